@@ -1,0 +1,1 @@
+"""What a connection is: frozen models, units, catalogs and geometry. Imports no other layer."""

@@ -1,0 +1,57 @@
+"""The frozen base model, its value types, and validation errors in plain words."""
+
+import re
+from collections.abc import Callable
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
+
+Positive = Annotated[float, Field(strict=True, gt=0, le=1e9)]
+Signed = Annotated[float, Field(strict=True, ge=-1e12, le=1e12)]
+Count = Annotated[int, Field(strict=True, ge=1)]
+
+
+def _printable(text: str) -> str:
+    if re.search("[\x00-\x08\x0e-\x1b\x7f\ud800-\udfff\ufffe\uffff]", text):
+        raise ValueError("contains a control character")
+    return text
+
+
+Paragraph = Annotated[str, Field(max_length=1000), AfterValidator(_printable)]
+Line = Annotated[Paragraph, AfterValidator(lambda text: " ".join(text.split()))]
+Name = Annotated[str, Field(max_length=120), AfterValidator(lambda text: " ".join(_printable(text).split()))]
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    def replace(self, **changes: Any) -> Self:
+        """A copy with these fields changed, validated like a new one."""
+        return type(self).model_validate(self.__dict__ | changes)
+
+
+_CAUSES = {
+    "greater_than": "must be greater than zero",
+    "greater_than_equal": "must be at least {ge:g}",
+    "less_than_equal": "must be at most {le:g}",
+    "finite_number": "must be a finite number",
+    "float_type": "must be a number",
+    "int_type": "must be a whole number",
+    "missing": "is required",
+    "extra_forbidden": "is not a known field",
+    "literal_error": "must be {expected}",
+    "string_too_long": "is longer than {max_length} characters",
+    "too_long": "has more than the {max_length} entries that are allowed",
+    "value_error": "{error}",
+}
+
+
+def explain(error: ValidationError, name: Callable[[tuple[int | str, ...]], str] | None = None) -> list[str]:
+    """One sentence a fault. `name` turns a field's location into the words that the user knows it by."""
+    sentences = []
+    for fault in error.errors(include_url=False, include_input=False):
+        template = _CAUSES.get(fault["type"])
+        cause = template.format(**fault.get("ctx", {})) if template else fault["msg"]
+        where = name(fault["loc"]) if name else ".".join(map(str, fault["loc"]))
+        sentences.append(f"{where}: {cause}" if where else cause)
+    return sentences

@@ -1,0 +1,227 @@
+"""A connection as the engineer typed it. Field names are the schedule's column names."""
+
+from collections import Counter
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, Field, field_validator, model_validator
+
+from boltgui.model import catalogs
+from boltgui.model.base import Count, Line, Model, Name, Positive, Signed
+from boltgui.model.catalogs import CodeId, Ductility
+from boltgui.model.units import Dimension, Units, convert
+
+MAX_BOLTS = 400
+MAX_CASES = 1000
+
+Basis = Literal["asd", "lrfd", "lsd", "as-nzs", "eurocode"]
+HoleKind = Literal["standard", "oversized", "short_slot", "long_slot"]
+Shape = Literal["flat", "angle", "channel", "zed", "plate"]
+LoadKind = Literal["D", "L", "Lr", "S", "R", "W", "E", "Ev"]
+LimitState = Literal[
+    "bearing",
+    "bearing_deformation",
+    "tilt_bearing",
+    "end_shear",
+    "net_section",
+    "block_shear",
+    "gross_yield",
+    "bolt_shear",
+    "bolt_tension",
+    "bolt_combined",
+    "pull_over",
+]
+
+BASIS_NAMES: dict[Basis, str] = {
+    "asd": "ASD",
+    "lrfd": "LRFD",
+    "lsd": "LSD",
+    "as-nzs": "limit states",
+    "eurocode": "partial factors",
+}
+
+DIMENSIONS: dict[str, Dimension] = {
+    **dict.fromkeys(("t", "width", "end", "side", "hole_d", "slot_length"), "length"),
+    **dict.fromkeys(("flange", "lip", "radius", "pitch", "gauge", "stagger", "lap", "ex", "ey"), "length"),
+    **dict.fromkeys(("fy", "fu", "bolt_fu"), "stress"),
+    **dict.fromkeys(("vx", "vy", "tension", "nominal"), "force"),
+    "moment": "moment",
+    "slot": "angle",
+}
+
+
+class Ply(Model):
+    """One sheet, or in double shear the pair of outer sheets. "Bottom" is the -y edge."""
+
+    t: Positive
+    steel: Annotated[str, AfterValidator(lambda name: catalogs.steel(name).name)] | None = None
+    fy: Positive | None = None
+    fu: Positive | None = None
+    ductility: Ductility = "normal"
+    width: Positive
+    end: Positive
+    side: Positive | None = None
+    top_edge: Literal["free", "continuous"] = "free"
+    bottom_edge: Literal["free", "continuous"] = "free"
+    hole: HoleKind = "standard"
+    slot: Annotated[float, Field(strict=True, ge=-360, le=360)] = 90.0
+    hole_d: Positive | None = None
+    slot_length: Positive | None = None
+    shape: Shape = "flat"
+    flange: Positive | None = None
+    lip: Positive | None = None
+    radius: Positive | None = None
+    coped: bool = False
+
+    @model_validator(mode="after")
+    def _one_steel(self) -> Self:
+        if self.steel is None and (self.fy is None or self.fu is None):
+            raise ValueError("give a catalog steel, or both Fy and Fu")
+        if self.steel is not None and (self.fy is not None or self.fu is not None):
+            raise ValueError("give a catalog steel or Fy and Fu, not both")
+        return self
+
+
+class LoadCase(Model):
+    """Required strengths for the whole connection or, with a `kind`, one load to be combined.
+
+    `vy` acts at `ex` from the centre of the group and `vx` at `ey`. Anticlockwise moments are positive.
+    """
+
+    case: Name = ""
+    kind: LoadKind | None = None
+    vx: Signed = 0.0
+    vy: Signed = 0.0
+    moment: Signed = 0.0
+    tension: Signed = 0.0
+    ex: Signed = 0.0
+    ey: Signed = 0.0
+
+
+class Override(Model):
+    """A nominal strength or a factor that the engineer supplies, where the code has none or in its place.
+
+    `nominal` is per bolt, except for net section, block shear and gross yield, where it is per sheet.
+    `factor` is the Omega, phi or gamma of `basis`, and is not used on any other basis.
+    """
+
+    limit_state: LimitState
+    ply: Literal[1, 2] | None = None
+    nominal: Annotated[Positive, Field(ge=1e-6)] | None = None
+    factor: Annotated[Positive, Field(ge=0.01, le=100)] | None = None
+    basis: Basis | None = None
+    reason: Line
+
+    @model_validator(mode="after")
+    def _usable(self) -> Self:
+        if self.limit_state in ("tilt_bearing", "bolt_combined"):
+            raise ValueError(f"{self.limit_state} takes no entered value")
+        if not self.reason:
+            raise ValueError("give the reason or source of the entered value")
+        if self.nominal is None and self.factor is None:
+            raise ValueError("give a nominal strength, a factor, or both")
+        if self.factor is not None:
+            if self.basis is None:
+                raise ValueError("a factor needs the basis that it belongs to")
+            if self.basis in ("asd", "eurocode") and self.factor < 1:
+                raise ValueError("a safety or partial factor must be at least 1")
+            if self.basis not in ("asd", "eurocode") and self.factor > 1:
+                raise ValueError("a resistance factor must be at most 1")
+        return self
+
+
+class Connection(Model):
+    """Lengths, stresses, forces and moments are in `units`: in, ksi, kip, kip-in or mm, MPa, kN, kN-m."""
+
+    mark: Name
+    description: Line = ""
+    units: Units
+    code: CodeId = "aisi-s100-16"
+    basis: Literal["asd", "lrfd", "lsd"] | None = None
+    shear: Literal["single", "double"] = "single"
+    bolt: Annotated[str, AfterValidator(lambda name: catalogs.bolt_size(name).name)]
+    bolt_grade: Annotated[str, AfterValidator(catalogs.bolt_grade)]
+    bolt_fu: Positive | None = None
+    threads: Literal["included", "excluded"] = "included"
+    washers: Literal["both", "one", "none"] = "none"
+    large_washers: bool = False
+    deformation: bool = False
+    bolts_along: Count = 1
+    bolts_across: Count = 1
+    pitch: Positive | None = None
+    gauge: Positive | None = None
+    stagger: Positive | None = None
+    ply_1: Ply
+    ply_2: Ply
+    lap: Positive | None = None
+    analysis: Literal["elastic", "instantaneous_centre"] = "elastic"
+    research_governs: bool = False
+    gamma_m0: Annotated[float, Field(strict=True, ge=1, le=3)] = 1.0
+    gamma_m2: Annotated[float, Field(strict=True, ge=1, le=3)] = 1.25
+    combinations: Literal["asce-7-16", "asce-7-22"] = "asce-7-16"
+    loads: Annotated[tuple[LoadCase, ...], Field(max_length=MAX_CASES)] = ()
+    overrides: Annotated[tuple[Override, ...], Field(max_length=50)] = ()
+
+    @field_validator("mark")
+    @classmethod
+    def _marked(cls, mark: str) -> str:
+        if not mark:
+            raise ValueError("is required")
+        return mark
+
+    @field_validator("loads")
+    @classmethod
+    def _named_cases(cls, loads: tuple[LoadCase, ...]) -> tuple[LoadCase, ...]:
+        """Name each unnamed case by its kind or its number, stepping past names that are taken."""
+        names = Counter(load.case for load in loads if load.case)
+        if repeated := [name for name, count in names.items() if count > 1]:
+            raise ValueError(f'two load cases are named "{repeated[0]}"')
+        named = []
+        for position, load in enumerate(loads, 1):
+            name = load.case or load.kind or str(position)
+            while not load.case and name in names:
+                position += 1
+                name = f"{load.kind or ''}{position}"
+            names[name] = 1
+            named.append(load if load.case else load.replace(case=name))
+        return tuple(named)
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.bolts_along * self.bolts_across > MAX_BOLTS:
+            raise ValueError(f"bolts_along × bolts_across is more than the limit of {MAX_BOLTS} bolts")
+        if self.family == "astm" and self.basis is None:
+            raise ValueError("basis is required for an AISI code: asd, lrfd or lsd")
+        if self.family != "astm" and self.basis == "asd":
+            raise ValueError(f"basis is asd, but {catalogs.CODE_NAMES[self.code]} needs factored loads")
+        return self
+
+    @property
+    def family(self) -> catalogs.Family:
+        return catalogs.FAMILY[self.code]
+
+    @property
+    def design_basis(self) -> Basis:
+        """Whose factors apply: the chosen basis under AISI, else the code's only one."""
+        if self.family == "astm":
+            assert self.basis is not None
+            return self.basis
+        return "as-nzs" if self.family == "as" else "eurocode"
+
+    @property
+    def criteria(self) -> str:
+        return f"{catalogs.CODE_NAMES[self.code]}, {BASIS_NAMES[self.design_basis]}"
+
+    def in_units(self, units: Units) -> Self:
+        """The same physical connection, with its values in `units`."""
+
+        def converted(value: Any, name: str = "") -> Any:
+            if isinstance(value, Model):
+                return value.model_copy(update={key: converted(item, key) for key, item in value})
+            if isinstance(value, tuple):
+                return tuple(converted(item) for item in value)
+            if name in DIMENSIONS and value is not None:
+                return convert(value, DIMENSIONS[name], self.units, units)
+            return units if name == "units" else value
+
+        result: Self = self if units == self.units else converted(self)
+        return result

@@ -1,0 +1,284 @@
+"""Every input by its schedule column name: label, explanation, and how its text is read and shown.
+
+The editor, the sketch, the schedule reader and the error messages all work from this one table.
+"""
+
+import re
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from pydantic import ValidationError
+
+from boltgui.model import catalogs
+from boltgui.model.base import explain
+from boltgui.model.connection import DIMENSIONS, Connection, LoadCase, Ply
+from boltgui.model.errors import InputError
+from boltgui.model.holes import HOLE_NAMES
+from boltgui.model.quantities import DecimalMark, parse_bolt, parse_quantity
+from boltgui.model.units import Dimension, Units, inches, number
+
+_YES_NO = {True: "Yes", False: "No"}
+_EDGES = {"free": "Free", "continuous": "Continuous"}
+_TEXT = ("mark", "description", "case")
+_COUNTS = ("bolts_along", "bolts_across")
+_SYNONYMS: dict[str, Any] = {
+    **dict.fromkeys(("y", "true", "1"), True),
+    **dict.fromkeys(("n", "false", "0"), False),
+    **dict.fromkeys(("imperial", "english", "in"), "us"),
+    **dict.fromkeys(("metric", "mm"), "si"),
+    "std": "standard",
+    "oversize": "oversized",
+    "shortslotted": "short_slot",
+    "longslotted": "long_slot",
+    "icr": "instantaneous_centre",
+    "instantaneouscenter": "instantaneous_centre",
+    "zee": "zed",
+    "no": "none",
+}
+
+
+def _key(text: str) -> str:
+    return re.sub(r"[\W_]", "", text.casefold())
+
+
+class Field(NamedTuple):
+    name: str
+    label: str
+    hint: str
+    choices: Mapping[Any, str] | None = None
+    ply: int | None = None
+
+    @property
+    def key(self) -> str:
+        return f"{self.name}_{self.ply}" if self.ply else self.name
+
+    @property
+    def title(self) -> str:
+        label = self.label if self.label[:2] in ("Fy", "Fu") else self.label[0].lower() + self.label[1:]
+        return f"Ply {self.ply} {label}" if self.ply else self.label
+
+    @property
+    def dimension(self) -> Dimension:
+        return DIMENSIONS.get(self.name, "number")
+
+    @property
+    def is_text(self) -> bool:
+        return self.name in _TEXT
+
+    def get(self, source: Connection | LoadCase) -> Any:
+        return getattr(getattr(source, f"ply_{self.ply}") if self.ply else source, self.name)
+
+    def read(
+        self, text: str, units: Units, *, bare_unit: str | None = "", decimal: DecimalMark | None = None
+    ) -> Any:
+        """The value that `text` stands for; None when it is blank."""
+        text = text.strip()
+        if self.is_text:
+            return text
+        if not text:
+            return None
+        if self.choices is not None:
+            return self._choose(text, self.choices)
+        if self.name == "bolt":
+            return parse_bolt(text, units, bare_unit=bare_unit, decimal=decimal)
+        if self.name == "bolt_grade":
+            return catalogs.bolt_grade(text)
+        if self.name == "steel":
+            return catalogs.steel(text).name
+        if self.name == "slot" and _key(text) in ("along", "across"):
+            return 0.0 if _key(text) == "along" else 90.0
+        if self.name != "t" and re.search("mil|ga", text.casefold()):
+            raise InputError(f'"{text}" is not a number; mils and gauges are only for a thickness')
+        value = parse_quantity(text, self.dimension, units, bare_unit=bare_unit, decimal=decimal)
+        if self.name in _COUNTS:
+            if not value.is_integer():
+                raise InputError("must be a whole number")
+            return int(value)
+        return None if value == 0 and self.name in ("stagger", "lip") else value
+
+    def _choose(self, text: str, choices: Mapping[Any, str]) -> Any:
+        key = _key(text)
+        for value, label in choices.items():
+            if key in (_key(str(value)), _key(label)) or _SYNONYMS.get(key) == value:
+                return value
+        listed = ", ".join(self.write(value) for value in choices)
+        raise InputError(f'"{text}" is not one of {listed}')
+
+    def write(self, value: Any) -> str:
+        """`value` as a schedule spells it, to full precision."""
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        if self.name == "slot" and value in (0, 90):
+            return "across" if value else "along"
+        return "" if value is None else str(value).removesuffix(".0" if isinstance(value, float) else "")
+
+    def show(self, value: Any, units: Units) -> str:
+        """`value` as the window and the calc sheet show it, without the unit."""
+        if self.choices is not None and value is not None:
+            return self.choices[value]
+        if not isinstance(value, float) or (self.name == "slot" and value in (0, 90)):
+            return self.write(value)
+        fractional = units == "us" and self.dimension == "length" and self.name != "t"
+        return inches(value, 5) if fractional else number(value, 5)
+
+
+_CONNECTION = (
+    Field("mark", "Mark", "The connection's name on the drawings."),
+    Field("description", "Description", "What it joins, and where."),
+    Field("units", "Units", "in, ksi, kip, kip-in or mm, MPa, kN, kN-m.", {"us": "US", "si": "SI"}),
+    Field("code", "Code", "The design code, which alone decides the status.", catalogs.CODE_NAMES),
+    Field(
+        "basis",
+        "Basis",
+        "AISI only. ASD takes service-level loads; LRFD and LSD take factored loads.",
+        {"asd": "ASD", "lrfd": "LRFD", "lsd": "LSD"},
+    ),
+    Field(
+        "shear",
+        "Shear",
+        "In double shear ply 1 is the inner sheet and ply 2 the two equal outer sheets.",
+        {"single": "Single", "double": "Double"},
+    ),
+    Field("bolt", "Bolt size", "d, the nominal diameter: 1/2, M12, or any other diameter."),
+    Field("bolt_grade", "Bolt grade", 'A307, A325, 8.8 and so on; "other" takes the bolt\'s Fu.'),
+    Field("bolt_fu", "Bolt Fu", 'The tensile strength of a bolt of the grade "other".'),
+    Field(
+        "threads",
+        "Threads",
+        "Whether threads are included in the shear planes.",
+        {"included": "Included", "excluded": "Excluded"},
+    ),
+    Field(
+        "washers",
+        "Washers",
+        "Washers, or backup plates, under the head and the nut.",
+        {"both": "Both sides", "one": "One side", "none": "None"},
+    ),
+    Field(
+        "large_washers", "Large washers", "Large-diameter washers. Only Zadanfarrokh's k4 uses it.", _YES_NO
+    ),
+    Field(
+        "deformation",
+        "Limit hole deformation",
+        "Hole deformation is a design consideration: adds the deformation-limited bearing check.",
+        _YES_NO,
+    ),
+    Field("bolts_along", "Bolts along", "The number of bolts in each line, along x."),
+    Field("bolts_across", "Bolts across", "The number of lines of bolts, across y."),
+    Field("pitch", "Pitch", "p, the bolt spacing along x."),
+    Field("gauge", "Gauge", "g, the spacing of the lines across y."),
+    Field("stagger", "Stagger", "s′, how far every second line is shifted along x. Blank for none."),
+    Field(
+        "lap",
+        "Purlin lap",
+        "For lapped Z purlins: from the support's centre to the end of the lap. Blank if it is no lap.",
+    ),
+    Field(
+        "analysis",
+        "Bolt forces",
+        "How a moment is shared. The instantaneous centre is for bearing and bolt shear in standard holes.",
+        {"elastic": "Elastic", "instantaneous_centre": "Instantaneous centre"},
+    ),
+    Field(
+        "research_governs",
+        "Research methods may govern",
+        "Lets an advisory's design strength decide the status. The calc sheet says so.",
+        _YES_NO,
+    ),
+    Field("gamma_m0", "γM0", "The Eurocode partial factor for yielding. A National Annex may change it."),
+    Field("gamma_m2", "γM2", "The Eurocode partial factor for connections. A National Annex may change it."),
+    Field(
+        "combinations",
+        "Combinations",
+        "The load combinations for loads that have a type (D, L, W and so on).",
+        {"asce-7-16": "ASCE 7-16", "asce-7-22": "ASCE 7-22"},
+    ),
+)
+_PLY = (
+    Field(
+        "shape",
+        "Shape",
+        "An angle is bolted by one leg, with its heel at the top; a channel or Z by its web.",
+        {"flat": "Flat sheet", "angle": "Angle", "channel": "Channel", "zed": "Z", "plate": "Plate"},
+    ),
+    Field("t", "Thickness", "t, the base-metal design thickness: 0.0566, 54 mil, 16 ga or 1.5mm."),
+    Field("steel", "Steel", "A catalog grade. Typing Fy or Fu makes it a custom steel."),
+    Field("fy", "Fy", "The yield stress. A typed value is a design value."),
+    Field("fu", "Fu", "The tensile strength. A typed value is a design value."),
+    Field(
+        "ductility",
+        "Ductility",
+        "A custom steel's elongation. Below 10%, Fy and Fu are reduced.",
+        {"normal": "Normal", "limited": "3% to 10%", "low": "Below 3%"},
+    ),
+    Field("width", "Width", "w, the sheet's width, an angle's bolted leg, or the depth of a channel or Z."),
+    Field("end", "End distance", "e, from the centre of the nearest hole to the free end."),
+    Field("side", "Side distance", "From the bottom edge to the first line of bolts. Blank centres them."),
+    Field("top_edge", "Top edge", "A continuous edge (a flange, or more sheet) cannot tear out.", _EDGES),
+    Field(
+        "bottom_edge", "Bottom edge", "A continuous edge (a flange, or more sheet) cannot tear out.", _EDGES
+    ),
+    Field("hole", "Hole", "The type of hole in this ply.", HOLE_NAMES),
+    Field("slot", "Slot angle", "along, across, or degrees anticlockwise from x."),
+    Field(
+        "hole_d", "Hole size", "dh, the hole's diameter or the slot's width. Blank takes the code's largest."
+    ),
+    Field("slot_length", "Slot length", "Blank takes the code's largest. For the MBMA slot, type 7/8."),
+    Field("flange", "Flange", "An angle's free leg, or the flange of a channel or Z, to the outside."),
+    Field("lip", "Lip", "The lip of a channel or Z, to the outside. Blank for none."),
+    Field("radius", "Bend radius", "The inside radius. Blank takes 2t."),
+    Field(
+        "coped", "Coped end", "A coped end with several bolt lines takes Ubs = 0.5 in block shear.", _YES_NO
+    ),
+)
+_LOAD = (
+    Field("case", "Case", "The load case's name."),
+    Field(
+        "kind",
+        "Type",
+        "Blank for required strengths. Loads with a type are unfactored, and are combined by ASCE 7.",
+        {kind: kind for kind in ("D", "L", "Lr", "S", "R", "W", "E", "Ev")},
+    ),
+    Field("vx", "Vx", "Shear along the member. Positive pulls the joint apart."),
+    Field("vy", "Vy", "Shear across the member. Positive pushes the bolts toward the top of ply 1."),
+    Field("moment", "Moment", "In-plane moment about the centre of the bolts; anticlockwise on ply 1."),
+    Field("tension", "Tension", "Total tension along the bolts."),
+    Field(
+        "ex", "ex", "Eccentricity of Vy, along x from the centre of the bolts. Adds Vy × ex to the moment."
+    ),
+    Field(
+        "ey", "ey", "Eccentricity of Vx, along y from the centre of the bolts. Adds −Vx × ey to the moment."
+    ),
+)
+
+FIELDS = {f.key: f for f in (*_CONNECTION, *(each._replace(ply=n) for n in (1, 2) for each in _PLY))}
+LOAD_FIELDS = {each.key: each for each in _LOAD}
+
+
+def describe_location(location: tuple[int | str, ...]) -> str:
+    """The words for a place in a `Connection`, such as "Ply 1 thickness (t_1)"."""
+    match location:
+        case ("ply_1" | "ply_2" as ply, str(name), *_) if f"{name}_{ply[-1]}" in FIELDS:
+            field = FIELDS[f"{name}_{ply[-1]}"]
+        case (str(name),) if name in FIELDS or name in LOAD_FIELDS:
+            field = FIELDS.get(name) or LOAD_FIELDS[name]
+        case _:
+            words = (str(part + 1) if isinstance(part, int) else part.replace("_", " ") for part in location)
+            return " ".join(words).capitalize()
+    return f"{field.title} ({field.key})"
+
+
+def edited(connection: Connection, changes: Mapping[str, Any]) -> Connection:
+    """`connection` with fields changed by their column names. Raises `InputError`."""
+    values: dict[str, Any] = dict(connection.__dict__)
+    for key, value in changes.items():
+        field = FIELDS.get(key)
+        if field is None or field.ply is None:
+            values[key] = value
+        else:
+            ply = values[f"ply_{field.ply}"]
+            values[f"ply_{field.ply}"] = (ply.__dict__ if isinstance(ply, Ply) else ply) | {field.name: value}
+    try:
+        return Connection.model_validate(values)
+    except ValidationError as error:
+        raise InputError("; ".join(explain(error, describe_location))) from None

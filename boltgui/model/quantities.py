@@ -1,0 +1,193 @@
+"""Reads what engineers type: 9/16, 1-1/2", 54 mil, 16 ga, 12mm, 1,5 and 850 lb."""
+
+import math
+import re
+import unicodedata
+from typing import Literal, NamedTuple
+
+from boltgui.model import catalogs
+from boltgui.model.errors import InputError
+from boltgui.model.units import INCH, KIP, KSI, Dimension, Units, number, tidy, unit_size
+
+DecimalMark = Literal[".", ","]
+
+
+class Unit(NamedTuple):
+    dimension: Dimension
+    system: Units | None
+    size: float
+
+
+def _spellings(names: str, dimension: Dimension, system: Units | None, size: float) -> dict[str, Unit]:
+    return dict.fromkeys(names.split(), Unit(dimension, system, size))
+
+
+_UNITS = {
+    **_spellings("in inch inches \" ''", "length", "us", INCH),
+    **_spellings("ft foot feet '", "length", "us", 12 * INCH),
+    **_spellings("mm", "length", "si", 1),
+    **_spellings("cm", "length", "si", 10),
+    **_spellings("m", "length", "si", 1e3),
+    **_spellings("k kip kips", "force", "us", KIP),
+    **_spellings("lb lbs lbf #", "force", "us", KIP / 1e3),
+    **_spellings("kn", "force", "si", 1e3),
+    **_spellings("n", "force", "si", 1),
+    **_spellings("ksi", "stress", "us", KSI),
+    **_spellings("psi", "stress", "us", KSI / 1e3),
+    **_spellings("mpa n/mm2", "stress", "si", 1),
+    **_spellings("kipin kipsin kin inkip inkips ink", "moment", "us", KIP * INCH),
+    **_spellings("kipft kipsft kft ftkip ftkips ftk", "moment", "us", KIP * INCH * 12),
+    **_spellings("lbin lbfin inlb inlbs", "moment", "us", KIP * INCH / 1e3),
+    **_spellings("lbft lbfft ftlb ftlbs", "moment", "us", KIP * INCH * 12 / 1e3),
+    **_spellings("knm", "moment", "si", 1e6),
+    **_spellings("knmm nm", "moment", "si", 1e3),
+    **_spellings("nmm", "moment", "si", 1),
+    **_spellings("deg degree degrees °", "angle", None, 1),
+}
+_MIL, _GAUGE = ("mil", "mils"), ("ga", "gauge", "gage", "gadrywall")
+_SIGNS = str.maketrans(
+    {"−": "-", "–": "-", "‑": "-", "⁄": "/", "″": '"', "”": '"', "“": '"', "′": "'", "’": "'"}
+)
+_FRACTION = re.compile(r"(?:([0-9]+)(?: +| *- *))?([0-9]+) */ *([0-9]+)")
+_DECIMAL = re.compile(r"([0-9]{1,3}(?: [0-9]{3})+(?:[.,][0-9]+)?|[0-9.,]*[0-9][.,]?)(e[+-]?[0-9]+)?")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})*")
+_MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
+_DATE = re.compile(rf"[0-9]+([/.-])[0-9]+\1[0-9]+.*|[0-9]+[ .-]+({_MONTHS}).*|({_MONTHS})\w*[ -][0-9]+")
+
+
+def _squeeze(unit: str) -> str:
+    return re.sub(r"[\s.·*^-]", "", unicodedata.normalize("NFKC", unit).casefold())
+
+
+def find_unit(text: str) -> Unit | None:
+    """The unit that `text` spells. Mils and gauges count as US lengths but have no fixed size."""
+    key = _squeeze(text)
+    return Unit("length", "us", math.nan) if key in _MIL + _GAUGE else _UNITS.get(key)
+
+
+def _normalise(text: str) -> str:
+    spaced = re.sub("([¼-¾⅐-⅞])", r" \1", text.translate(_SIGNS))
+    return " ".join(unicodedata.normalize("NFKC", spaced).translate(_SIGNS).casefold().split())
+
+
+def decimal_mark_of(text: str) -> DecimalMark | None:
+    """The decimal mark that `text` proves: 0,105 and 1,5 prove a comma, while 1,250 proves nothing."""
+    match = re.fullmatch(r"[+-]?([0-9]*([.,])[0-9]+)[^0-9]*", text.strip())
+    if not match or _GROUPED.fullmatch(match[1]):
+        return None
+    return "," if match[2] == "," else "."
+
+
+def _decimal(digits: str, mark: DecimalMark | None) -> float:
+    digits = digits.replace(" ", "")
+    if "." in digits and "," in digits:
+        cut = max(digits.rfind("."), digits.rfind(","))
+        if not _GROUPED.fullmatch(digits[:cut]) or digits[cut] in digits[:cut]:
+            raise InputError(f'"{digits}" is not a number')
+        return float(re.sub("[.,]", "", digits[:cut]) + "." + digits[cut + 1 :])
+    if grouped := _GROUPED.fullmatch(digits):
+        plain = digits.replace(grouped[1], "")
+        if digits.count(grouped[1]) > 1:
+            return float(plain)
+        if grouped[1] != (mark or "."):
+            small = number(float(plain) / 1000, 7).replace(".", mark or ".")
+            raise InputError(f'"{digits}" could mean {plain} or {small}; write the one you mean')
+    if len(re.findall("[.,]", digits)) > 1:
+        raise InputError(f'"{digits}" is not a number')
+    return float(digits.replace(",", "."))
+
+
+def _split(text: str, mark: DecimalMark | None) -> tuple[float, str]:
+    """The unsigned number that `text` starts with, and what follows it."""
+    if match := _FRACTION.match(text):
+        if int(match[3]) == 0:
+            raise InputError(f'"{text}" divides by zero')
+        if match[1] and int(match[2]) >= int(match[3]):
+            raise InputError(f'"{text}" is not a mixed fraction such as 1-1/2')
+        return int(match[1] or 0) + int(match[2]) / int(match[3]), text[match.end() :].strip()
+    if match := _DECIMAL.match(text):
+        value = _decimal(match[1], mark)
+        if match[2]:
+            value = float(f"{value:.20f}{match[2]}")
+        return value, text[match.end() :].strip()
+    raise InputError(f'"{text}" is not a number')
+
+
+def _designated_thickness(value: float, unit: str) -> float:
+    catalog = catalogs.framing_thicknesses()
+    gauge = number(value) + (" drywall" if unit == "gadrywall" else "")
+    for row in catalog:
+        if row.mil == value if unit in _MIL else row.gauge == gauge:
+            return row.t * INCH
+    listed = ", ".join(str(row.mil) if unit in _MIL else row.gauge for row in catalog)
+    name = "mil" if unit in _MIL else "ga"
+    raise InputError(
+        f"{number(value)} {name} is not a framing thickness ({listed}); type the thickness itself"
+    )
+
+
+def parse_quantity(
+    text: str,
+    dimension: Dimension,
+    units: Units,
+    *,
+    bare_unit: str | None = "",
+    decimal: DecimalMark | None = None,
+) -> float:
+    """The value of `text` in `units`.
+
+    A number with no unit of its own is in `bare_unit`: by default the unit of `units`, and an error if None.
+    """
+    body = _normalise(text)
+    if not body:
+        raise InputError("a value is required")
+    if len(body) > 60:
+        raise InputError(f'"{body[:20]}…" is too long to be a number')
+    if _DATE.fullmatch(body) and not _GROUPED.fullmatch(body):
+        raise InputError(
+            f'"{text.strip()}" is a date; a spreadsheet may have made it from a fraction such as 1/2'
+        )
+    sign = -1.0 if body[0] == "-" else 1.0
+    value, rest = _split(body[1:].strip() if body[0] in "+-" else body, decimal)
+    if dimension == "length" and (feet := re.fullmatch(r"(?:'|ft) ?-? ?([0-9].*)", rest)):
+        extra, rest = _split(feet[1], decimal)
+        if _squeeze(rest) not in ("", '"', "in"):
+            raise InputError(f'"{text.strip()}" is not a length in feet and inches')
+        value, rest = value * 12 + extra, "in"
+    if not rest and bare_unit is None and dimension not in ("number", "angle"):
+        raise InputError(f'"{text.strip()}" has no unit')
+    if spelled := rest or bare_unit:
+        unit = find_unit(spelled)
+        if unit is None or unit.dimension != dimension:
+            wanted = "a plain number" if dimension == "number" else f"a number with a unit of {dimension}"
+            raise InputError(f'"{text.strip()}" is not {wanted}')
+        size = unit_size(dimension, units)
+        if math.isnan(unit.size):
+            value = tidy(_designated_thickness(value, _squeeze(spelled)) / size)
+        elif unit.size != size:
+            value = tidy(value * unit.size / size)
+    if not math.isfinite(value):
+        raise InputError(f'"{text.strip()}" is too large')
+    return sign * value + 0.0
+
+
+def parse_bolt(
+    text: str, units: Units, *, bare_unit: str | None = "", decimal: DecimalMark | None = None
+) -> str:
+    """The name of the bolt size that `text` gives, as a designation (M12, 1/2) or a diameter."""
+    body = _normalise(text).lstrip("ø⌀ ")
+    if re.fullmatch(r"m ?[0-9]+([.,][0-9]+)?", body):
+        return catalogs.bolt_size("M" + number(float(body[1:].replace(",", ".")), 6)).name
+    if not bare_unit and _FRACTION.fullmatch(body):
+        bare_unit = "in"
+    d = parse_quantity(body, "length", units, bare_unit=bare_unit, decimal=decimal) * unit_size(
+        "length", units
+    )
+    for size in catalogs.bolt_sizes().values():
+        if math.isclose(size.d, d, rel_tol=1e-6):
+            return size.name
+    if d <= 0:
+        raise InputError("the bolt diameter must be greater than zero")
+    spelled = find_unit(_split(body.lstrip("+"), decimal)[1] or bare_unit or "")
+    metric = (spelled.system if spelled else units) == "si"
+    return catalogs.bolt_size(f"M{number(d, 6)}" if metric else f"{number(d / INCH, 6)} in").name
