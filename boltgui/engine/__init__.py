@@ -1,0 +1,1 @@
+"""Equations, methods, bolt forces, the check and the design search. No Qt, no files."""

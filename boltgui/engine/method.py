@@ -1,0 +1,58 @@
+"""What a method declares: its source, equations, factors and range of validity."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from boltgui.engine.part import AMERICAN, Notation, Part
+from boltgui.engine.strength import Strength
+from boltgui.model.connection import LimitState
+from boltgui.model.units import above, below
+
+Equation = Callable[[Part], Strength]
+
+
+@dataclass(frozen=True)
+class Method:
+    """Each equation gives one sheet's strength under a load along +x.
+
+    `limits` yields each limit of the range that a ply crosses. `sourcing` lists the values that rest on one
+    source (1) or on none that we could open (0).
+    """
+
+    id: str
+    name: str
+    citation: str
+    range: str
+    equations: Mapping[LimitState, Equation]
+    limits: Callable[[Part], Iterator[str]]
+    notation: Notation = AMERICAN
+    sourcing: tuple[tuple[Literal[0, 1], str], ...] = ()
+
+
+def thickness_limit(
+    p: Part, low: float = 0.0, high: float = float("inf"), *, open_top: bool = False
+) -> Iterator[str]:
+    if below(p.t.value, low):
+        yield f"t is below {p.length(low)}"
+    if open_top and not below(p.t.value, high):
+        yield f"t is {p.length(high)} or more"
+    elif above(p.t.value, high):
+        yield f"t is above {p.length(high)}"
+
+
+def diameter_limit(p: Part, low: float, high: float) -> Iterator[str]:
+    if below(p.d.value, low):
+        yield f"d is below {p.length(low)}"
+    if above(p.d.value, high):
+        yield f"d is above {p.length(high)}"
+
+
+def standard_hole_limit(p: Part) -> Iterator[str]:
+    if p.hole.kind != "standard":
+        yield "the holes are not standard"
+
+
+def flat_sheet_limit(p: Part) -> Iterator[str]:
+    if p.formed:
+        yield "the ply is not a flat sheet"

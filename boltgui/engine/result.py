@@ -1,0 +1,272 @@
+"""What `check` returns. Strengths and loads are in N; `Result.to_dict` gives them in the connection's units."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+from boltgui.engine.bolt_forces import Centre
+from boltgui.engine.loads import Case
+from boltgui.engine.rules import Rule
+from boltgui.engine.strength import LIMIT_STATE_NAMES, Path, Strength
+from boltgui.engine.terms import Term
+from boltgui.engine.worked import Step, work
+from boltgui.model.connection import Connection, LimitState
+from boltgui.model.joint import Joint, Point
+from boltgui.model.units import Units, above, unit_size
+
+Status = Literal["pass", "fail", "incomplete", "invalid"]
+Level = Literal["invalid", "fail", "incomplete", "warning", "note"]
+Scope = Literal["connection", "bolt", "line"]
+
+NOT_CHECKED = (
+    "Not checked: member strength and buckling, bending and shear of the plies' own sections, prying, "
+    "fatigue, slip and fire."
+)
+
+
+def _value(term: Term | None) -> float | None:
+    return term.value if term else None
+
+
+class Message(NamedTuple):
+    level: Level
+    text: str
+
+
+class Component(NamedTuple):
+    """One load against one strength. Without an available strength there is no ratio."""
+
+    title: str
+    strength: Strength
+    available: Term | None
+    demand: Term
+    ratio: Term | None
+
+
+class Check(NamedTuple):
+    """One limit state of one ply in one load case.
+
+    Where two components combine, `strength` is that of the one with the higher ratio (for a bolt, tension), and `demand` is the
+    load on it alone that would give the combined ratio. `method` is set when a research method governs.
+    """
+
+    limit_state: LimitState
+    ply: int | None
+    case: str
+    scope: Scope
+    components: tuple[Component, ...]
+    ratio: Term | None
+    bolts: tuple[int, ...] = ()
+    method: str = ""
+
+    @property
+    def _main(self) -> Component:
+        if self.limit_state == "bolt_combined":
+            return self.components[-1]
+        return max(self.components, key=lambda each: each.ratio.value if each.ratio else float("inf"))
+
+    @property
+    def strength(self) -> Strength:
+        return self._main.strength
+
+    @property
+    def nominal(self) -> float | None:
+        return _value(self.strength.nominal)
+
+    @property
+    def available(self) -> float | None:
+        return _value(self._main.available)
+
+    @property
+    def demand(self) -> float:
+        main = self._main
+        if len(self.components) > 1 and self.ratio and main.available:
+            return self.ratio.value * main.available.value
+        return main.demand.value
+
+    @property
+    def utilization(self) -> float | None:
+        return _value(self.ratio)
+
+    @property
+    def gap(self) -> str:
+        return next((each.strength.gap for each in self.components if each.strength.gap), "")
+
+    @property
+    def entered(self) -> str:
+        return next((each.strength.entered for each in self.components if each.strength.entered), "")
+
+    @property
+    def status(self) -> Status:
+        if self.ratio and above(self.ratio.value, 1.0):
+            return "fail"
+        return "incomplete" if self.ratio is None or self.gap else "pass"
+
+    @property
+    def key(self) -> tuple[LimitState, int | None, str]:
+        return self.limit_state, self.ply, self.method
+
+    @property
+    def name(self) -> str:
+        return LIMIT_STATE_NAMES[self.limit_state] + (" (research)" if self.method else "")
+
+    @property
+    def title(self) -> str:
+        return f"{self.name}, ply {self.ply}" if self.ply else self.name
+
+    @property
+    def path(self) -> Path:
+        return tuple(line for each in self.components for line in each.strength.path)
+
+    def worked(self, units: Units) -> list[tuple[str, list[Step]]]:
+        """The calculation in sections, each with its heading."""
+        sections, alone = [], len(self.components) == 1
+        for each in self.components:
+            terms = filter(None, (each.strength.nominal, each.available, each.demand, each.ratio))
+            sections.append((each.title, work(*terms, units=units, ratio=self.ratio if alone else None)))
+        if self.ratio and not alone:
+            sections.append(("Combined", work(units=units, ratio=self.ratio)))
+        return sections
+
+
+class Advisory(NamedTuple):
+    """Where research gives less than the code. Strengths are for the whole connection."""
+
+    kind: str
+    level: Literal["note", "warning"]
+    title: str
+    text: str
+    method: str
+    ply: int
+    code_nominal: float
+    research_nominal: float
+    research_available: float
+    factor_derived: bool
+
+
+class BoltForces(NamedTuple):
+    case: Case
+    elastic: tuple[Point, ...]
+    centre: Centre | None = None
+
+
+class Summary(NamedTuple):
+    """As much of a result as a list of connections shows."""
+
+    status: Status
+    utilization: float | None
+    governing: str
+
+
+def severest(checks: Iterable[Check]) -> Check | None:
+    """The check with the highest ratio; of equal ones, the first."""
+    worst = None
+    for each in checks:
+        if each.ratio and (worst is None or above(each.ratio.value, worst.utilization or 0.0)):
+            worst = each
+    return worst
+
+
+@dataclass(frozen=True)
+class Result:
+    """An invalid connection has no `joint` and no checks, only messages."""
+
+    connection: Connection
+    status: Status
+    messages: tuple[Message, ...]
+    joint: Joint | None = None
+    checks: tuple[Check, ...] = ()
+    rules: tuple[Rule, ...] = ()
+    forces: tuple[BoltForces, ...] = ()
+    advisories: tuple[Advisory, ...] = ()
+    assumptions: tuple[str, ...] = ()
+
+    @property
+    def loaded(self) -> bool:
+        return any(each.case.loaded for each in self.forces)
+
+    @cached_property
+    def governing(self) -> Check | None:
+        return severest(self.checks) if self.loaded else None
+
+    @property
+    def utilization(self) -> float | None:
+        return self.governing and self.governing.utilization
+
+    @property
+    def summary(self) -> Summary:
+        return Summary(self.status, self.utilization, self.governing.title if self.governing else "")
+
+    @cached_property
+    def envelope(self) -> tuple[Check, ...]:
+        """For each limit state and ply, its governing case."""
+        groups: dict[tuple[LimitState, int | None, str], list[Check]] = {}
+        for each in self.checks:
+            groups.setdefault(each.key, []).append(each)
+        order = list(LIMIT_STATE_NAMES)
+        worst = (severest(group) or group[0] for group in groups.values())
+        return tuple(
+            sorted(worst, key=lambda each: (order.index(each.limit_state), each.method, each.ply or 0))
+        )
+
+    def forces_in(self, case: str | None) -> BoltForces | None:
+        return next(
+            (each for each in self.forces if each.case.name == case), self.forces[0] if self.forces else None
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        """The entry of `boltgui check --json`."""
+        connection, governing = self.connection, self.governing
+
+        def force(value: float | None) -> float | None:
+            return None if value is None else value / unit_size("force", connection.units)
+
+        checks = [
+            {
+                "limit_state": each.limit_state,
+                "ply": each.ply,
+                "case": each.case,
+                "clause": each.strength.clause,
+                "nominal": force(each.nominal),
+                "available": force(each.available),
+                "demand": force(each.demand),
+                "utilization": each.utilization,
+                "status": each.status if self.loaded else "incomplete",
+                "scope": each.scope,
+                "method": each.method or connection.code,
+                "entered": each.entered or None,
+            }
+            for each in self.checks
+        ]
+        forces = ("code_nominal", "research_nominal", "research_available")
+        return unchecked_entry(connection.mark, connection.units, [each.text for each in self.messages]) | {
+            "status": self.status,
+            "utilization": self.utilization,
+            "governing": governing and governing.limit_state,
+            "governing_case": governing and governing.case,
+            "checks": checks,
+            "rules": [each._asdict() for each in self.rules],
+            "advisories": [
+                each._asdict() | {name: force(getattr(each, name)) for name in forces}
+                for each in self.advisories
+            ],
+            "assumptions": list(self.assumptions),
+        }
+
+
+def unchecked_entry(mark: str, units: Units | None, messages: list[str]) -> dict[str, Any]:
+    """The JSON entry of a connection that could not be read."""
+    return {
+        "mark": mark,
+        "units": units,
+        "status": "invalid",
+        "utilization": None,
+        "governing": None,
+        "governing_case": None,
+        "messages": messages,
+        "checks": [],
+        "rules": [],
+        "advisories": [],
+        "assumptions": [],
+    }

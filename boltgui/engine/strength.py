@@ -1,0 +1,87 @@
+"""One limit state's strength, as an equation returns it."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Literal, NamedTuple
+
+from boltgui.engine.terms import Term, given, let
+from boltgui.model.connection import Basis, LimitState
+from boltgui.model.joint import Point
+
+Factors = Mapping[Basis, float]
+Path = tuple[tuple[Point, ...], ...]
+
+LIMIT_STATE_NAMES: dict[LimitState, str] = {
+    "bearing": "Bearing",
+    "bearing_deformation": "Bearing deformation",
+    "tilt_bearing": "Tilt bearing",
+    "end_shear": "Tear-out",
+    "net_section": "Net section",
+    "block_shear": "Block shear",
+    "gross_yield": "Gross yield",
+    "bolt_shear": "Bolt shear",
+    "bolt_tension": "Bolt tension",
+    "bolt_combined": "Bolt shear + tension",
+    "pull_over": "Pull-over",
+}
+PER_SHEET: tuple[LimitState, ...] = ("net_section", "block_shear", "gross_yield")
+FACTOR_SYMBOLS: dict[Basis, str] = {"asd": "Ω", "lrfd": "φ", "lsd": "φ", "as-nzs": "φ", "eurocode": "γ_M"}
+_AVAILABLE: dict[Basis, str] = {
+    "asd": "P_a",
+    "lrfd": "P_a",
+    "lsd": "P_r",
+    "as-nzs": "R_d",
+    "eurocode": "F_Rd",
+}
+
+
+class Strength(NamedTuple):
+    """`nominal` is for one sheet, and for one bolt, one line of bolts or all of them as `per` says.
+
+    `gap` says why the provision does not cover the joint; the number, if any, is then for information.
+    `design` replaces nominal-times-factor where one equation has two factors.
+    """
+
+    limit_state: LimitState
+    clause: str
+    nominal: Term | None
+    factors: Factors = MappingProxyType({})
+    per: Literal["bolt", "line", "connection"] = "connection"
+    gap: str = ""
+    assumptions: tuple[str, ...] = ()
+    path: Path = ()
+    design: Term | None = None
+    factor_symbol: str = ""
+    entered: str = ""
+
+    def times(self, *counts: Term) -> "Strength":
+        """The strength of several bolts, lines or sheets together."""
+        counts = tuple(count for count in counts if count.value != 1)
+        if not counts or self.nominal is None:
+            return self
+        many = counts[0]
+        for count in counts[1:]:
+            many = many * count
+
+        def total(one: Term) -> Term:
+            if one.op == "step" and one.args[0].op == "*" and one.args[0].args[1].symbol.endswith(",1"):
+                count, single = one.args[0].args  # already a multiple: keep it to one printed line
+                return let(one.symbol, many * count * single, "force")
+            return let(one.symbol, many * one.called(f"{one.symbol},1"), "force")
+
+        return self._replace(nominal=total(self.nominal), design=self.design and total(self.design))
+
+    def available(self, basis: Basis) -> Term | None:
+        """The strength to compare with the load; None where no factor is published for `basis`."""
+        if self.design is not None and basis == "eurocode":
+            return self.design
+        if self.nominal is None or basis not in self.factors:
+            return None
+        factor = given(self.factor_symbol or FACTOR_SYMBOLS[basis], self.factors[basis])
+        product = self.nominal / factor if basis in ("asd", "eurocode") else factor * self.nominal
+        return let(_AVAILABLE[basis], product, "force")
+
+
+def missing(limit_state: LimitState, gap: str, factors: Factors | None = None) -> Strength:
+    """A limit state that the joint needs and our sources do not give."""
+    return Strength(limit_state, "", None, factors or {}, gap=gap)
