@@ -1,0 +1,1 @@
+"""A connection as plain shapes and dimensions, which the screen, the PDF and the DXF all render."""

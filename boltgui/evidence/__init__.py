@@ -1,0 +1,1 @@
+"""The laboratory tests, and the statistics of each method against them."""

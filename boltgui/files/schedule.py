@@ -1,0 +1,269 @@
+"""A schedule's rows as connections. One row is one load case; a bad row spoils only its own mark."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+from pydantic import ValidationError
+
+from boltgui.files.columns import COLUMNS, IGNORE, RESULT_COLUMNS, Column, read_columns
+from boltgui.files.project_file import Loaded, Rejected
+from boltgui.files.table import Row, Table, cell_text, decimal_mark, split_header
+from boltgui.files.text import parse_json
+from boltgui.model.base import explain
+from boltgui.model.connection import MAX_CASES, Connection, LoadCase
+from boltgui.model.errors import InputError
+from boltgui.model.fields import FIELDS, LOAD_FIELDS, describe_location
+from boltgui.model.project import Project
+from boltgui.model.quantities import DecimalMark, find_unit
+from boltgui.model.units import Units
+
+Values = dict[str, Any]
+
+_STEEL = ("steel", "fy", "fu", "ductility")
+_HOLE_SIZE = ("hole_d", "slot_length")
+_REQUIRED = ("bolt", "bolt_grade", "t_1", "width_1", "end_1")
+# A blank cell of ply 2 means "as ply 1", so this word stands for "no value of its own, and not ply 1's".
+DEFAULT = "default"
+
+
+class Choices(NamedTuple):
+    """The user's answers, where a file is ambiguous."""
+
+    units: Units | None = None
+    decimal: DecimalMark | None = None
+    columns: Mapping[int, tuple[str, str]] | None = None
+    ignore: tuple[str, ...] = ()
+
+
+class Change(NamedTuple):
+    """What an import does to one mark. `fields` is empty for a new connection."""
+
+    mark: str
+    fields: tuple[str, ...]
+
+
+def protect(text: str) -> str:
+    """Keeps a spreadsheet from running text in a CSV file as a formula. The reader undoes it."""
+    return f"'{text}" if re.match("'*[=+@-]", text) else text
+
+
+def _unprotect(text: str) -> str:
+    return text[1:] if re.match("'+[=+@-]", text) else text
+
+
+def _plies(values: Values) -> tuple[Values, Values]:
+    first, second = (
+        {f.name: values[key] for key, f in FIELDS.items() if f.ply == n and key in values} for n in (1, 2)
+    )
+    inherited = dict(first)
+    if "steel" in second or ("steel" in first and second.keys() & {"fy", "fu"}):
+        inherited = {name: value for name, value in inherited.items() if name not in _STEEL}
+    if second.get("hole", first.get("hole", "standard")) != first.get("hole", "standard"):
+        inherited = {name: value for name, value in inherited.items() if name not in _HOLE_SIZE}
+    return tuple(
+        {name: value for name, value in ply.items() if value is not None}
+        for ply in (first, inherited | second)
+    )  # type: ignore[return-value]
+
+
+def _connection(values: Values, loads: list[LoadCase]) -> Connection:
+    first, second = _plies(values)
+    own = {
+        key: value
+        for key, value in values.items()
+        if not COLUMNS[key].ply and key not in LOAD_FIELDS and value is not None
+    }
+    return Connection.model_validate(own | {"ply_1": first, "ply_2": second, "loads": loads})
+
+
+def _flat(connection: Connection) -> Values:
+    return {key: field.get(connection) for key, field in FIELDS.items()} | {"overrides": connection.overrides}
+
+
+class _Reader:
+    def __init__(self, table: Table, choices: Choices) -> None:
+        self.choices = choices
+        ignored = {split_header(each)[0] for each in choices.ignore}
+        self.columns = [
+            Column(each.header, IGNORE) if split_header(each.header)[0] in ignored else each
+            for each in read_columns(table, choices.columns)
+        ]
+        self.position = {each.key: i for i, each in reversed(list(enumerate(self.columns)))}
+        if "mark" not in self.position:
+            raise InputError("it has no mark column")
+        numeric = [
+            i
+            for i, each in enumerate(self.columns)
+            if each.key in COLUMNS and COLUMNS[each.key].dimension != "number"
+        ]
+        self.decimal = choices.decimal or decimal_mark(
+            row[i] for _, row in table.rows for i in numeric if i < len(row)
+        )
+        systems = {
+            unit.system for each in self.columns if each.key != IGNORE and (unit := find_unit(each.unit))
+        } - {None}
+        self.header_units = systems.pop() if len(systems) == 1 else None
+        self._known: dict[tuple[int, str, Units, bool], Any] = {}
+
+    def text(self, row: Row, key: str) -> str:
+        position = self.position.get(key, len(row[1]))
+        return _unprotect(cell_text(row[1][position])) if position < len(row[1]) else ""
+
+    def _cell(self, position: int, text: str, units: Units, stated: bool) -> Any:
+        column = self.columns[position]
+        if column.doubt:
+            raise InputError(column.doubt)
+        if text in ("#ERROR", "#UNCALCULATED"):
+            raise InputError("the cell holds a spreadsheet error, or a formula that was never calculated")
+        if column.key == "overrides":
+            return parse_json(text.encode())
+        field = COLUMNS[column.key]
+        if text.casefold() == DEFAULT and field.ply:
+            return None
+        bare_unit = column.unit or ("" if stated else None)
+        return field.read(_unprotect(text), units, bare_unit=bare_unit, decimal=self.decimal)
+
+    def values(self, row: Row, units: Units, stated: bool, faults: list[str]) -> Values:
+        """`stated` is false when the units are only those of the headers; a bare number elsewhere is then refused."""
+        values = {}
+        for position, (column, cell) in enumerate(zip(self.columns, row[1], strict=False)):
+            if column.key == IGNORE or cell == "":
+                continue
+            as_text = column.key == "bolt_grade" or (column.key in COLUMNS and COLUMNS[column.key].is_text)
+            if text := cell_text(cell, None if as_text else self.decimal):
+                key = position, text, units, stated
+                try:
+                    if key not in self._known:
+                        self._known[key] = self._cell(*key)
+                    values[column.key] = self._known[key]
+                except InputError as error:
+                    faults.append(f"row {row[0]}, column {column.header or position + 1}: {error}")
+        return values
+
+    def entry(self, mark: str, rows: list[Row]) -> Connection | Rejected:
+        where = f"row {rows[0][0]}"
+        if not mark:
+            return Rejected(where, None, (f"{where}, column mark: a value is required",))
+        if len(rows) > MAX_CASES:
+            return Rejected(mark, None, (f"{where}: more than the limit of {MAX_CASES:,} load cases",))
+        try:
+            stated = FIELDS["units"].read(self.text(rows[0], "units"), "us") or self.choices.units
+        except InputError as error:
+            return Rejected(mark, None, (f"{where}, column units: {error}",))
+        units = stated or self.header_units
+        if units is None:
+            return Rejected(
+                mark, None, (f"{where}, column units: us or si is required; units are never guessed",)
+            )
+        faults: list[str] = []
+        read = [(row[0], self.values(row, units, bool(stated), faults)) for row in rows]
+        if not faults:
+            try:
+                return self._assemble(read, units)
+            except InputError as error:
+                faults += str(error).splitlines()
+        return Rejected(mark, units, tuple(faults[:20]))
+
+    def _assemble(self, read: list[tuple[int, Values]], units: Units) -> Connection:
+        (first_number, first), loads = read[0], []
+        first = {"units": units} | first
+        number = first_number
+        try:
+            for number, values in read:  # noqa: B007 (names the row in an error)
+                if load := {key: value for key, value in values.items() if key in LOAD_FIELDS}:
+                    loads.append(LoadCase(**load))
+            number = first_number
+            connection = _connection(first, loads)
+            for number, values in read[1:]:
+                given = {key: value for key, value in values.items() if key not in LOAD_FIELDS}
+                if any(first.get(key) != value for key, value in given.items()) or all(
+                    key in given for key in _REQUIRED
+                ):
+                    self._compare(connection, first, given, first_number, number)
+        except ValidationError as error:
+            faults = dict.fromkeys(explain(error, describe_location))
+            # Ply 2 repeats ply 1's faults unless it has values of its own.
+            own = [
+                each
+                for each in faults
+                if not each.startswith("Ply 2")
+                or each.replace("Ply 2", "Ply 1").replace("_2)", "_1)") not in faults
+            ]
+            raise InputError("\n".join(f"row {number}: {each}" for each in own)) from None
+        return connection
+
+    def _compare(
+        self, connection: Connection, first: Values, given: Values, first_number: int, number: int
+    ) -> None:
+        """A full row must describe the same joint. A row with less in it only adds a load case."""
+        full = all(key in given for key in _REQUIRED)
+        base = {key: first[key] for key in ("units", "description") if key in first} if full else first
+        if base | given != {key: value for key, value in first.items() if key not in LOAD_FIELDS}:
+            ours, theirs = _flat(connection), _flat(_connection(base | given, []))
+            if differing := [key for key in ours if ours[key] != theirs[key]]:
+                raise InputError(
+                    f"row {number}, column {differing[0]}: it disagrees with row {first_number} of the same mark"
+                )
+
+
+def read_schedule(table: Table, choices: Choices | None = None) -> tuple[Loaded, list[Column]]:
+    reader = _Reader(table, choices or Choices())
+    groups: dict[tuple[str, int], list[Row]] = {}
+    for row in table.rows:
+        if [
+            cell_text(cell) for cell in row[1][: len(table.header)]
+        ] != table.header:  # a header repeated on each page
+            mark = " ".join(reader.text(row, "mark").split())
+            groups.setdefault((mark, 0 if mark else row[0]), []).append(row)
+    entries = [reader.entry(mark, rows) for (mark, _), rows in groups.items()]
+    _reject_owners_of_stray_loads(reader, groups, entries)
+    skipped = [
+        each.header
+        for each in reader.columns
+        if each.key == IGNORE and each.header not in ("", *RESULT_COLUMNS)
+    ]
+    notices = table.notices + (f"Columns not read: {', '.join(skipped)}.",) * bool(skipped)
+    project = Project(connections=tuple(each for each in entries if isinstance(each, Connection)))
+    return Loaded(project, tuple(entries), notices), reader.columns
+
+
+def _reject_owners_of_stray_loads(
+    reader: _Reader, groups: dict[tuple[str, int], list[Row]], entries: list[Connection | Rejected]
+) -> None:
+    """A row of loads with no mark, as under a merged cell, may belong to the mark above: that one cannot pass."""
+    owner_of = {row[0]: index for index, rows in enumerate(groups.values()) for row in rows}
+    keys, above = list(groups), None
+    for number in sorted(owner_of):
+        key = keys[owner_of[number]]
+        row = groups[key][0]
+        if key[0]:
+            above = owner_of[number]
+        elif above is not None and isinstance(owner := entries[above], Connection):
+            loads_only = not reader.text(row, "bolt") and any(reader.text(row, name) for name in LOAD_FIELDS)
+            if loads_only:
+                reason = f"row {number} has loads but no mark, and may belong to this connection"
+                entries[above] = Rejected(owner.mark, owner.units, (reason,))
+
+
+def merge(project: Project, imported: Iterable[Connection]) -> tuple[Project, list[Change]]:
+    """Updates by mark, adds new marks at the end, and keeps the connections that the schedule leaves out."""
+    connections = {each.mark: each for each in project.connections}
+    changes = []
+    for new in imported:
+        old = connections.get(new.mark)
+        if old is None:
+            changes.append(Change(new.mark, ()))
+        elif old != new:
+            before, after = _flat(old), _flat(new)
+            fields = [
+                f"{key} {COLUMNS[key].write(before[key]) or 'blank'} → {COLUMNS[key].write(after[key]) or 'blank'}"
+                for key in FIELDS
+                if before[key] != after[key]
+            ]
+            fields += ["loads"] * (old.loads != new.loads) + ["entered values"] * (
+                old.overrides != new.overrides
+            )
+            changes.append(Change(new.mark, tuple(fields)))
+        connections[new.mark] = new
+    return project.replace(connections=tuple(connections.values())), changes

@@ -1,0 +1,131 @@
+"""Writes a schedule with its results, as CSV or xlsx. Reading it back gives the same connections."""
+
+import csv
+import io
+import json
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from boltgui.engine.check import check
+from boltgui.engine.result import severest
+from boltgui.files.columns import COLUMNS, RESULT_COLUMNS
+from boltgui.files.schedule import DEFAULT, protect
+from boltgui.model.connection import Connection, LoadCase, Ply
+from boltgui.model.fields import FIELDS, LOAD_FIELDS
+from boltgui.model.units import ratio_text
+
+Row = dict[str, Any]
+Progress = Callable[[int, int], None]
+
+_PLY = ("t", "width", "end", "steel", "fy", "fu", "hole", "slot", "hole_d", "slot_length")
+# Always written. Any other column appears when a connection uses it.
+USUAL_COLUMNS = (
+    *("mark", "description", "case", "units", "code", "basis", "shear", "bolt", "bolt_grade", "threads"),
+    *("washers", "deformation", "bolts_along", "bolts_across", "pitch", "gauge"),
+    *(f"{name}_{n}" for n in (1, 2) for name in _PLY),
+    *("vx", "vy", "moment", "tension"),
+)
+_DEFAULTS = {
+    name: info.default for model in (Connection, Ply, LoadCase) for name, info in model.model_fields.items()
+}
+
+
+def _inputs(connection: Connection) -> Row:
+    row: Row = {}
+    for key, field in FIELDS.items():
+        value = field.get(connection)
+        first = getattr(connection.ply_1, field.name) if field.ply == 2 else value
+        if value is None and first is not None:
+            if field.name not in ("steel", "fy", "fu"):
+                row[key] = DEFAULT
+        elif key in USUAL_COLUMNS or value != _DEFAULTS[field.name] or value != first:
+            row[key] = value
+    if connection.overrides:
+        entries = [each.model_dump(exclude_none=True) for each in connection.overrides]
+        row["overrides"] = json.dumps(entries, ensure_ascii=False)
+    return row
+
+
+def _rows(connections: Sequence[Connection], progress: Progress | None) -> tuple[list[str], list[Row]]:
+    rows = []
+    for done, connection in enumerate(connections):
+        if progress:
+            progress(done, len(connections))
+        result, inputs = check(connection), _inputs(connection)
+        messages = " ".join(each.text for each in result.messages)[:30_000]
+        by_case: dict[str, list[Any]] = {}
+        for each in result.checks if result.loaded else ():
+            by_case.setdefault(each.case, []).append(each)
+        for load in connection.loads or (None,):
+            worst = severest(by_case.get(load.case, ())) if load and load.kind is None else result.governing
+            loads = {
+                key: field.get(load)
+                for key, field in LOAD_FIELDS.items()
+                if load and (key in USUAL_COLUMNS or field.get(load))
+            }
+            outcome = result.status, worst and ratio_text(worst.utilization), worst and worst.title, messages
+            rows.append(inputs | loads | dict(zip(RESULT_COLUMNS, outcome, strict=True)))
+            messages = ""
+    used = {key for row in rows for key in row}
+    extra = [key for key in COLUMNS if key in used and key not in USUAL_COLUMNS]
+    return [*USUAL_COLUMNS, *extra, *RESULT_COLUMNS * bool(rows)], rows
+
+
+def _text(key: str, value: Any) -> str:
+    return COLUMNS[key].write(value) if key in COLUMNS else value or ""
+
+
+def csv_bytes(connections: Sequence[Connection], progress: Progress | None = None) -> bytes:
+    """UTF-8 with a byte-order mark, which Excel needs. With no connections it is the blank template."""
+    header, rows = _rows(connections, progress)
+    out = io.StringIO(newline="")
+    writer = csv.writer(out)
+    writer.writerow(header)
+    for row in rows:
+        # "1/2 in" stays text in a spreadsheet, where "1/2" becomes a date.
+        row = row | {"bolt": row["bolt"] + " in" * ("/" in row["bolt"])}
+        writer.writerow(
+            protect(text) if isinstance(row.get(key), str) else text
+            for key in header
+            for text in [_text(key, row.get(key))]
+        )
+    return out.getvalue().encode("utf-8-sig")
+
+
+def xlsx_bytes(connections: Sequence[Connection], progress: Progress | None = None) -> bytes:
+    import xlsxwriter
+
+    header, rows = _rows(connections, progress)
+    out = io.BytesIO()
+    with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
+        sheet = book.add_worksheet("Schedule")
+        bold, as_text = (
+            book.add_format({"bold": True, "bg_color": "#DDE5EE", "bottom": 1}),
+            book.add_format({"num_format": "@"}),
+        )
+        for column, key in enumerate(header):
+            field = COLUMNS.get(key)
+            # Text cells keep 007 and 1/2 as they are typed.
+            textual = field is not None and (
+                field.is_text or key.startswith(("bolt", "hole_d", "slot_length"))
+            )
+            wide = key in ("description", "code", "governing", "messages") or key.startswith("steel")
+            sheet.set_column(
+                column, column, 22 if wide else max(9, len(key) + 2), as_text if textual else None
+            )
+            sheet.write_string(0, column, key, bold)
+            if field:
+                rule: Row = {"validate": "any", "input_title": field.title[:32], "input_message": field.hint}
+                if field.choices:
+                    rule |= {"validate": "list", "source": [field.write(each) for each in field.choices]}
+                sheet.data_validation(1, column, len(rows) + 1000, column, rule)
+        sheet.freeze_panes(1, 1)
+        for number, row in enumerate(rows, 1):
+            for column, key in enumerate(header):
+                value, text = row.get(key), _text(key, row.get(key))
+                # A workbook keeps 16 digits; a value that needs 17 is kept exact as text.
+                if type(value) in (int, float) and not text.isalpha() and float(f"{value:.16g}") == value:
+                    sheet.write_number(number, column, value)
+                elif text:
+                    sheet.write_string(number, column, protect(text) if text.startswith("'") else text)
+    return out.getvalue()

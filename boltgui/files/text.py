@@ -1,0 +1,101 @@
+"""Bytes to text, however they were saved, and text to JSON within bounds."""
+
+import codecs
+import json
+import re
+from typing import Any
+
+from boltgui.model.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+CODE_PAGES = {
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "cp932": "Japanese",
+    "gb18030": "Simplified Chinese",
+    "cp950": "Traditional Chinese",
+    "cp949": "Korean",
+}
+_MAX_JSON_VALUES = 3_000_000
+
+
+def unicode_text(data: bytes) -> str | None:
+    """The text, if `data` is UTF-8, UTF-16 or UTF-32."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    head = data[:400]
+    if encoding is None and head.count(0) > len(head) / 4:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        return data.decode(encoding or "utf-8").lstrip("\ufeff")
+    except UnicodeDecodeError:
+        if encoding:
+            raise InputError(
+                f"it is marked as {encoding.removesuffix('-sig').upper()} text, but is damaged"
+            ) from None
+        return None
+
+
+def _likely_code_page(data: bytes) -> str:
+    from charset_normalizer import from_bytes
+
+    foreign = re.findall(rb"[\x80-\xff]+", data[:1_000_000])
+    # Western text has lone accented letters and signs; other scripts have whole words of such bytes.
+    if max(map(len, foreign), default=0) <= 2 and not re.search(rb"[\x81\x8d\x8f\x90\x9d]", data):
+        return "cp1252"
+    words = re.findall(rb"[^,;\t\r\n]*[\x80-\xff][^,;\t\r\n]*", data[:20_000])
+    best = from_bytes(b" ".join(words), cp_isolation=list(CODE_PAGES), threshold=0.5).best()
+    return best.encoding if best else "cp1252"
+
+
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
+    """The text, and the code page if one had to be inferred, so that the user can be told."""
+    if encoding is None and (text := unicode_text(data)) is not None:
+        return text, None
+    chosen = encoding or _likely_code_page(data)
+    try:
+        return data.decode(chosen).lstrip("\ufeff"), None if encoding else chosen
+    except (UnicodeError, LookupError):
+        raise InputError(f"it is not {chosen} text; save it as UTF-8, or name its encoding") from None
+
+
+def _distinct(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        seen: set[str] = set()
+        repeated = next(key for key, _ in pairs if key in seen or seen.add(key))  # type: ignore[func-returns-value]
+        raise InputError(f'it gives "{repeated}" twice in one place')
+    return found
+
+
+def parse_json(data: bytes) -> Any:
+    if data.count(b",") + data.count(b"[") + data.count(b"{") > _MAX_JSON_VALUES:
+        raise InputError("it holds too many values, or is nested too deeply")
+    text = unicode_text(data)
+    if text is None:
+        raise InputError("it is not UTF-8 text")
+    try:
+        return json.loads(text, object_pairs_hook=_distinct)
+    except RecursionError:
+        raise InputError("it is nested too deeply") from None
+    except json.JSONDecodeError as error:
+        cause = (
+            "it is empty"
+            if not text.strip()
+            else f"it is damaged at line {error.lineno}, column {error.colno}"
+        )
+        raise InputError(cause) from None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError("it holds a number that is too long") from None
