@@ -12,4 +12,16 @@ from boltgui.model.connection import Connection, LoadCase, Override, Ply
 from boltgui.model.errors import InputError
 from boltgui.model.project import Project
 
-__all__ = ["Connection", "InputError", "LoadCase", "Override", "Ply", "Project", "Result", "__version__", "check", "load", "save"]
+__all__ = [
+    "Connection",
+    "InputError",
+    "LoadCase",
+    "Override",
+    "Ply",
+    "Project",
+    "Result",
+    "__version__",
+    "check",
+    "load",
+    "save",
+]

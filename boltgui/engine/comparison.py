@@ -14,6 +14,9 @@ from boltgui.model.joint import Joint, Sheet
 from boltgui.model.units import Units, below, unit_size
 
 
+LIKE_FOR_LIKE = "÷ code: the method's least nominal strength over the code's least in the same limit states."
+
+
 class Prediction(NamedTuple):
     """A whole-connection strength, and each limit of the method's range that the ply crosses."""
 
@@ -44,7 +47,7 @@ class Prediction(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    """One method's view of the joint. `ratio` is its governing strength over the design code's."""
+    """One method's view of the joint. `ratio` is as LIKE_FOR_LIKE says."""
 
     method: Method
     predictions: tuple[Prediction, ...]
@@ -80,17 +83,16 @@ def weakest(predictions: Iterable[Prediction], deformation: bool) -> Prediction 
     return found
 
 
-def compare(joint: Joint) -> list[Comparison]:
+def compare(joint: Joint, methods: Iterable[str] = METHODS) -> list[Comparison]:
     """The design code first. Nominal strengths are compared, because the methods' factors differ or are lacking."""
     connection = joint.connection
     comparisons: list[Comparison] = []
-    reference = None
-    for method in sorted(METHODS.values(), key=lambda each: each.id != connection.code):
+    for method in (METHODS[each] for each in dict.fromkeys((connection.code, *methods))):
         predictions = tuple(each for sheet in joint.sheets for each in predict(method, joint, sheet))
         if governing := weakest(predictions, connection.deformation):
-            if method.id == connection.code:
-                reference = governing.nominal
-            comparisons.append(
-                Comparison(method, predictions, governing, reference and governing.nominal / reference)
-            )
+            covered = {"bearing" if each == "tilt_bearing" else each for each in method.equations}
+            code = comparisons[0].predictions if comparisons else predictions
+            reference = weakest((each for each in code if each.limit_state in covered), connection.deformation)
+            ratio = governing.nominal / reference.nominal if reference else None
+            comparisons.append(Comparison(method, predictions, governing, ratio))
     return comparisons

@@ -105,7 +105,12 @@ def calibrate(found: Sequence[Pair]) -> list[Calibration]:
     def row(name: str, procedure: reliability.Procedure, omega: float, lsd: float | None) -> Calibration:
         phi = procedure.phi(*sample)
         return Calibration(
-            name, phi, omega / phi if phi else float("inf"), lsd, own, own and procedure.achieved_beta(own, *sample)
+            name,
+            phi,
+            omega / phi if phi else float("inf"),
+            lsd,
+            own,
+            own and procedure.achieved_beta(own, *sample),
         )
 
     return [

@@ -10,7 +10,7 @@ from boltgui.files.schedule import Choices, read_schedule
 from boltgui.files.table import read_table
 from boltgui.model.about import resource
 from boltgui.model.connection import Connection
-from boltgui.model.errors import InputError
+from boltgui.model.errors import InputError, naming
 from boltgui.model.project import Project
 
 EXPORTS = (".bolt", ".csv", ".xlsx", ".dxf")
@@ -21,12 +21,10 @@ def read_file(
 ) -> Loaded:
     """A project if it ends in .bolt; otherwise a schedule."""
     data = read_bytes(path)
-    try:
+    with naming(f"Cannot read {path}"):
         if path.suffix.casefold() in (".bolt", ".json"):
             return parse_project(data)
         return read_schedule(read_table(data, is_column, sheet=sheet, encoding=encoding), choices)[0]
-    except InputError as error:
-        raise InputError(f"Cannot read {path}: {error}.") from None
 
 
 def load(path: str | Path) -> Project:
@@ -34,29 +32,23 @@ def load(path: str | Path) -> Project:
     return read_file(Path(path)).whole(path)
 
 
-def export(project: Project, path: Path, progress: Callable[[int, int], None] | None = None) -> None:
-    """Write the kind of file that the ending of `path` names."""
+def export_bytes(project: Project, ending: str, progress: Callable[[int, int], None] | None = None) -> bytes:
+    """The project as a schedule or a drawing."""
+    if ending == ".dxf":
+        from boltgui.files.dxf import dxf_bytes
+
+        return dxf_bytes(project.connections, progress)
     from boltgui.files.schedule_export import csv_bytes, xlsx_bytes
 
-    match path.suffix.casefold():
-        case ".bolt":
-            save(project, path)
-        case ".csv":
-            write_bytes(path, csv_bytes(project.connections, progress))
-        case ".xlsx":
-            write_bytes(path, xlsx_bytes(project.connections, progress))
-        case ".dxf":
-            from boltgui.files.dxf import dxf_bytes
-
-            write_bytes(path, dxf_bytes(project.connections, progress))
-        case _:
-            raise InputError(f"Cannot write {path}: the name must end in {', '.join(EXPORTS)}.")
+    return (csv_bytes if ending == ".csv" else xlsx_bytes)(project.connections, progress)
 
 
-def example() -> Project:
-    """The worked example: one connection of each common kind."""
-    return load(resource("examples/example.bolt"))
-
-
-def templates() -> tuple[Connection, ...]:
-    return example().connections
+def export(project: Project, path: Path) -> None:
+    """Write the kind of file that the ending of `path` names."""
+    ending = path.suffix.casefold()
+    if ending not in EXPORTS:
+        raise InputError(f"Cannot write {path}: the name must end in {', '.join(EXPORTS)}.")
+    if ending == ".bolt":
+        save(project, path)
+    else:
+        write_bytes(path, export_bytes(project, ending))

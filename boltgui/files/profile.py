@@ -5,13 +5,13 @@ from pathlib import Path
 from typing import Literal
 
 import platformdirs
-from pydantic import Field, ValidationError
+from pydantic import Field
 
 from boltgui.files.disk import read_bytes, write_bytes
 from boltgui.files.text import parse_json
-from boltgui.model.base import Line, Model, Name, Paragraph, Positive, explain
+from boltgui.model.base import Line, Model, Name, Paragraph, Positive, validated
 from boltgui.model.catalogs import CodeId
-from boltgui.model.errors import InputError
+from boltgui.model.errors import InputError, naming
 from boltgui.model.project import Firm
 from boltgui.model.units import Units
 
@@ -58,11 +58,8 @@ def load_profile() -> Profile:
     if not path.exists():
         return Profile()
     data = read_bytes(path)
-    try:
-        return Profile.model_validate(parse_json(data))
-    except (InputError, ValidationError) as error:
-        cause = explain(error)[0] if isinstance(error, ValidationError) else error
-        raise InputError(f"Cannot read the firm profile {path}: {cause}.") from None
+    with naming(f"Cannot read the firm profile {path}"):
+        return validated(Profile, parse_json(data))
 
 
 def ensure_home(folder: str = "") -> Path:

@@ -9,7 +9,7 @@ from pydantic import ValidationError
 
 from boltgui.files.disk import MAX_BYTES, write_bytes
 from boltgui.files.text import parse_json
-from boltgui.model.base import explain
+from boltgui.model.base import explain, validated
 from boltgui.model.connection import Connection
 from boltgui.model.errors import InputError
 from boltgui.model.fields import describe_location
@@ -95,10 +95,5 @@ def parse_project(data: bytes) -> Loaded:
     if not isinstance(listed, list) or len(listed) > 100_000:
         raise InputError("its list of connections is missing, damaged or longer than 100,000")
     entries = tuple(_entry(each, position) for position, each in enumerate(listed, 1))
-    try:
-        project = Project.model_validate(
-            raw | {"connections": [each for each in entries if isinstance(each, Connection)]}
-        )
-    except ValidationError as error:
-        raise InputError("; ".join(explain(error)[:5])) from None
-    return Loaded(project, entries)
+    connections = [each for each in entries if isinstance(each, Connection)]
+    return Loaded(validated(Project, raw | {"connections": connections}), entries)

@@ -5,7 +5,7 @@ from pathlib import Path
 from boltgui.evidence.specimens import REQUIRED_COLUMNS, Specimen, read_specimen
 from boltgui.files.disk import read_bytes
 from boltgui.files.table import cell_text, decimal_mark, read_table, split_header
-from boltgui.model.errors import InputError
+from boltgui.model.errors import InputError, naming
 
 SOURCE = "Your tests"
 
@@ -20,7 +20,7 @@ _NAMES = {split_header(name)[0]: name for name in (*REQUIRED_COLUMNS, *_TEXT, *_
 def read_tests(path: Path) -> tuple[list[Specimen], list[str]]:
     """The rows that could be read, and a message for each that could not."""
     data = read_bytes(path)
-    try:
+    with naming(f"Cannot read {path}"):
         table = read_table(data, lambda cell: split_header(cell)[0] in _NAMES)
         headers = [split_header(each) for each in table.header]
         columns = [_NAMES.get(name, "") for name, _ in headers]
@@ -28,8 +28,6 @@ def read_tests(path: Path) -> tuple[list[Specimen], list[str]]:
             raise InputError(f"it has no column {', '.join(absent)}")
         if repeated := [name for name in columns if name and columns.count(name) > 1]:
             raise InputError(f"two columns give {repeated[0]}")
-    except InputError as error:
-        raise InputError(f"Cannot read {path}: {error}.") from None
     units = {column: unit for column, (_, unit) in zip(columns, headers, strict=True)}
     decimal = decimal_mark(
         cell

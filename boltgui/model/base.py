@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Callable
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
+
+from boltgui.model.errors import InputError
 
 Positive = Annotated[float, Field(strict=True, gt=0, le=1e9)]
 Signed = Annotated[float, Field(strict=True, ge=-1e12, le=1e12)]
@@ -55,3 +57,16 @@ def explain(error: ValidationError, name: Callable[[tuple[int | str, ...]], str]
         where = name(fault["loc"]) if name else ".".join(map(str, fault["loc"]))
         sentences.append(f"{where}: {cause}" if where else cause)
     return sentences
+
+
+M = TypeVar("M", bound=Model)
+
+
+def validated(
+    model: type[M], values: object, name: Callable[[tuple[int | str, ...]], str] | None = None
+) -> M:
+    """A model made from what a user gave. Raises `InputError`."""
+    try:
+        return model.model_validate(values)
+    except ValidationError as error:
+        raise InputError("; ".join(explain(error, name)[:5])) from None

@@ -7,10 +7,8 @@ import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from pydantic import ValidationError
-
 from boltgui.model import catalogs
-from boltgui.model.base import explain
+from boltgui.model.base import validated
 from boltgui.model.connection import DIMENSIONS, Connection, LoadCase, Ply
 from boltgui.model.errors import InputError
 from boltgui.model.holes import HOLE_NAMES
@@ -278,7 +276,4 @@ def edited(connection: Connection, changes: Mapping[str, Any]) -> Connection:
         else:
             ply = values[f"ply_{field.ply}"]
             values[f"ply_{field.ply}"] = (ply.__dict__ if isinstance(ply, Ply) else ply) | {field.name: value}
-    try:
-        return Connection.model_validate(values)
-    except ValidationError as error:
-        raise InputError("; ".join(explain(error, describe_location))) from None
+    return validated(Connection, values, describe_location)

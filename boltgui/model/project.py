@@ -1,12 +1,13 @@
 """A job: its details, revisions and connections."""
 
 import hashlib
+import re
 from collections import Counter
 from typing import Annotated, Self
 
 from pydantic import Field, field_validator
 
-from boltgui.model.base import Line, Model, Name, Paragraph
+from boltgui.model.base import Line, Model, Name, Paragraph, validated
 from boltgui.model.connection import Connection
 
 
@@ -41,6 +42,15 @@ class Job(Model):
 def fingerprint(connection: Connection) -> str:
     """Changes whenever an input of the connection does."""
     return hashlib.sha256(connection.model_dump_json(exclude_defaults=True).encode()).hexdigest()[:20]
+
+
+def next_in_series(name: str) -> str:
+    """C9 gives C10, 007 gives 008 and A gives B."""
+    if re.fullmatch("[A-Ya-y]", name):
+        return chr(ord(name) + 1)
+    stem = name.rstrip("0123456789")
+    digits = name[len(stem) :][:9]
+    return f"{stem[:110]}{int(digits or 0) + 1:0{len(digits)}}"
 
 
 class Project(Model):
@@ -81,13 +91,28 @@ class Project(Model):
         stamped = current.replace(issued=issued, date=current.date or date)
         return self.replace(revisions=(*self.revisions[:-1], stamped))
 
+    def revised(self, name: str) -> Self:
+        """The project at the revision `name`. An issued revision stays in the history; another is renamed."""
+        current = self.revision
+        if current.name == name:
+            return self
+        if current.issued:
+            return self.replace(revisions=(*self.revisions, validated(Revision, {"name": name})))
+        return self.replace(
+            revisions=(*self.revisions[:-1], validated(Revision, current.__dict__ | {"name": name}))
+        )
+
+    def following(self, earlier: "Project") -> Self:
+        """The project with the history of an `earlier` issue of it, at a new revision."""
+        known = {each.name for each in earlier.revisions}
+        later = [each for each in self.revisions if each.name not in known]
+        revisions = (*earlier.revisions, *(later or [Revision(name=next_in_series(earlier.revision.name))]))
+        return self.replace(revisions=revisions)
+
     def free_mark(self, wanted: str = "") -> str:
         """`wanted` if no connection has it, else the next mark of its series."""
         taken = {each.mark for each in self.connections}
-        stem = wanted.rstrip("0123456789")[:110] if wanted else "C"
-        digits = wanted[len(stem) :] if wanted[len(stem) :].isdecimal() else ""
-        mark, count = wanted, int(digits or bool(wanted))
-        while not mark or mark in taken:
-            count += 1
-            mark = f"{stem}{count:0{len(digits)}}"
+        mark = wanted or "C1"
+        while mark in taken:
+            mark = next_in_series(mark if mark[-1].isdecimal() else f"{mark[:110]}-1")
         return mark

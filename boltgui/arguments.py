@@ -1,0 +1,124 @@
+"""The command line's commands and flags."""
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+
+from boltgui.engine.search import FREEDOMS
+from boltgui.model.about import VERSION
+
+
+def _reading() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(add_help=False)
+    parser.add_argument(
+        "file", metavar="FILE", type=Path, help="a .bolt project, a CSV, TSV or xlsx schedule, or a package"
+    )
+    group = parser.add_argument_group("where a schedule is ambiguous")
+    group.add_argument("--units", choices=("us", "si"), help="for rows that give none")
+    group.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark")
+    group.add_argument("--encoding", help="such as cp1250")
+    group.add_argument("--sheet", help="the workbook's sheet")
+    group.add_argument("--ignore-column", action="append", default=[], metavar="NAME", help="may be repeated")
+    return parser
+
+
+def _sealing() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(add_help=False)
+    parser.add_argument("-o", "--output", required=True, type=Path, metavar="OUT.pdf")
+    group = parser.add_argument_group(
+        "signing", "The password or PIN comes from BOLTGUI_PASSWORD or a prompt."
+    )
+    key = group.add_mutually_exclusive_group()
+    key.add_argument("--identity", metavar="ID.p12", help="sign with this PKCS#12 file")
+    key.add_argument(
+        "--token-module", metavar="DRIVER", help="sign with a PKCS#11 token, through this library"
+    )
+    group.add_argument("--token-label", help="needed if several tokens are connected")
+    group.add_argument("--key-label", help="needed if the token holds several keys")
+    group.add_argument("--timestamp", metavar="URL", help="an RFC 3161 timestamp server")
+    group.add_argument("--engineer", metavar="NAME", help="take the seal and the key from the firm profile")
+    group.add_argument("--name", help="the name in the seal block; by default the certificate's")
+    group.add_argument("--licence", "--license", help="the licence number")
+    group.add_argument("--jurisdiction")
+    group.add_argument("--expiry", help="when the licence expires")
+    group.add_argument("--wording", help="the statement beside the seal")
+    group.add_argument("--seal-image", metavar="IMAGE", help="printed at its true size")
+    group.add_argument(
+        "--seal-width", type=float, metavar="MM", help="for an image that does not state its size"
+    )
+    return parser
+
+
+def parse(argv: Sequence[str]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="boltgui",
+        usage="boltgui [FILE] | boltgui COMMAND ...",
+        description="Bolted connections in cold-formed steel. With no command, opens the window.",
+    )
+    parser.add_argument("--version", action="version", version=f"BoltGUI {VERSION}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", prog="boltgui", required=True)
+
+    def command(name: str, does: str, *parents: argparse.ArgumentParser) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=does, description=does, parents=parents, allow_abbrev=False)
+
+    check = command("check", "check a project or a schedule", _reading())
+    check.add_argument("--json", action="store_true")
+    check.add_argument("--compare", action="store_true", help="add every comparison method")
+
+    report = command("report", "write the calc package", _reading(), _sealing())
+    report.add_argument(
+        "--signature-field", action="store_true", help="leave an empty field, to sign in another program"
+    )
+    report.add_argument(
+        "--allow-not-passing", action="store_true", help="seal even if some connections do not pass"
+    )
+    report.add_argument("--paper", choices=("letter", "a4"))
+    report.add_argument("--one-page", action="store_true", help="one page a connection")
+    report.add_argument(
+        "--no-comparison", action="store_true", help="leave out the d/t chart and the comparison"
+    )
+    report.add_argument("--mark", action="append", help="only this connection; may be repeated")
+    report.add_argument("--revision", help="issue it as this revision")
+    report.add_argument(
+        "--previous", type=Path, metavar="OLD.pdf", help="mark what changed since this package"
+    )
+
+    verify = command("verify", "check a package's signatures")
+    verify.add_argument("file", metavar="PDF", type=Path)
+    verify.add_argument(
+        "--trust", action="append", default=[], type=Path, metavar="CERT.pem", help="may be repeated"
+    )
+
+    countersign = command("countersign", "add the checker's signature to a sealed package", _sealing())
+    countersign.add_argument("file", metavar="PDF", type=Path)
+    countersign.set_defaults(signature_field=False, allow_not_passing=False)
+
+    convert = command("convert", "convert to .bolt, .csv, .xlsx or .dxf", _reading())
+    convert.add_argument("-o", "--output", required=True, type=Path, metavar="OUT")
+
+    design = command("design", "propose the cheapest passing details", _reading())
+    design.add_argument("--json", action="store_true")
+    design.add_argument("--lock", action="append", default=[], choices=FREEDOMS, help="keep this as it is")
+    design.add_argument(
+        "--vary",
+        action="append",
+        default=[],
+        choices=FREEDOMS,
+        help="hole and thickness are locked unless named",
+    )
+    design.add_argument(
+        "--max-lap", type=float, metavar="LENGTH", help="the room along x, in the connection's units"
+    )
+
+    validate = command("validate", "run the methods on the laboratory tests")
+    validate.add_argument("--json", action="store_true")
+    validate.add_argument("--tests", type=Path, metavar="CSV", help="your own test results instead")
+
+    # A lone word is a mistyped command unless it looks like a file.
+    if not argv or (
+        len(argv) == 1
+        and argv[0] not in commands.choices
+        and (Path(argv[0]).suffix or Path(argv[0]).is_file())
+    ):
+        return argparse.Namespace(command="window", file=Path(argv[0]) if argv else None)
+    return parser.parse_args(argv)

@@ -1,0 +1,161 @@
+"""The sketch and the d/t chart, as vector figures that read in black and white."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from reportlab.lib.colors import Color, HexColor, white
+from reportlab.pdfgen.canvas import Canvas
+
+from boltgui.drawing.shapes import Label, Layer, Outline, primitives
+from boltgui.drawing.sketch import Fitted
+from boltgui.engine.curves import BearingChart
+from boltgui.engine.methods import METHODS
+from boltgui.model.joint import Point
+from boltgui.report.fonts import BOLD, REGULAR
+from boltgui.report.typeset import GREY, INK, NAVY, RED, RULE, SMALL, put
+
+
+class _Style(NamedTuple):
+    line: Color
+    thickness: float
+    fill: Color | None = None
+    dash: tuple[float, ...] = ()
+
+
+_STYLES: dict[Layer, _Style] = {
+    "ply_1": _Style(INK, 0.8, HexColor("#dde6f1")),
+    "ply_2": _Style(INK, 0.8, HexColor("#f8f3e6")),
+    "hidden": _Style(GREY, 0.5, dash=(3, 2)),
+    "hole": _Style(INK, 0.6, white),
+    "washer": _Style(GREY, 0.35),
+    "bolt": _Style(INK, 0.4, HexColor("#a9afb8")),
+    "dimension": _Style(HexColor("#333333"), 0.3),
+    "broken": _Style(RED, 0.7),
+    "load": _Style(NAVY, 1.0, NAVY),
+    "failure": _Style(RED, 1.5, dash=(3, 1.5)),
+    "note": _Style(INK, 0.3),
+}
+_SERIES = [INK, *map(HexColor, ("#b4430e", "#1261a0", "#2e7d32", "#7b2d8e", "#6d5a00"))]
+
+
+def _polyline(canvas: Canvas, points: Iterable[Point], *, closed: bool = False, filled: bool = False) -> None:
+    path = canvas.beginPath()
+    for index, point in enumerate(points):
+        (path.lineTo if index else path.moveTo)(*point)
+    if closed:
+        path.close()
+    canvas.drawPath(path, stroke=1, fill=int(filled))
+
+
+def draw_sketch(canvas: Canvas, fitted: Fitted, centre: float, top: float) -> None:
+    left, _, right, upper = fitted.box
+    scale = fitted.scale
+
+    def place(point: Point) -> Point:
+        return centre + (point[0] - (left + right) / 2) * scale, top + (point[1] - upper) * scale
+
+    canvas.saveState()
+    current = None
+    for shape in primitives(fitted.shapes):
+        style = _STYLES[shape.layer]
+        if isinstance(shape, Label):
+            size, broken = shape.size * scale, shape.layer == "broken"
+            canvas.saveState()
+            canvas.translate(*place(shape.at))
+            canvas.rotate(90 * shape.upright)
+            put(canvas, 0, -0.35 * size, shape.text, size, BOLD if broken else REGULAR, style.line, "centre")
+            canvas.restoreState()
+            continue
+        if style is not current:
+            current = style
+            canvas.setStrokeColor(style.line)
+            canvas.setFillColor(style.fill or style.line)
+            canvas.setLineWidth(style.thickness)
+            canvas.setDash(list(style.dash))
+        if isinstance(shape, Outline):
+            _polyline(canvas, map(place, shape.points), closed=shape.closed, filled=shape.closed)
+        elif shape.length > shape.width:
+            _polyline(canvas, map(place, shape.polygon()), closed=True, filled=style.fill is not None)
+        else:
+            canvas.circle(*place(shape.centre), shape.width / 2 * scale, fill=int(style.fill is not None))
+    canvas.restoreState()
+
+
+def _marker(canvas: Canvas, x: float, y: float, series: int) -> None:
+    """A different outline for each curve, since colour may not print."""
+    corners, turn = ((4, 45), (3, 90), (4, 0), (3, 270), (5, 90), (3, 0))[series % 6]
+    angles = (math.radians(turn + 360 * k / corners) for k in range(corners))
+    canvas.setDash([])
+    canvas.setFillColor(white)
+    _polyline(
+        canvas, ((x + 2.6 * math.cos(a), y + 2.6 * math.sin(a)) for a in angles), closed=True, filled=True
+    )
+
+
+def draw_chart(
+    canvas: Canvas,
+    chart: BearingChart,
+    tests: list[Point],
+    left: float,
+    top: float,
+    span: float,
+    height: float,
+) -> None:
+    x0, y0, plot_width, plot_height = left + 30, top - height + 24, span - 175, height - 30
+    tests = [each for each in tests if each[0] <= chart.x_max]
+    values = [y for curve in chart.curves for _, points in curve.runs for _, y in points]
+    y_max = math.ceil(
+        max(3.0, chart.code_value or 0, *(min(y, 5) for y in values), *(y for _, y in tests)) + 0.05
+    )
+
+    def place(point: Point) -> Point:
+        return x0 + point[0] / chart.x_max * plot_width, y0 + min(point[1], y_max) / y_max * plot_height
+
+    canvas.saveState()
+    canvas.setStrokeColor(RULE)
+    canvas.setLineWidth(0.25)
+    for tick in range(0, int(chart.x_max) + 1, 5 * math.ceil(chart.x_max / 50)):
+        _polyline(canvas, (place((tick, 0)), place((tick, y_max))))
+        put(canvas, place((tick, 0))[0], y0 - 9, str(tick), SMALL, align="centre")
+    for tick in range(0, y_max + 1, math.ceil(y_max / 8)):
+        _polyline(canvas, (place((0, tick)), place((chart.x_max, tick))))
+        put(canvas, x0 - 4, place((0, tick))[1] - 2.5, str(tick), SMALL, align="right")
+    put(canvas, x0 + plot_width / 2, y0 - 20, "d/t", SMALL, align="centre")
+    canvas.saveState()
+    canvas.translate(left + 8, y0 + plot_height / 2)
+    canvas.rotate(90)
+    put(canvas, 0, 0, "P / (d t Fu), per bolt", SMALL, align="centre")
+    canvas.restoreState()
+
+    x, y = x0 + plot_width + 12, top - 14
+    for point in {(round(a, 1), round(b, 1)) for a, b in map(place, tests)}:
+        canvas.setFillColor(HexColor("#9a9a9a"))
+        canvas.circle(*point, 1.0, stroke=0, fill=1)
+    for series, curve in reversed(list(enumerate(chart.curves))):
+        canvas.setStrokeColor(_SERIES[series % 6])
+        canvas.setLineWidth(0.9 if series else 1.5)
+        for inside, points in curve.runs:
+            canvas.setDash([] if inside else [3, 2])
+            _polyline(canvas, map(place, points))
+        canvas.setLineWidth(0.8)
+        for point in [point for _, points in curve.runs for point in points][series + 1 :: 6]:
+            _marker(canvas, *place(point), series)
+        canvas.setDash([])
+        canvas.line(x, y - 13 * series + 2.5, x + 18, y - 13 * series + 2.5)
+        _marker(canvas, x + 9, y - 13 * series + 2.5, series)
+        put(canvas, x + 23, y - 13 * series, METHODS[curve.method].name, SMALL)
+    y -= 13 * len(chart.curves)
+    canvas.setStrokeColor(RED)
+    canvas.setFillColor(RED)
+    canvas.setLineWidth(0.5)
+    _polyline(canvas, (place((chart.slenderness, 0)), place((chart.slenderness, y_max))))
+    if chart.code_value:
+        canvas.circle(*place((chart.slenderness, chart.code_value)), 3.2, stroke=0, fill=1)
+    canvas.circle(x + 9, y + 2.5, 3.2, stroke=0, fill=1)
+    put(canvas, x + 23, y, f"This joint, ply {chart.ply}: d/t = {chart.slenderness:.1f}", SMALL)
+    canvas.setFillColor(HexColor("#9a9a9a"))
+    canvas.circle(x + 9, y - 10.5, 1.0, stroke=0, fill=1)
+    put(canvas, x + 23, y - 13, f"{len(tests)} tests of this case", SMALL)
+    put(canvas, x, y - 28, "Dashed: outside the method's range.", SMALL, colour=GREY)
+    canvas.restoreState()

@@ -1,0 +1,140 @@
+"""Issues a package: checks, lays out, attaches the project, and signs."""
+
+import datetime
+import io
+import json
+from collections.abc import Collection, Sequence
+from contextlib import ExitStack
+from typing import NamedTuple
+
+from pyhanko.pdf_utils import embed
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.sign import fields
+
+from boltgui.engine.check import check
+from boltgui.engine.result import Result
+from boltgui.files.profile import Engineer
+from boltgui.files.project_file import project_bytes
+from boltgui.model.about import VERSION
+from boltgui.model.errors import InputError
+from boltgui.model.project import Project
+from boltgui.model.units import ratio_text
+from boltgui.report import signing
+from boltgui.report.fonts import font_warnings
+from boltgui.report.identity import Credentials, open_signer
+from boltgui.report.package import Layout, Progress, Sealing, block_corner, package_pages
+from boltgui.report.reopening import PROJECT_ATTACHMENT, RESULTS_ATTACHMENT, issued_record
+from boltgui.report.seal import block_pdf
+from boltgui.report.verifying import open_pdf, verify
+
+
+class Seal(NamedTuple):
+    """Without credentials the signature field is left empty, to be signed in another program."""
+
+    engineer: Engineer
+    credentials: Credentials | None = None
+    timestamp_url: str = ""
+    confirmed: bool = False
+
+
+class Issued(NamedTuple):
+    """`project` records the issue when the package is sealed."""
+
+    pdf: bytes
+    project: Project
+    warnings: tuple[str, ...]
+
+
+class Unconfirmed(InputError):
+    """Some connections do not pass, and the engineer has not confirmed sealing them."""
+
+
+def _attach(
+    pdf: bytes, project: Project, results: Sequence[Result], empty_field: fields.SigFieldSpec | None
+) -> bytes:
+    writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
+    record = {
+        "program": VERSION,
+        "connections": {each.connection.mark: issued_record(each) for each in results},
+    }
+    for name, data in (
+        (PROJECT_ATTACHMENT, project_bytes(project)),
+        (RESULTS_ATTACHMENT, json.dumps(record).encode()),
+    ):
+        stream = embed.EmbeddedFileObject.from_file_data(writer, data, mime_type="application/json")
+        embed.embed_file(writer, embed.FileSpec(name, name, stream))
+    if empty_field:
+        fields.append_signature_field(writer, empty_field)
+    out = io.BytesIO()
+    writer.write(out)
+    return out.getvalue()
+
+
+def issue(
+    project: Project,
+    layout: Layout,
+    seal: Seal | None = None,
+    marks: Collection[str] | None = None,
+    progress: Progress | None = None,
+) -> Issued:
+    """The package of `marks`, or of every connection. Without a `seal` it is marked PRELIMINARY."""
+    if unknown := sorted(set(marks or ()) - {each.mark for each in project.connections}):
+        raise InputError(f"There is no connection {', '.join(unknown)}.")
+    chosen = tuple(each for each in project.connections if marks is None or each.mark in marks)
+    if not chosen:
+        raise InputError("There is no connection to print.")
+    with ExitStack() as stack:
+        # A wrong password or seal image should show before the long part.
+        signer = stack.enter_context(open_signer(seal.credentials)) if seal and seal.credentials else None
+        if seal:
+            block_pdf(seal.engineer, "")
+        results = [check(each) for each in chosen]
+        if invalid := [
+            f"{each.connection.mark}: {each.messages[0].text}" for each in results if each.status == "invalid"
+        ]:
+            raise InputError("\n".join(["These connections are invalid, and cannot be printed:", *invalid]))
+        others = [
+            f"{each.connection.mark}: {each.status}, ratio {ratio_text(each.utilization)}"
+            for each in results
+            if each.status != "pass"
+        ]
+        if seal and others and not seal.confirmed:
+            raise Unconfirmed("\n".join(["These connections do not pass:", *others]))
+
+        date = datetime.date.today().isoformat()
+        sealing: Sealing = "signed" if signer else "field" if seal else "preliminary"
+        project = project.with_issue(chosen, date) if seal else project
+        pdf = package_pages(
+            project, results, layout, sealing, date, seal.engineer if seal else None, progress
+        )
+        corner = block_corner(layout.paper, 0)
+        pdf = _attach(
+            pdf,
+            project,
+            results,
+            signing.field_spec(signing.ENGINEER_FIELD, corner) if sealing == "field" else None,
+        )
+        if seal and signer:
+            pdf = signing.sign(pdf, signer, seal.engineer, signing.ENGINEER_FIELD, corner, seal.timestamp_url)
+    text = project.replace(connections=chosen).model_dump_json() + (
+        seal.engineer.model_dump_json() if seal else ""
+    )
+    return Issued(pdf, project, tuple(font_warnings(text)))
+
+
+def countersign(pdf: bytes, seal: Seal) -> bytes:
+    """Adds the checker's signature to a sealed package."""
+    assert seal.credentials is not None
+    verdict = verify(pdf, [])
+    if not verdict.signatures:
+        raise InputError("The package is not signed yet; the checker signs after the engineer.")
+    if not verdict.intact:
+        raise InputError(
+            "The package is no longer as it was signed, so it cannot be countersigned. Verify it to see why."
+        )
+    if any(each.field == signing.CHECKER_FIELD for each in verdict.signatures):
+        raise InputError("The package already has a checker's signature.")
+    page = open_pdf(pdf).find_page_for_modification(0)[0].get_object()
+    corner = block_corner("a4" if page["/MediaBox"][2] < 600 else "letter", 1)
+    with open_signer(seal.credentials) as signer:
+        return signing.sign(pdf, signer, seal.engineer, signing.CHECKER_FIELD, corner, seal.timestamp_url)

@@ -1,0 +1,93 @@
+"""Reopens the project that a package carries, and compares its results with those issued."""
+
+import math
+import zlib
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from boltgui.engine.check import check
+from boltgui.engine.result import Result
+from boltgui.files.disk import MAX_BYTES, read_bytes
+from boltgui.files.project_file import parse_project
+from boltgui.files.text import parse_json
+from boltgui.model.errors import InputError, naming
+from boltgui.model.project import Project
+from boltgui.model.units import ratio_text
+from boltgui.report.verifying import Verdict, open_pdf, trusted_certificates, verify
+
+PROJECT_ATTACHMENT, RESULTS_ATTACHMENT = "project.bolt", "results.json"
+
+
+class Reopened(NamedTuple):
+    project: Project
+    verdict: Verdict
+    differences: tuple[str, ...]
+
+
+def issued_record(result: Result) -> dict[str, Any]:
+    """What a package stores of a result, to compare with a later recomputation."""
+    ratios = {
+        f"{each.limit_state}/{each.ply or ''}/{each.method}": each.utilization for each in result.envelope
+    }
+    return {"status": result.status, "utilization": result.utilization, "ratios": ratios}
+
+
+def _attachments(root: Any) -> dict[str, bytes]:
+    names = root["/Names"]["/EmbeddedFiles"]["/Names"]
+    found = {}
+    for index in range(0, len(names), 2):
+        if (name := str(names[index])) in (PROJECT_ATTACHMENT, RESULTS_ATTACHMENT):
+            stream = names[index + 1]["/EF"]["/F"]
+            data = stream.encoded_data
+            found[name] = (
+                zlib.decompressobj().decompress(data, MAX_BYTES + 1) if "/Filter" in stream else data
+            )
+            if len(found[name]) > MAX_BYTES:
+                raise InputError("its attached project is larger than the limit of 50 MB")
+    return found
+
+
+def _same(issued: Any, now: Any) -> bool:
+    if isinstance(issued, dict) and isinstance(now, dict):
+        return issued.keys() == now.keys() and all(_same(issued[key], now[key]) for key in now)
+    if isinstance(issued, float) and isinstance(now, float):
+        return math.isclose(issued, now, rel_tol=1e-6, abs_tol=1e-9)
+    return bool(issued == now)
+
+
+def reopen(pdf: bytes, trusted: Sequence[Any]) -> Reopened:
+    """The project as the first signature covers it, whatever was attached later, and what now computes differently."""
+    reader, verdict = open_pdf(pdf), verify(pdf, trusted)
+    if verdict.signatures and not verdict.signatures[0].unbroken:
+        raise InputError("its signature is broken, so the project in it cannot be relied on")
+    signed = reader.embedded_regular_signatures
+    try:
+        files = _attachments(
+            reader.get_historical_resolver(signed[0].signed_revision).root if signed else reader.root
+        )
+        project = parse_project(files[PROJECT_ATTACHMENT]).whole("the attached project")
+        issued = parse_json(files[RESULTS_ATTACHMENT])["connections"]
+        differences = []
+        for connection in project.connections:
+            if (then := issued.get(connection.mark)) and not _same(
+                then, now := issued_record(check(connection))
+            ):
+                before, after = (
+                    f"{each['status']}, {ratio_text(each['utilization'])}" for each in (then, now)
+                )
+                detail = (
+                    f"computes now as {after}"
+                    if before != after
+                    else "differs now in a check that does not govern"
+                )
+                differences.append(f"{connection.mark} was issued as {before}, and {detail}.")
+    except (LookupError, TypeError, AttributeError, zlib.error):
+        raise InputError("it has no BoltGUI project attached") from None
+    return Reopened(project, verdict, tuple(differences))
+
+
+def reopen_file(path: Path, trust: Iterable[str | Path]) -> Reopened:
+    pdf, trusted = read_bytes(path), trusted_certificates(trust)
+    with naming(f"Cannot read {path}"):
+        return reopen(pdf, trusted)
