@@ -8,7 +8,7 @@ import multiprocessing
 import os
 import sys
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from boltgui.arguments import parse
 from boltgui.engine import search
@@ -18,15 +18,15 @@ from boltgui.engine.result import Result, unchecked_entry
 from boltgui.engine.strength import LIMIT_STATE_NAMES
 from boltgui.files.disk import read_bytes, write_bytes
 from boltgui.files.formats import export, read_file
+from boltgui.files.profile import Engineer, load_profile
 from boltgui.files.project_file import Loaded, Rejected
 from boltgui.files.schedule import Choices
+from boltgui.model.base import validated
 from boltgui.model.connection import Connection
 from boltgui.model.errors import InputError, naming
 from boltgui.model.joint import problems_of
 from boltgui.model.units import quantity, ratio_text
-
-if TYPE_CHECKING:
-    from boltgui.report.issuing import Seal
+from boltgui.report.orders import Credentials, Layout, Seal, Unconfirmed
 
 Arguments = argparse.Namespace
 _EXIT = {"pass": 0, "fail": 1, "incomplete": 1, "invalid": 2}
@@ -123,11 +123,7 @@ def _secret(what: str) -> str:
     raise InputError(f"{what} is needed: set BOLTGUI_PASSWORD, or run this in a terminal to be asked.")
 
 
-def _seal(args: Arguments) -> "Seal | None":
-    from boltgui.files.profile import Engineer, load_profile
-    from boltgui.model.base import validated
-    from boltgui.report.identity import Credentials
-    from boltgui.report.issuing import Seal
+def _seal(args: Arguments) -> Seal | None:
 
     engineer = Engineer()
     if args.engineer:
@@ -157,16 +153,12 @@ def _distinct_output(args: Arguments) -> None:
 
 
 def _report(args: Arguments) -> int:
-    from boltgui.files.profile import load_profile
-    from boltgui.model.project import Firm
-    from boltgui.report.issuing import Unconfirmed, issue
-    from boltgui.report.package import Layout
+    from boltgui.report.issuing import issue
     from boltgui.report.reopening import reopen_file
 
     project, profile = _read(args).whole(args.file), load_profile()
     _distinct_output(args)
-    if project.firm == Firm():
-        project = project.replace(firm=profile.firm)
+    project = project.with_letterhead(profile.firm)
     if args.previous:
         project = project.following(reopen_file(args.previous, []).project)
     if args.revision:

@@ -74,7 +74,7 @@ def draw(what: Subject, text_height: float) -> list[Shape]:
     shapes += plan.loads(what.forces)
     if any(sheet.shape in FORMED for sheet in what.joint.sheets):
         shapes += cross_section(plan, bounds(shapes)[2] + 1.5 * u)
-    section = list(long_section(plan, plan.bottom - 0.8 * u))
+    section = list(long_section(plan, plan.bottom - 1.2 * u))
     shapes += section
     x, y = plan.left - 4.6 * u, plan.bottom - 3.2 * u
     shapes += [

@@ -13,7 +13,6 @@ from boltgui.model.connection import Connection, LimitState
 from boltgui.model.joint import Joint, Sheet
 from boltgui.model.units import Units, below, unit_size
 
-
 LIKE_FOR_LIKE = "÷ code: the method's least nominal strength over the code's least in the same limit states."
 
 
@@ -92,7 +91,9 @@ def compare(joint: Joint, methods: Iterable[str] = METHODS) -> list[Comparison]:
         if governing := weakest(predictions, connection.deformation):
             covered = {"bearing" if each == "tilt_bearing" else each for each in method.equations}
             code = comparisons[0].predictions if comparisons else predictions
-            reference = weakest((each for each in code if each.limit_state in covered), connection.deformation)
+            reference = weakest(
+                (each for each in code if each.limit_state in covered), connection.deformation
+            )
             ratio = governing.nominal / reference.nominal if reference else None
             comparisons.append(Comparison(method, predictions, governing, ratio))
     return comparisons

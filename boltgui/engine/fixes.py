@@ -1,6 +1,6 @@
 """For a failing joint, the smallest change of one input that makes it pass."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from boltgui.engine.check import check
 from boltgui.engine.details import (
@@ -16,7 +16,7 @@ from boltgui.engine.details import (
 from boltgui.engine.result import Result
 from boltgui.engine.search import Proposal
 from boltgui.model import catalogs
-from boltgui.model.connection import MAX_BOLTS, Connection
+from boltgui.model.connection import MAX_BOLTS
 from boltgui.model.fields import FIELDS, edited
 from boltgui.model.units import above, unit_name
 
@@ -81,16 +81,12 @@ def _ladders(result: Result) -> Iterator[Ladder]:
     yield raised(f"Thickness{where}", [f"t_{n}" for n in plies if n in sheet_plies(c)], thicknesses(c))
 
 
-def fixes(result: Result, abandoned: Callable[[], bool] = lambda: False) -> list[Proposal]:
-    """Each was confirmed by the full check. Stops early, with what it has, once `abandoned` says so."""
-    found: list[Proposal] = []
-    connection: Connection = result.connection
+def fixes(result: Result) -> Iterator[Proposal | None]:
+    """Each fix, confirmed by the full check. A trial that does not pass yields None, so a caller can stop."""
     for ladder in _ladders(result) if result.status == "fail" else ():
         for label, changes in ladder:
-            if abandoned():
-                return found
-            trial = check(edited(connection, changes))
+            trial = check(edited(result.connection, changes))
             if trial.status == "pass":
-                found.append(Proposal(trial.connection, label, trial.summary))
+                yield Proposal(trial.connection, label, trial.summary)
                 break
-    return found
+            yield None

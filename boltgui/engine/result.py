@@ -210,6 +210,13 @@ class Result:
             sorted(worst, key=lambda each: (order.index(each.limit_state), each.method, each.ply or 0))
         )
 
+    @cached_property
+    def worst_by_case(self) -> dict[str, Check]:
+        groups: dict[str, list[Check]] = {}
+        for each in self.checks if self.loaded else ():
+            groups.setdefault(each.case, []).append(each)
+        return {name: worst for name, group in groups.items() if (worst := severest(group))}
+
     def forces_in(self, case: str | None) -> BoltForces | None:
         return next(
             (each for each in self.forces if each.case.name == case), self.forces[0] if self.forces else None

@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from boltgui.model import catalogs
 from boltgui.model.about import resource
 from boltgui.model.base import explain
-from boltgui.model.connection import Connection, Ply
+from boltgui.model.connection import Connection, LoadCase, Ply
 from boltgui.model.errors import InputError
 from boltgui.model.fields import FIELDS, Field
 from boltgui.model.joint import Joint, Unbuildable, build_joint
@@ -57,6 +57,18 @@ class Specimen(NamedTuple):
         """P/(d t Fu), per bolt."""
         sheet = self.joint.sheets[0]
         return self.p_ult / (len(self.joint.bolts) * self.joint.bolt.d * sheet.t * sheet.material.fu)
+
+    def as_connection(self) -> Connection:
+        """Loaded with its peak test load, and described with whatever the source did not record."""
+        c = self.connection
+        notes = [
+            f"Test {c.description}",
+            f"failed in {self.mode_text} at the load shown",
+            "bolt grade nominal",
+        ]
+        notes += ["Fy not measured, set to Fu"] * (not self.fy_known)
+        peak = LoadCase(case="Test peak", vx=float(f"{self.p_ult / unit_size('force', c.units):.6g}"))
+        return c.replace(description="; ".join(notes)[:1000], loads=(peak,))
 
     @property
     def mode_text(self) -> str:

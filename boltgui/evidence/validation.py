@@ -84,6 +84,17 @@ def pairs(tests: Iterable[Specimen], method: str, view: str, *, mixed: bool = Fa
     return list(filter(None, (pair(each, predictions(each, method), view) for each in chosen)))
 
 
+def least_strength(specimen: Specimen, method: str) -> Pair | None:
+    """The peak load against the method's weakest way of breaking. Yielding and stretching are not failures."""
+    found = (
+        each
+        for each in predictions(specimen, method)
+        if each.limit_state not in ("gross_yield", "bearing_deformation")
+    )
+    least = min(found, key=lambda each: each.nominal, default=None)
+    return least and Pair(specimen, least, specimen.p_ult)
+
+
 def summarise(ratios: Sequence[float]) -> Statistics | None:
     if not ratios:
         return None

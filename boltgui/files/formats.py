@@ -8,8 +8,6 @@ from boltgui.files.disk import read_bytes, write_bytes
 from boltgui.files.project_file import Loaded, parse_project, save
 from boltgui.files.schedule import Choices, read_schedule
 from boltgui.files.table import read_table
-from boltgui.model.about import resource
-from boltgui.model.connection import Connection
 from boltgui.model.errors import InputError, naming
 from boltgui.model.project import Project
 

@@ -1,7 +1,7 @@
 """A schedule's rows as connections. One row is one load case; a bad row spoils only its own mark."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from pydantic import ValidationError
@@ -246,24 +246,28 @@ def _reject_owners_of_stray_loads(
                 entries[above] = Rejected(owner.mark, owner.units, (reason,))
 
 
-def merge(project: Project, imported: Iterable[Connection]) -> tuple[Project, list[Change]]:
+def merge_connections(project: Project, imported: Iterable[Connection]) -> Project:
     """Updates by mark, adds new marks at the end, and keeps the connections that the schedule leaves out."""
-    connections = {each.mark: each for each in project.connections}
-    changes = []
+    connections = {each.mark: each for each in (*project.connections, *imported)}
+    return project.replace(connections=tuple(connections.values()))
+
+
+def changes_from(project: Project, imported: Iterable[Connection]) -> Iterator[Change]:
+    present = {each.mark: each for each in project.connections}
     for new in imported:
-        old = connections.get(new.mark)
+        old = present.get(new.mark)
         if old is None:
-            changes.append(Change(new.mark, ()))
+            yield Change(new.mark, ())
         elif old != new:
-            before, after = _flat(old), _flat(new)
             fields = [
-                f"{key} {COLUMNS[key].write(before[key]) or 'blank'} → {COLUMNS[key].write(after[key]) or 'blank'}"
-                for key in FIELDS
-                if before[key] != after[key]
+                f"{key} {field.write(field.get(old)) or 'blank'} → {field.write(field.get(new)) or 'blank'}"
+                for key, field in FIELDS.items()
+                if field.get(old) != field.get(new)
             ]
-            fields += ["loads"] * (old.loads != new.loads) + ["entered values"] * (
-                old.overrides != new.overrides
-            )
-            changes.append(Change(new.mark, tuple(fields)))
-        connections[new.mark] = new
-    return project.replace(connections=tuple(connections.values())), changes
+            fields += [f"loads {_loads_text(old)} → {_loads_text(new)}"] * (old.loads != new.loads)
+            yield Change(new.mark, tuple(fields + ["entered values"] * (old.overrides != new.overrides)))
+
+
+def _loads_text(connection: Connection) -> str:
+    cases = (" ".join(f"{key} {value}" for key, value in load if value) for load in connection.loads[:3])
+    return f"({'; '.join(cases)}{'; …' * (len(connection.loads) > 3)})"

@@ -7,7 +7,6 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from boltgui.engine.check import check
-from boltgui.engine.result import severest
 from boltgui.files.columns import COLUMNS, RESULT_COLUMNS
 from boltgui.files.schedule import DEFAULT, protect
 from boltgui.model.connection import Connection, LoadCase, Ply
@@ -53,11 +52,8 @@ def _rows(connections: Sequence[Connection], progress: Progress | None) -> tuple
             progress(done, len(connections))
         result, inputs = check(connection), _inputs(connection)
         messages = " ".join(each.text for each in result.messages)[:30_000]
-        by_case: dict[str, list[Any]] = {}
-        for each in result.checks if result.loaded else ():
-            by_case.setdefault(each.case, []).append(each)
         for load in connection.loads or (None,):
-            worst = severest(by_case.get(load.case, ())) if load and load.kind is None else result.governing
+            worst = result.worst_by_case.get(load.case) if load and load.kind is None else result.governing
             loads = {
                 key: field.get(load)
                 for key, field in LOAD_FIELDS.items()

@@ -31,7 +31,9 @@ def _metric(c: Connection, family: catalogs.Family) -> Connection:
     for key, field in FIELDS.items():
         value = field.get(c)
         if field.name == "t":
-            changes[key] = 6.0 if value > 5 else min(catalogs.metric_thicknesses(), key=lambda t: abs(t - value))
+            changes[key] = (
+                6.0 if value > 5 else min(catalogs.metric_thicknesses(), key=lambda t: abs(t - value))
+            )
         elif field.name == "steel":
             changes[key] = "G450" if family == "as" else "S350GD"
         elif field.name in ("slot_length", "radius"):
@@ -49,5 +51,8 @@ def from_template(template: Connection, profile: Profile) -> Connection:
     c = c.replace(code=profile.code, basis=basis).in_units(profile.units)
     combined = basis in ("asd", "lrfd")
     scale = 0.6 if basis == "asd" else 1.0 if basis == "lrfd" else 0.75
-    loads = (_scaled(each, 1.0) if each.kind and combined else _scaled(each.replace(kind=None), scale) for each in c.loads)
+    loads = (
+        _scaled(each, 1.0) if each.kind and combined else _scaled(each.replace(kind=None), scale)
+        for each in c.loads
+    )
     return c.replace(loads=tuple(loads))

@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections import Counter
+from collections.abc import Container
 from typing import Annotated, Self
 
 from pydantic import Field, field_validator
@@ -91,6 +92,20 @@ class Project(Model):
         stamped = current.replace(issued=issued, date=current.date or date)
         return self.replace(revisions=(*self.revisions[:-1], stamped))
 
+    def with_letterhead(self, firm: Firm) -> Self:
+        """The project with `firm` as its letterhead, unless it has one of its own."""
+        return self if self.firm != Firm() else self.replace(firm=firm)
+
+    def changed_since_sealed(self) -> bool:
+        """Whether the current revision was sealed with connections that have changed since."""
+        issued = self.revision.issued
+        return any(
+            each.mark in issued and issued[each.mark] != fingerprint(each) for each in self.connections
+        )
+
+    def next_revision(self) -> str:
+        return free_mark(next_in_series(self.revision.name), {each.name for each in self.revisions})
+
     def revised(self, name: str) -> Self:
         """The project at the revision `name`. An issued revision stays in the history; another is renamed."""
         current = self.revision
@@ -106,13 +121,13 @@ class Project(Model):
         """The project with the history of an `earlier` issue of it, at a new revision."""
         known = {each.name for each in earlier.revisions}
         later = [each for each in self.revisions if each.name not in known]
-        revisions = (*earlier.revisions, *(later or [Revision(name=next_in_series(earlier.revision.name))]))
+        revisions = (*earlier.revisions, *(later or [Revision(name=earlier.next_revision())]))
         return self.replace(revisions=revisions)
 
-    def free_mark(self, wanted: str = "") -> str:
-        """`wanted` if no connection has it, else the next mark of its series."""
-        taken = {each.mark for each in self.connections}
-        mark = wanted or "C1"
-        while mark in taken:
-            mark = next_in_series(mark if mark[-1].isdecimal() else f"{mark[:110]}-1")
-        return mark
+
+def free_mark(wanted: str, taken: Container[str]) -> str:
+    """`wanted` if it is not taken, else the next free mark of its series."""
+    mark = wanted
+    while mark in taken:
+        mark = next_in_series(mark if mark[-1].isdecimal() else f"{mark[:110]}-1")
+    return mark

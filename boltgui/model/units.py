@@ -76,6 +76,11 @@ def inches(value: float, digits: int = 4) -> str:
     return "-".join(str(piece) for piece in (whole, part) if piece)
 
 
+def figure(value: float, dimension: Dimension, units: Units, digits: int = 3) -> str:
+    """An engine value in display units, for a column whose heading has the unit."""
+    return number(value / unit_size(dimension, units), digits)
+
+
 def quantity(value: float, dimension: Dimension, units: Units, digits: int = 4) -> str:
     """An engine value in display units, with the unit."""
     name, size = _UNITS[dimension][units]

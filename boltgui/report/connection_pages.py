@@ -1,20 +1,28 @@
 """One connection's calc sheets, in full or on one page."""
 
 from collections.abc import Iterator
-from itertools import zip_longest
 
 from boltgui.drawing.sketch import fit, subject
 from boltgui.engine.bolt_forces import resultants
 from boltgui.engine.comparison import LIKE_FOR_LIKE, compare
 from boltgui.engine.curves import bearing_chart, critical_ply, default_methods
-from boltgui.engine.result import Check, Result, severest
+from boltgui.engine.result import Check, Result
 from boltgui.engine.strength import LIMIT_STATE_NAMES
 from boltgui.engine.worked import Step
 from boltgui.evidence.nearest import bearing_tests
 from boltgui.model.fields import FIELDS
 from boltgui.model.holes import HOLE_NAMES
 from boltgui.model.joint import FORMED, Joint, Sheet
-from boltgui.model.units import Dimension, distance, number, quantity, ratio_text, unit_name, unit_size
+from boltgui.model.units import (
+    Dimension,
+    distance,
+    figure,
+    number,
+    quantity,
+    ratio_text,
+    unit_name,
+    unit_size,
+)
 from boltgui.report.figures import draw_chart, draw_sketch
 from boltgui.report.fonts import BOLD, shorten, width
 from boltgui.report.typeset import BODY, GREY, INK, RED, SMALL, Cell, Pages, Strong, put
@@ -67,7 +75,7 @@ class ConnectionPages:
         return self._known[id(check)]
 
     def value(self, value: float | None, dimension: Dimension = "force") -> str:
-        return "–" if value is None else number(value / unit_size(dimension, self.units)).replace("-", "−")
+        return "–" if value is None else figure(value, dimension, self.units, 4).replace("-", "−")
 
     def unit(self, name: str, dimension: Dimension = "force") -> str:
         return f"{name}, {unit_name(dimension, self.units)}"
@@ -235,12 +243,9 @@ class ConnectionPages:
             ]
             pages.table(header, rows, (28, 8, 11, 11, 12, 11, 10, 10), range(2, 8))
         pages.heading("Load cases: required strengths")
-        by_case: dict[str, list[Check]] = {}
-        for check in self.result.checks if self.result.loaded else ():
-            by_case.setdefault(check.case, []).append(check)
         table: list[tuple[Cell, ...]] = []
         for case in (each.case for each in self.result.forces):
-            worst = severest(by_case.get(case.name, ()))
+            worst = self.result.worst_by_case.get(case.name)
             ratio = ratio_text(worst.utilization if worst else None)
             governs = worst is not None and worst is self.result.governing
             values = (

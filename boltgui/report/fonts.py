@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 from itertools import groupby
 from pathlib import Path
 
+from reportlab import rl_config
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 
@@ -33,6 +34,7 @@ def _font(name: str) -> TTFont:
 def register() -> None:
     _font(REGULAR)
     _font(BOLD)
+    rl_config.canvas_basefontname = REGULAR  # or every page would name Helvetica, which is not embedded
 
 
 @cache

@@ -3,7 +3,6 @@
 import datetime
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -19,23 +18,8 @@ from pyhanko.sign.signers import Signer, SimpleSigner
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from boltgui.files.disk import read_bytes, write_bytes
-from boltgui.files.profile import Engineer
 from boltgui.model.errors import InputError
-
-
-@dataclass(frozen=True)
-class Credentials:
-    """A PKCS#12 file in `identity`, or a token's driver in `module`. `secret` is the password or PIN."""
-
-    identity: str = ""
-    module: str = ""
-    token: str = ""
-    key: str = ""
-    secret: str = field(default="", repr=False)
-
-    @classmethod
-    def of(cls, engineer: Engineer, secret: str) -> "Credentials":
-        return cls(engineer.identity, engineer.token_module, engineer.token_label, engineer.key_label, secret)
+from boltgui.report.orders import Credentials
 
 
 def create_identity(path: Path, name: str, organisation: str, password: str) -> Path:

@@ -5,7 +5,6 @@ import io
 import json
 from collections.abc import Collection, Sequence
 from contextlib import ExitStack
-from typing import NamedTuple
 
 from pyhanko.pdf_utils import embed
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
@@ -13,7 +12,6 @@ from pyhanko.sign import fields
 
 from boltgui.engine.check import check
 from boltgui.engine.result import Result
-from boltgui.files.profile import Engineer
 from boltgui.files.project_file import project_bytes
 from boltgui.model.about import VERSION
 from boltgui.model.errors import InputError
@@ -21,32 +19,12 @@ from boltgui.model.project import Project
 from boltgui.model.units import ratio_text
 from boltgui.report import signing
 from boltgui.report.fonts import font_warnings
-from boltgui.report.identity import Credentials, open_signer
-from boltgui.report.package import Layout, Progress, Sealing, block_corner, package_pages
+from boltgui.report.identity import open_signer
+from boltgui.report.orders import Issued, Layout, Seal, Unconfirmed
+from boltgui.report.package import Progress, Sealing, block_corner, package_pages
 from boltgui.report.reopening import PROJECT_ATTACHMENT, RESULTS_ATTACHMENT, issued_record
 from boltgui.report.seal import block_pdf
 from boltgui.report.verifying import open_pdf, verify
-
-
-class Seal(NamedTuple):
-    """Without credentials the signature field is left empty, to be signed in another program."""
-
-    engineer: Engineer
-    credentials: Credentials | None = None
-    timestamp_url: str = ""
-    confirmed: bool = False
-
-
-class Issued(NamedTuple):
-    """`project` records the issue when the package is sealed."""
-
-    pdf: bytes
-    project: Project
-    warnings: tuple[str, ...]
-
-
-class Unconfirmed(InputError):
-    """Some connections do not pass, and the engineer has not confirmed sealing them."""
 
 
 def _attach(

@@ -3,7 +3,7 @@
 import io
 from collections import Counter
 from collections.abc import Callable, Sequence
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from reportlab.lib.pagesizes import A4, letter
 from reportlab.lib.utils import ImageReader
@@ -18,6 +18,7 @@ from boltgui.model.units import ratio_text
 from boltgui.report import seal
 from boltgui.report.connection_pages import ConnectionPages, status_cell
 from boltgui.report.fonts import BOLD, REGULAR, register, shorten, width
+from boltgui.report.orders import Layout
 from boltgui.report.typeset import BODY, GREY, NAVY, RED, RULE, SMALL, Pages, Strong, put
 
 Sealing = Literal["preliminary", "signed", "field"]
@@ -31,12 +32,6 @@ SYMBOLS = (
     "sheet. Ratio = required strength / available strength. In SI, an equation with a stress is worked in N and "
     "mm, and any other in kN and mm."
 )
-
-
-class Layout(NamedTuple):
-    paper: Paper = "letter"
-    one_page: bool = False
-    comparison: bool = True
 
 
 def block_corner(paper: Paper, position: int) -> tuple[float, float]:
@@ -57,7 +52,7 @@ class _Package:
             date,
         )
         self.out, size = io.BytesIO(), A4 if layout.paper == "a4" else letter
-        self.canvas = Canvas(self.out, pagesize=size, pageCompression=1, initialFontName=REGULAR, lang="en")
+        self.canvas = Canvas(self.out, pagesize=size, pageCompression=1, lang="en")
         self.canvas.setTitle(project.job.name or "Bolted connections")
         self.canvas.setAuthor(project.firm.name)
         self.canvas.setSubject("Structural calculations")

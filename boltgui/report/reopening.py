@@ -14,7 +14,7 @@ from boltgui.files.text import parse_json
 from boltgui.model.errors import InputError, naming
 from boltgui.model.project import Project
 from boltgui.model.units import ratio_text
-from boltgui.report.verifying import Verdict, open_pdf, trusted_certificates, verify
+from boltgui.report.verifying import Verdict, open_pdf, trusted_certificates, verify, verify_file
 
 PROJECT_ATTACHMENT, RESULTS_ATTACHMENT = "project.bolt", "results.json"
 
@@ -91,3 +91,18 @@ def reopen_file(path: Path, trust: Iterable[str | Path]) -> Reopened:
     pdf, trusted = read_bytes(path), trusted_certificates(trust)
     with naming(f"Cannot read {path}"):
         return reopen(pdf, trusted)
+
+
+def inspect_file(path: Path, trust: Sequence[str | Path]) -> tuple[Verdict, Project | None, tuple[str, ...]]:
+    """The verdict, the project if it can be reopened, and what there is to say about that project."""
+    try:
+        project, verdict, differences = reopen_file(path, trust)
+    except InputError as error:
+        return verify_file(path, trust), None, (str(error),)
+    if differences:
+        return (
+            verdict,
+            project,
+            ("Recomputed, some results DIFFER from those issued:\n" + "\n".join(differences),),
+        )
+    return verdict, project, ("The attached project was recomputed, and every result is as issued.",)

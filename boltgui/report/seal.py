@@ -120,7 +120,7 @@ def block_pdf(engineer: Engineer, signed: str) -> bytes:
     """The block as a page of its own, to become the appearance of a signature."""
     register()
     out = io.BytesIO()
-    canvas = Canvas(out, pagesize=BLOCK, initialFontName=REGULAR)
+    canvas = Canvas(out, pagesize=BLOCK)
     draw_block(canvas, 0, 0, engineer, signed)
     canvas.save()
     return out.getvalue()

@@ -209,7 +209,7 @@ def _afterwards(
 def _signed_next(reader: PdfFileReader, signature: Any) -> bool:
     """Whether the file, cut off after the next signature, holds nothing new but that signature."""
     signatures = reader.embedded_signatures
-    index = signatures.index(signature)
+    index: int = signatures.index(signature)
     _, _, start, length = signatures[index + 1].byte_range
     reader.stream.seek(0)
     return verify(reader.stream.read(start + length), []).signatures[index].afterwards == "signature"
@@ -219,11 +219,8 @@ def _signature(
     reader: PdfFileReader, signature: Any, trusted: Sequence[Any], following: Afterwards | None
 ) -> Signature:
     def validate(moment: datetime.datetime | None = None) -> Any:
-        contexts = (
-            ValidationContext(trust_roots=list(trusted), moment=moment, allow_fetching=False)
-            for _ in range(2)
-        )
-        return validate_pdf_signature(signature, *contexts, key_usage_settings=_SIGNING_USAGE)
+        context = ValidationContext(trust_roots=list(trusted), moment=moment, allow_fetching=False)
+        return validate_pdf_signature(signature, context, context, key_usage_settings=_SIGNING_USAGE)
 
     try:
         certificate, status = signature.signer_cert, validate()

@@ -1,0 +1,50 @@
+"""What a package is ordered with and what comes back: plain values, which load no PDF library."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from boltgui.files.profile import Engineer, Paper
+from boltgui.model.errors import InputError
+from boltgui.model.project import Project
+
+
+class Layout(NamedTuple):
+    paper: Paper = "letter"
+    one_page: bool = False
+    comparison: bool = True
+
+
+@dataclass(frozen=True)
+class Credentials:
+    """A PKCS#12 file in `identity`, or a token's driver in `module`. `secret` is the password or PIN."""
+
+    identity: str = ""
+    module: str = ""
+    token: str = ""
+    key: str = ""
+    secret: str = field(default="", repr=False)
+
+    @classmethod
+    def of(cls, engineer: Engineer, secret: str) -> "Credentials":
+        return cls(engineer.identity, engineer.token_module, engineer.token_label, engineer.key_label, secret)
+
+
+class Seal(NamedTuple):
+    """Without credentials the signature field is left empty, to be signed in another program."""
+
+    engineer: Engineer
+    credentials: Credentials | None = None
+    timestamp_url: str = ""
+    confirmed: bool = False
+
+
+class Issued(NamedTuple):
+    """`project` records the issue when the package is sealed."""
+
+    pdf: bytes
+    project: Project
+    warnings: tuple[str, ...]
+
+
+class Unconfirmed(InputError):
+    """Some connections do not pass, and the engineer has not confirmed sealing them."""

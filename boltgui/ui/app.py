@@ -1,0 +1,92 @@
+"""Starts the window, and catches what nothing else did."""
+
+import gc
+import logging
+import sys
+import traceback
+from contextlib import suppress
+from logging.handlers import RotatingFileHandler
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtGui import QFileOpenEvent
+from PySide6.QtWidgets import QApplication
+
+from boltgui.files.profile import ensure_home, home
+from boltgui.model.about import VERSION
+from boltgui.model.errors import InputError
+from boltgui.ui.main_window import MainWindow, open_settings
+from boltgui.ui.theme import apply_theme
+from boltgui.ui.widgets import tell
+
+
+def start_log() -> None:
+    """Tracebacks only, without the values of variables, so that no password can reach it."""
+    with suppress(InputError, OSError):
+        handler = RotatingFileHandler(
+            ensure_home() / "boltgui.log", maxBytes=500_000, backupCount=1, encoding="utf-8", delay=True
+        )
+        handler.setFormatter(logging.Formatter(f"%(asctime)s BoltGUI {VERSION} %(message)s"))
+        logging.getLogger("boltgui").addHandler(handler)
+
+
+class ErrorReporter:
+    """Takes the place of `sys.excepthook`."""
+
+    def __init__(self, window: MainWindow) -> None:
+        self.window, self._showing = window, False
+
+    def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        logging.getLogger("boltgui").error("Unexpected error", exc_info=(kind, error, trace))
+        if not self._showing:
+            self._showing = True
+            details = f"BoltGUI {VERSION} on {sys.platform}\n" + "".join(
+                traceback.format_exception(kind, error, trace)
+            )
+            QTimer.singleShot(0, self.window, lambda: self._show(details))
+
+    def _show(self, details: str) -> None:
+        kept = "Your work is still open" + (
+            ", and a recovery copy is on disk." if self.window.autosave.save_now() else "; save it now."
+        )
+        tell(
+            self.window,
+            f"Something unexpected went wrong. {kept}\nThe details can be copied, and are in {home() / 'boltgui.log'}.",
+            details,
+        )
+        self._showing = False
+
+
+class _FinderOpener(QObject):
+    """macOS passes a double-clicked file as an event, not as an argument."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        window = self.parent()
+        if isinstance(event, QFileOpenEvent) and isinstance(window, MainWindow):
+            path = Path(event.file())
+            QTimer.singleShot(0, window, window.guarded(lambda: window.commands.open(path)))
+            return True
+        return False
+
+
+def open_window(app: QApplication, path: Path | None) -> MainWindow:
+    app.setApplicationName("BoltGUI")
+    app.setDesktopFileName("boltgui")
+    apply_theme(app, str(open_settings().value("theme", "system")))
+    window = MainWindow()
+    window.show()
+    window.guarded(window.files.open_last if path is None else lambda: window.commands.open(path))()
+    QTimer.singleShot(0, window, window.guarded(window.files.offer_recovery))
+    return window
+
+
+def run(path: Path | None) -> int:
+    start_log()
+    app = QApplication(sys.argv[:1])
+    window = open_window(app, path)
+    sys.excepthook = ErrorReporter(window)
+    if sys.platform == "darwin":
+        app.installEventFilter(_FinderOpener(window))
+    gc.freeze()
+    return app.exec() if window.isVisible() else 0

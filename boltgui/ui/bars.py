@@ -1,0 +1,143 @@
+"""The painted parts of the results pane: the verdict, and a row that opens to its details."""
+
+from PySide6.QtCore import QEvent, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QFont, QKeyEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QAbstractButton, QLabel, QSizePolicy, QVBoxLayout, QWidget
+
+from boltgui.model.units import ratio_text
+from boltgui.ui.theme import SYMBOLS, colours
+from boltgui.ui.widgets import tooltip
+
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+def rich_label() -> QLabel:
+    """For text from `markup`, which escapes it."""
+    widget = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
+    widget.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+    policy = widget.sizePolicy()
+    policy.setHeightForWidth(True)
+    widget.setSizePolicy(policy)
+    return widget
+
+
+class Verdict(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.status, self.headline, self.figure, self.detail = "", "", "", ""
+        self.setFixedHeight(int(4.1 * self.fontMetrics().height()))
+
+    def announce(self, status: str, headline: str, figure: str = "", detail: str = "") -> None:
+        self.status, self.headline, self.figure, self.detail = status, headline, figure, detail
+        self.setAccessibleName(f"{headline} {figure} {detail}")
+        self.setToolTip(tooltip(detail))
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colour, line = QColor(colours().status(self.status)), self.fontMetrics().height()
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(colours().base))
+            painter.fillRect(self.rect(), QColor(colour.red(), colour.green(), colour.blue(), 34))
+            painter.fillRect(0, 0, 5, self.height(), colour)
+            painter.setPen(QColor(colours().text))
+            detail = self.fontMetrics().elidedText(
+                self.detail, Qt.TextElideMode.ElideRight, self.width() - 26
+            )
+            painter.drawText(QRectF(15, 2.5 * line, self.width() - 26, 1.2 * line), _LEFT, detail)
+            font = QFont(self.font())
+            font.setPixelSize(int(1.45 * line))
+            font.setBold(True)
+            painter.setFont(font)
+            painter.setPen(colour)
+            top = QRectF(15, 0.3 * line, self.width() - 28, 2.2 * line)
+            painter.drawText(top, _LEFT, f"{SYMBOLS.get(self.status, '')} {self.headline}".strip())
+            painter.drawText(top, _RIGHT, self.figure)
+
+
+class Bar(QAbstractButton):
+    """A title and, for a check, its utilization bar. The tick on the bar is at a ratio of 1."""
+
+    def __init__(self) -> None:
+        super().__init__(checkable=True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+        self.title, self.status, self.figure, self.strong = "", "", "", False
+        self.ratio: float | None = None
+
+    def describe(
+        self,
+        title: str,
+        status: str = "",
+        ratio: float | None = None,
+        figure: str = "",
+        *,
+        strong: bool = False,
+    ) -> None:
+        self.title, self.status, self.ratio, self.strong = title, status, ratio, strong
+        self.figure = figure or (ratio_text(ratio) if status else "")
+        self.setAccessibleName(f"{title} {self.figure} {status}".strip())
+        self.update()
+
+    def sizeHint(self) -> QSize:
+        return QSize(200, self.fontMetrics().height() + 9)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.click()
+        else:
+            super().keyPressEvent(event)
+
+    def paintEvent(self, event: QEvent) -> None:
+        c, width, height, em = (
+            colours(),
+            self.width(),
+            self.height(),
+            self.fontMetrics().horizontalAdvance("0"),
+        )
+        colour = QColor(c.status(self.status) if self.isEnabled() else c.muted)
+        with QPainter(self) as painter:
+            if self.isChecked() or self.underMouse():
+                painter.fillRect(self.rect(), QColor(c.selection if self.isChecked() else c.stripe))
+            if self.hasFocus():
+                painter.setPen(QPen(QColor(c.accent), 1, Qt.PenStyle.DotLine))
+                painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
+            painter.setPen(QColor(c.muted))
+            painter.drawText(QRectF(3, 0, 14, height), _LEFT, "▾" if self.isChecked() else "▸")
+            end = width - 8.5 * em
+            start = end if self.ratio is None else max(width * 0.55, end - 170)
+            if self.ratio is not None:
+                full = (end - start) / 1.2
+                painter.fillRect(QRectF(start, height / 2 - 4, full, 8), QColor(c.line))
+                painter.fillRect(QRectF(start, height / 2 - 4, full * min(self.ratio, 1.2), 8), colour)
+                painter.fillRect(QRectF(start + full, height / 2 - 6, 1, 12), QColor(c.muted))
+            font = QFont(self.font())
+            font.setBold(self.strong)
+            painter.setFont(font)
+            painter.setPen(QColor(c.text if self.isEnabled() else c.muted))
+            title = painter.fontMetrics().elidedText(
+                self.title, Qt.TextElideMode.ElideMiddle, int(start) - 19
+            )
+            painter.drawText(QRectF(16, 0, start - 18, height), _LEFT, title)
+            painter.setPen(colour)
+            symbol = SYMBOLS.get(self.status, "") if self.isEnabled() else ""
+            painter.drawText(QRectF(0, 0, width - 5, height), _RIGHT, f"{self.figure} {symbol}".strip())
+
+
+class Fold(QWidget):
+    """A `Bar` with details under it while it is open."""
+
+    def __init__(self, title: str = "") -> None:
+        super().__init__()
+        self.bar, self.details = Bar(), rich_label()
+        self.bar.describe(title)
+        self.details.setContentsMargins(16, 2, 4, 6)
+        self.details.hide()
+        self.bar.toggled.connect(self.details.setVisible)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.bar)
+        layout.addWidget(self.details)

@@ -1,0 +1,212 @@
+"""What the menus and buttons do. Dialogs are imported on use, since their libraries are slow to load."""
+
+from html import escape
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QApplication, QMainWindow
+
+from boltgui.files.disk import read_bytes, write_bytes
+from boltgui.files.formats import export_bytes
+from boltgui.files.profile import home
+from boltgui.files.templates import from_template
+from boltgui.model.about import VERSION, resource
+from boltgui.model.connection import Connection
+from boltgui.model.errors import InputError
+from boltgui.model.project import Project
+from boltgui.ui import markup
+from boltgui.ui.connection_list import ConnectionList
+from boltgui.ui.document import Document
+from boltgui.ui.jobs import run_job
+from boltgui.ui.live import Live
+from boltgui.ui.project_files import ProjectFiles, profile_or_default
+from boltgui.ui.widgets import choose_file, show_page
+
+if TYPE_CHECKING:
+    from boltgui.evidence.specimens import Specimen
+
+_SCHEDULES = "Schedules (*.csv *.tsv *.txt *.xlsx *.xlsm);;All files (*)"
+
+
+class Commands:
+    def __init__(
+        self,
+        window: QMainWindow,
+        document: Document,
+        files: ProjectFiles,
+        connections: ConnectionList,
+        live: Live,
+    ) -> None:
+        self.window, self.document, self.files, self.connections, self.live = (
+            window,
+            document,
+            files,
+            connections,
+            live,
+        )
+
+    def _say(self, text: str) -> None:
+        self.window.statusBar().showMessage(text)
+
+    def _settled(self) -> None:
+        """Nothing is saved or issued while the window shows an entry that the project does not hold."""
+        if self.live.trouble:
+            raise InputError(
+                f"An entry is not accepted yet. Correct it, or press Esc in its field.\n{self.live.trouble}"
+            )
+
+    def open(self, path: Path | None = None) -> None:
+        """A project, a schedule to import, or a package to verify, by the ending."""
+        if path := path or self.files.choose():
+            ending = path.suffix.casefold()
+            (
+                self.files.open
+                if ending == ".bolt"
+                else self.open_package
+                if ending == ".pdf"
+                else self.import_file
+            )(path)
+
+    def save(self, *, elsewhere: bool = False) -> None:
+        self._settled()
+        if self.files.save_as() if elsewhere else self.files.save():
+            self._say(f"Saved {self.document.path}")
+
+    def import_file(self, path: Path | None = None) -> None:
+        if path := path or choose_file(
+            self.window, "Import a schedule", _SCHEDULES, self.files.suggested(".csv").parent
+        ):
+            self._import(read_bytes(path), path.name)
+
+    def import_clipboard(self) -> None:
+        self._import(QApplication.clipboard().text().encode(errors="replace"), "the clipboard")
+
+    def _import(self, data: bytes, name: str) -> None:
+        from boltgui.ui.dialogs.importing import ImportDialog
+
+        dialog = ImportDialog(self.window, self.document, data, name)
+        if dialog.run():
+            self._say(dialog.outcome)
+
+    def _export(self, project: Project, title: str, kinds: str, ending: str) -> None:
+        self._settled()
+        if path := choose_file(self.window, title, kinds, self.files.suggested(ending), save=True):
+            write_bytes(
+                path,
+                run_job(
+                    self.window, "Exporting…", export_bytes, project, path.suffix.casefold(), progress=True
+                ),
+            )
+            self._say(f"Wrote {path}")
+
+    def export_schedule(self, *, blank: bool = False) -> None:
+        self._export(
+            Project() if blank else self.document.project,
+            "Export the schedule",
+            "Workbook (*.xlsx);;CSV (*.csv)",
+            ".xlsx",
+        )
+
+    def export_dxf(self) -> None:
+        self._export(self.document.project, "Export the details", "DXF drawing (*.dxf)", ".dxf")
+
+    def export_package(self) -> None:
+        from boltgui.ui.dialogs.exporting import ExportDialog
+        from boltgui.ui.dialogs.preview import PreviewDialog
+
+        self._settled()
+        dialog = ExportDialog(
+            self.window, self.document, profile_or_default(self.window), self.files.suggested(".pdf")
+        )
+        if dialog.run() and dialog.issued:
+            self._say(f"Wrote {dialog.path}")
+            PreviewDialog(
+                self.window, dialog.issued.pdf, "\n".join((f"Wrote {dialog.path}", *dialog.issued.warnings))
+            ).run()
+
+    def preview(self) -> None:
+        from boltgui.ui.dialogs.exporting import ExportDialog
+
+        self._settled()
+        dialog = ExportDialog(self.window, self.document, profile_or_default(self.window), Path())
+        dialog.deleteLater()
+        dialog.preview(self.window)
+
+    def open_package(self, path: Path | None = None) -> None:
+        from boltgui.ui.dialogs.verifying import VerifyDialog
+
+        if path := path or choose_file(
+            self.window, "Verify a package", "PDF (*.pdf)", self.files.suggested(".pdf").parent
+        ):
+            dialog = VerifyDialog(self.window, path, profile_or_default(self.window))
+            if dialog.run() and dialog.project and self.files.may_leave():
+                self.document.start(dialog.project)
+
+    def edit_job(self) -> None:
+        from boltgui.ui.dialogs.job import JobDialog
+
+        JobDialog(self.window, self.document, profile_or_default(self.window)).run()
+
+    def edit_profile(self) -> None:
+        from boltgui.ui.dialogs.profile import ProfileDialog
+
+        ProfileDialog(self.window, profile_or_default(self.window)).run()
+
+    def add_template(self, template: Connection) -> None:
+        connection = from_template(template, profile_or_default(self.window))
+        self.connections.add("add a connection", [connection.replace(mark="C1")])
+
+    def search(self) -> None:
+        from boltgui.ui.dialogs.searching import SearchDialog
+
+        self._settled()
+        if self.document.connection:
+            SearchDialog(self.window, self.document).run()
+
+    def enter_values(self) -> None:
+        from boltgui.ui.dialogs.overrides import OverridesDialog
+
+        if self.document.connection:
+            OverridesDialog(self.window, self.document).run()
+
+    def browse_tests(self) -> None:
+        from boltgui.ui.dialogs.tests import TestsDialog
+
+        connection = self.document.connection
+        dialog = TestsDialog(
+            self.window,
+            connection.code if connection else "aisi-s100-16",
+            connection.units if connection else "us",
+        )
+        if dialog.run() and dialog.specimen:
+            self.open_specimen(dialog.specimen)
+
+    def open_specimen(self, specimen: "Specimen") -> None:
+        self.connections.add("open a specimen", [specimen.as_connection()])
+
+    def guide(self) -> None:
+        show_page(self.window, "Quick guide", resource("guide.html").read_text(encoding="utf-8"))
+
+    def licences(self) -> None:
+        texts = (
+            resource(name).read_text(encoding="utf-8")
+            for name in ("THIRD-PARTY-NOTICES.txt", "fonts/LICENSE.txt")
+        )
+        show_page(
+            self.window,
+            "Third-party licences",
+            "<hr>".join(f'<pre style="white-space:pre-wrap">{escape(each)}</pre>' for each in texts),
+        )
+
+    def about(self) -> None:
+        texts = (
+            "Bolted connections in cold-formed steel.",
+            "The code provisions were taken from secondary sources. The sealing engineer must confirm them against the printed standards.",
+            "The test results belong to the researchers who are named with each specimen.",
+            f"Settings, recovery files and the log are in {home()}",
+        )
+        show_page(
+            self.window,
+            "About BoltGUI",
+            f"<h2>BoltGUI {VERSION}</h2>" + "".join(map(markup.paragraph, texts)),
+        )

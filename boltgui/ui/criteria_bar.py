@@ -1,0 +1,64 @@
+"""The toolbar: code, basis and units of the selected connections, and the main actions."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtWidgets import QSizePolicy, QToolBar, QWidget
+
+from boltgui.model.catalogs import FAMILY
+from boltgui.model.connection import Connection
+from boltgui.model.fields import FIELDS, edited
+from boltgui.ui.document import Document
+from boltgui.ui.widgets import Choice, ask, describe, label
+
+
+def _with_criterion(c: Connection, key: str, value: Any) -> Connection:
+    if key == "units":
+        return c.in_units(value)
+    if key == "basis":
+        return edited(c, {"basis": value}) if c.family == "astm" else c
+    return edited(c, {"code": value, "basis": (c.basis or "lrfd") if FAMILY[value] == "astm" else None})
+
+
+class CriteriaBar(QToolBar):
+    def __init__(self, document: Document, add: QWidget, *actions: QWidget) -> None:
+        super().__init__("Design criteria", movable=False)
+        self.toggleViewAction().setVisible(False)
+        self.document = document
+        self.choices: dict[str, Choice] = {}
+        self.addWidget(add)
+        for key in ("code", "basis", "units"):
+            field = FIELDS[key]
+            choice = self.choices[key] = Choice(field.choices or {})
+            describe(choice, field.label, f"{field.hint} Applies to the selected connections.")
+            choice.activated.connect(self._chooser(key))
+            self.addWidget(label(f"   {field.label}", "muted"))
+            self.addWidget(choice)
+        spacer = QWidget()
+        spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        for widget in (spacer, *actions):
+            self.addWidget(widget)
+        document.changed.connect(self._show)
+
+    def _show(self) -> None:
+        c = self.document.connection
+        for key, choice in self.choices.items():
+            factored = key == "basis" and c is not None and c.family != "astm"
+            choice.offer({None: "Factored"} if factored else FIELDS[key].choices or {}, c and getattr(c, key))
+            choice.setEnabled(c is not None and not factored)
+
+    def _chooser(self, key: str) -> Callable[[], None]:
+        def choose() -> None:
+            before = self.document.chosen
+            after = {index: _with_criterion(c, key, self.choices[key].value()) for index, c in before.items()}
+            loaded = [c for index, c in after.items() if c.criteria != before[index].criteria and c.loads]
+            if not loaded or self._loads_acknowledged(loaded[0]):
+                self.document.replace(f"change the {key}", after)
+            self._show()
+
+        return choose
+
+    def _loads_acknowledged(self, c: Connection) -> bool:
+        kind = "service-level (ASD) loads" if c.basis == "asd" else "loads factored for that code and basis"
+        text = f"The loads keep their numbers; they are not converted.\n{c.criteria} needs {kind}. Make sure that they match."
+        return ask(self, text, "Change", safe=True) is not None

@@ -1,0 +1,136 @@
+"""The export dialog: what goes into the package, who seals it, and where it is saved."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
+
+from boltgui.files.disk import write_bytes
+from boltgui.files.profile import Profile
+from boltgui.model.errors import InputError
+from boltgui.model.project import Project
+from boltgui.report.orders import Issued, Layout, Seal, Unconfirmed
+from boltgui.ui.dialogs.job import JobDialog
+from boltgui.ui.dialogs.signer import SignerForm
+from boltgui.ui.document import Document
+from boltgui.ui.job_process import issue
+from boltgui.ui.jobs import Cancelled, run_job
+from boltgui.ui.widgets import (
+    Choice,
+    Dialog,
+    PathField,
+    add_row,
+    ask,
+    button,
+    describe,
+    label,
+    may_replace,
+    row,
+)
+
+
+class ExportDialog(Dialog):
+    def __init__(self, parent: QWidget, document: Document, profile: Profile, path: Path) -> None:
+        super().__init__(parent, "Export the calc package", "Export")
+        self.document, self.profile, self.path = document, profile, path
+        self.issued: Issued | None = None
+        count, chosen = len(document.project.connections), document.chosen
+        selection = (
+            f"Only {next(iter(chosen.values())).mark}" if len(chosen) == 1 else f"The {len(chosen)} selected"
+        )
+        self.scope = Choice({"all": f"All {count}", "selected": selection})
+        self.form = Choice({False: "In full", True: "One page each"})
+        self.paper = Choice({"letter": "Letter", "a4": "A4"}, profile.paper)
+        self.comparison = QCheckBox("With the d/t chart and comparison")
+        self.comparison.setChecked(True)
+        self.form.activated.connect(lambda: self.comparison.setEnabled(not self.form.value()))
+        describe(self.scope, "Connections", "To print some of them, select those in the list first.")
+        describe(self.form, "Form")
+        describe(self.paper, "Paper")
+        self.job, self.signer = label(wrap=True), SignerForm(profile)
+        self.file = PathField("Save the package", "PDF (*.pdf)", save=True)
+        self.file.edit.setText(str(path))
+        top, bottom = QFormLayout(), QFormLayout()
+        job = row(self.job, button("Job details…", self._edit_job))
+        job.setStretch(0, 1)
+        top.addRow("Job", job)
+        top.addRow("Connections", row(self.scope, self.form, self.paper, self.comparison, None))
+        add_row(bottom, "Save as", self.file)
+        self.body.addWidget(label("Package", "section"))
+        self.body.addLayout(top)
+        self.body.addWidget(label("Seal", "section"))
+        self.body.addWidget(self.signer)
+        self.body.addSpacing(8)
+        self.body.addLayout(bottom)
+        self.add_button("Preview…", lambda: self.preview(self))
+        self.setMinimumWidth(860)
+        self._show_job()
+
+    def _show_job(self) -> None:
+        project = self.document.project
+        self.job.setText(f"{project.job.name[:90] or 'No name'}, revision {project.revision.name}")
+
+    def _edit_job(self) -> None:
+        JobDialog(self, self.document, self.profile).run()
+        self._show_job()
+
+    def _issue(self, parent: QWidget, project: Project, seal: Seal | None) -> Issued:
+        layout = Layout(self.paper.value(), self.form.value(), self.comparison.isChecked())
+        connections = project.connections if self.scope.value() == "all" else self.document.chosen.values()
+        marks = {each.mark for each in connections}
+        return run_job(
+            parent,
+            "Writing the package…",
+            issue,
+            project.with_letterhead(self.profile.firm),
+            layout,
+            seal,
+            marks,
+            progress=True,
+        )
+
+    def preview(self, parent: QWidget) -> None:
+        from boltgui.ui.dialogs.preview import PreviewDialog
+
+        issued = self._issue(parent, self.document.project, None)
+        PreviewDialog(
+            parent, issued.pdf, "\n".join(("A preview: not signed and not saved.", *issued.warnings))
+        ).run()
+
+    def _revision(self) -> Project:
+        """Asks before changed connections go out under a revision that was already sealed."""
+        project = self.document.project
+        if not project.changed_since_sealed():
+            return project
+        following = project.next_revision()
+        text = f"Revision {project.revision.name} was sealed before, and connections have changed since."
+        answer = ask(self, text, f"Issue revision {following}", "Seal it again", safe=True)
+        if answer is None:
+            raise Cancelled
+        return project if answer == "Seal it again" else project.revised(following)
+
+    def apply(self) -> None:
+        if not self.file.text():
+            raise InputError("Give the package a file name.")
+        path, seal = Path(self.file.text()).expanduser(), self.signer.seal()
+        self.path = path if path.suffix.casefold() == ".pdf" else Path(f"{path}.pdf")
+        if self.path != self.file.browsed and not may_replace(self, self.path):
+            raise Cancelled
+        project = self._revision() if seal else self.document.project
+        try:
+            self.issued = self._issue(self, project, seal)
+        except Unconfirmed as error:
+            if (
+                not seal
+                or ask(self, f"Seal the package anyway? The cover will say so.\n{error}", "Seal anyway")
+                is None
+            ):
+                raise Cancelled from None
+            self.issued = self._issue(self, project, seal._replace(confirmed=True))
+        write_bytes(self.path, self.issued.pdf)
+        if seal:
+            self.document.edit("record the issue", project.replace(revisions=self.issued.project.revisions))
+            with suppress(
+                InputError
+            ):  # the package is written; a profile that cannot be is no reason to fail
+                self.signer.remember(seal)

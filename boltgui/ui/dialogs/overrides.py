@@ -1,0 +1,134 @@
+"""Strengths and factors that the engineer enters, each with its reason."""
+
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
+
+from boltgui.engine.strength import FACTOR_SYMBOLS, LIMIT_STATE_NAMES, PER_SHEET
+from boltgui.model.base import validated
+from boltgui.model.connection import BASIS_NAMES, Override
+from boltgui.model.errors import naming
+from boltgui.model.fields import edited
+from boltgui.model.quantities import parse_quantity
+from boltgui.model.units import Dimension, number, unit_name
+from boltgui.ui.document import Document
+from boltgui.ui.tables import Row, Table
+from boltgui.ui.widgets import Choice, Dialog, add_row, button, label, row
+
+
+class OverridesDialog(Dialog):
+    def __init__(self, parent: QWidget, document: Document) -> None:
+        super().__init__(parent, "Entered values")
+        assert document.connection is not None
+        self.document, self.connection = document, document.connection
+        self.entries, basis = list(self.connection.overrides), self.connection.design_basis
+        self.table, form = Table("Entered values"), QFormLayout()
+        self.state = Choice(
+            {
+                key: name
+                for key, name in LIMIT_STATE_NAMES.items()
+                if key not in ("tilt_bearing", "bolt_combined")
+            }
+        )
+        self.ply = Choice({None: "Both", 1: "Ply 1", 2: "Ply 2"})
+        self.nominal, self.factor, self.reason = (
+            QLineEdit(),
+            QLineEdit(placeholderText="blank keeps the code's"),
+            QLineEdit(),
+        )
+        self.state.activated.connect(self._show_scope)
+        add_row(form, "Limit state", self.state)
+        add_row(form, "Ply", self.ply)
+        add_row(form, f"Nominal strength, {unit_name('force', self.connection.units)}", self.nominal)
+        add_row(
+            form,
+            f"{FACTOR_SYMBOLS[basis].replace('_', '')} for {BASIS_NAMES[basis]}",
+            self.factor,
+            "It is used on this basis only.",
+        )
+        add_row(form, "Reason or source", self.reason, "Printed wherever the value is.")
+        form.addRow(
+            "",
+            row(
+                button("Add", lambda: self.attempt(self._add)),
+                None,
+                button("Remove the selected", self._remove),
+            ),
+        )
+        self.body.addWidget(
+            label(
+                "Supply a value that the code lacks, such as a tested strength, or override one. It is marked, with your reason, wherever it is printed.",
+                wrap=True,
+            )
+        )
+        self.body.addLayout(form)
+        self.body.addWidget(self.table)
+        self.resize(620, 460)
+        self._show_scope()
+        self._list()
+
+    def _show_scope(self) -> None:
+        state = self.state.value()
+        self.nominal.setPlaceholderText(
+            f"per {'sheet' if state in PER_SHEET else 'bolt'}; blank keeps the code's"
+        )
+        self.ply.setEnabled(not state.startswith("bolt"))
+
+    def _list(self) -> None:
+        rows = []
+        for each in self.entries:
+            factor = (
+                f"{number(each.factor)} ({BASIS_NAMES[each.basis]})" if each.factor and each.basis else "–"
+            )
+            rows.append(
+                Row(
+                    (
+                        LIMIT_STATE_NAMES[each.limit_state],
+                        str(each.ply or "–"),
+                        number(each.nominal) if each.nominal else "–",
+                        factor,
+                        each.reason,
+                    ),
+                    each,
+                )
+            )
+        self.table.fill(("Limit state", "Ply", "Nominal", "Factor", "Reason"), rows)
+
+    def _read(self, field: QLineEdit, dimension: Dimension) -> float | None:
+        with naming(field.accessibleName()):
+            return (
+                parse_quantity(field.text(), dimension, self.connection.units)
+                if field.text().strip()
+                else None
+            )
+
+    def _add(self) -> None:
+        factor = self._read(self.factor, "number")
+        values = {
+            "limit_state": self.state.value(),
+            "ply": self.ply.value() if self.ply.isEnabled() else None,
+            "nominal": self._read(self.nominal, "force"),
+            "factor": factor,
+            "basis": None if factor is None else self.connection.design_basis,
+            "reason": self.reason.text(),
+        }
+        new = validated(Override, values)
+        self.entries = [
+            each
+            for each in self.entries
+            if (each.limit_state, each.ply, each.basis) != (new.limit_state, new.ply, new.basis)
+        ] + [new]
+        for field in (self.nominal, self.factor, self.reason):
+            field.clear()
+        self._list()
+
+    def _remove(self) -> None:
+        if self.table.currentIndex().isValid():
+            self.entries.remove(self.table.chosen())
+            self._list()
+
+    def apply(self) -> None:
+        if self.nominal.text() or self.factor.text():
+            self._add()
+        self.document.replace(
+            "enter values",
+            {self.document.selected[0]: edited(self.connection, {"overrides": tuple(self.entries)})},
+        )

@@ -1,0 +1,97 @@
+"""The design search: what may vary, the room available, and the cheapest passing details."""
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QSpinBox, QWidget
+
+from boltgui.engine.details import default_lap
+from boltgui.engine.search import DEFAULT_FREEDOMS, ORDER, Freedom, Space, search
+from boltgui.model.errors import InputError, naming
+from boltgui.model.quantities import parse_quantity
+from boltgui.model.units import number, ratio_text, unit_name
+from boltgui.ui.document import Document
+from boltgui.ui.jobs import run_job
+from boltgui.ui.tables import Row, Table
+from boltgui.ui.widgets import Dialog, button, describe, label, row
+
+_FREEDOMS: dict[Freedom, str] = {
+    "size": "Bolt size",
+    "grade": "Bolt grade",
+    "layout": "Count and layout",
+    "washers": "Washers",
+    "end": "End distance",
+    "hole": "Hole type",
+    "thickness": "Thickness",
+}
+
+
+class SearchDialog(Dialog):
+    def __init__(self, parent: QWidget, document: Document) -> None:
+        super().__init__(parent, "Design search", "Apply")
+        assert document.connection is not None
+        self.document, self.connection = document, document.connection
+        self.free = {key: QCheckBox(text) for key, text in _FREEDOMS.items()}
+        for key in DEFAULT_FREEDOMS:
+            self.free[key].setChecked(True)
+        self.lap = QLineEdit(number(default_lap(self.connection)))
+        self.lap.setMaximumWidth(80)
+        self.along, self.across = (
+            QSpinBox(minimum=1, maximum=20, value=6),
+            QSpinBox(minimum=1, maximum=20, value=4),
+        )
+        describe(self.lap, "Longest lap", "From one ply's end to the other's. The plies keep their widths.")
+        describe(self.along, "Most bolts along")
+        describe(self.across, "Most bolts across")
+        self.table, self.obstacle = Table("Passing details"), label(wrap=True)
+        self.table.setSortingEnabled(False)
+        self.table.activated.connect(self.accept)
+        self.body.addWidget(label("May change", "section"))
+        self.body.addLayout(row(*self.free.values(), None))
+        self.body.addWidget(label("Room", "section"))
+        lap = label(f"Longest lap, {unit_name('length', self.connection.units)}")
+        again = button("Search again", lambda: self.attempt(self.search))
+        self.body.addLayout(
+            row(
+                lap,
+                self.lap,
+                label("   Most bolts along"),
+                self.along,
+                label("   across"),
+                self.across,
+                None,
+                again,
+            )
+        )
+        self.body.addWidget(label("Passing details, cheapest first", "section"))
+        self.body.addWidget(self.obstacle)
+        self.body.addWidget(self.table)
+        self.body.addWidget(label(f"{ORDER} Each has passed the full check.", "muted", wrap=True))
+        self.resize(900, 440)
+        self.ok.setEnabled(False)
+        QTimer.singleShot(0, self, lambda: self.attempt(self.search))
+
+    def search(self) -> None:
+        with naming("Longest lap"):
+            lap = parse_quantity(self.lap.text(), "length", self.connection.units)
+            if not 0 < lap < 1e5:
+                raise InputError("must be greater than zero, and of a plausible size")
+        space = Space(
+            [key for key, box in self.free.items() if box.isChecked()],
+            lap,
+            self.along.value(),
+            self.across.value(),
+        )
+        proposals, obstacle = run_job(self, "Searching…", search, self.connection, space, progress=True)
+        self.table.fill(
+            ("Ratio", "Detail"),
+            [Row((ratio_text(each.summary.utilization), each.description), each) for each in proposals],
+            (0,),
+        )
+        self.table.selectRow(0)
+        self.table.setFocus()
+        self.obstacle.setText(obstacle)
+        self.obstacle.setVisible(bool(obstacle))
+        self.ok.setEnabled(bool(proposals))
+
+    def apply(self) -> None:
+        if proposal := self.table.chosen():
+            self.document.replace("apply a design", {self.document.selected[0]: proposal.connection})

@@ -1,0 +1,83 @@
+"""Who signed a package and whether it is intact; countersigning it; and reopening its project."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QFormLayout, QPlainTextEdit, QWidget
+
+from boltgui.files.disk import read_bytes, write_bytes
+from boltgui.files.profile import Profile, save_profile
+from boltgui.model.project import Project
+from boltgui.report.identity import read_certificates
+from boltgui.report.issuing import countersign
+from boltgui.report.reopening import inspect_file
+from boltgui.ui.bars import Verdict
+from boltgui.ui.dialogs.preview import PreviewDialog
+from boltgui.ui.dialogs.signer import SignerForm
+from boltgui.ui.jobs import Cancelled, run_job
+from boltgui.ui.widgets import Dialog, PathField, add_row, choose_file, may_replace
+
+
+class CountersignDialog(Dialog):
+    def __init__(self, parent: QWidget, path: Path, profile: Profile) -> None:
+        super().__init__(parent, "Add the checker's signature", "Sign")
+        self.path, self.signer, form = path, SignerForm(profile, must_sign=True), QFormLayout()
+        self.file = PathField("Save the package", "PDF (*.pdf)", save=True)
+        self.file.edit.setText(str(path.with_stem(f"{path.stem}-checked")))
+        add_row(form, "Save as", self.file)
+        self.body.addWidget(self.signer)
+        self.body.addLayout(form)
+        self.setMinimumWidth(860)
+
+    def apply(self) -> None:
+        seal, target = self.signer.seal(), Path(self.file.text())
+        if target != self.file.browsed and not may_replace(self, target):
+            raise Cancelled
+        write_bytes(target, run_job(self, "Signing…", countersign, read_bytes(self.path), seal))
+        self.path = target
+
+
+class VerifyDialog(Dialog):
+    def __init__(self, parent: QWidget, path: Path, profile: Profile) -> None:
+        super().__init__(parent, "Verify a package", "Open its project")
+        self.path, self.profile = path, profile
+        self.project: Project | None = None
+        self.verdict, self.text = (
+            Verdict(),
+            QPlainTextEdit(readOnly=True, tabChangesFocus=True),
+        )
+        self.text.setAccessibleName("Signatures")
+        self.body.addWidget(self.verdict)
+        self.body.addWidget(self.text)
+        self.add_button("View…", lambda: PreviewDialog(self, read_bytes(self.path), str(self.path)).run())
+        self.add_button("Trust a certificate…", self._trust)
+        self.countersign = self.add_button("Countersign…", self._countersign)
+        self.resize(720, 440)
+        self._verify()
+
+    def _verify(self) -> None:
+        trusted = [each for each in self.profile.trusted if Path(each).is_file()]
+        verdict, self.project, remarks = run_job(self, "Verifying…", inspect_file, self.path, trusted)
+        status = "pass" if verdict.good else "warning" if verdict.intact or not verdict.signatures else "fail"
+        self.verdict.announce(status, verdict.headline.rstrip("."), "", self.path.name)
+        self.text.setPlainText(
+            "\n\n".join((*("\n".join(each.sentences()) for each in verdict.signatures), *remarks))
+        )
+        self.ok.setEnabled(self.project is not None)
+        self.countersign.setEnabled(verdict.intact and len(verdict.signatures) == 1)
+
+    def _trust(self) -> None:
+        if path := choose_file(
+            self, "A certificate that the signer gave you", "Certificates (*.pem *.crt *.cer *.der)"
+        ):
+            read_certificates(path)
+            self.profile = self.profile.replace(
+                trusted=tuple(dict.fromkeys((*self.profile.trusted, str(path))))
+            )
+            save_profile(self.profile)
+            self._verify()
+
+    def _countersign(self) -> None:
+        dialog = CountersignDialog(self, self.path, self.profile)
+        if dialog.run():
+            self.path = dialog.path
+            self._verify()

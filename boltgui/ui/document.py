@@ -1,0 +1,135 @@
+"""The open project, its file, its selection and its undo history."""
+
+import hashlib
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from boltgui.files.disk import read_bytes
+from boltgui.files.project_file import project_bytes, save
+from boltgui.model.connection import Connection
+from boltgui.model.errors import InputError
+from boltgui.model.project import Project
+from boltgui.ui.widgets import menu_text
+
+
+class _State(NamedTuple):
+    project: Project
+    selected: tuple[int, ...]
+
+
+def digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+class _Edit(QUndoCommand):
+    """Edits of one `session`, such as the keystrokes in one field, undo as one."""
+
+    def __init__(self, document: "Document", text: str, after: _State, session: int) -> None:
+        super().__init__(menu_text(text))
+        self.document, self.session = document, session
+        self.before, self.after = _State(document.project, document.selected), after
+
+    def id(self) -> int:
+        return self.session
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        assert isinstance(other, _Edit)
+        self.after = other.after
+        self.setObsolete(self.after.project == self.before.project)
+        return True
+
+    def redo(self) -> None:
+        self.document.restore(*self.after)
+
+    def undo(self) -> None:
+        self.document.restore(*self.before)
+
+
+class Document(QObject):
+    """`selected` holds positions in the project; the first is the connection on show."""
+
+    changed = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.project = Project()
+        self.selected: tuple[int, ...] = ()
+        self.path: Path | None = None
+        self.on_disk = ""
+        self.history = QUndoStack(self)
+
+    @property
+    def connection(self) -> Connection | None:
+        return self.project.connections[self.selected[0]] if self.selected else None
+
+    @property
+    def chosen(self) -> dict[int, Connection]:
+        return {index: self.project.connections[index] for index in self.selected}
+
+    @property
+    def modified(self) -> bool:
+        return not self.history.isClean()
+
+    def restore(self, project: Project, selected: Sequence[int]) -> None:
+        count = len(project.connections)
+        self.project = project
+        self.selected = tuple(each for each in selected if 0 <= each < count) or (count - 1,) * bool(count)
+        self.changed.emit()
+
+    def start(
+        self, project: Project, path: Path | None = None, on_disk: str = "", *, modified: bool = False
+    ) -> None:
+        """`on_disk` is the digest of the file as it was read."""
+        self.path, self.on_disk = path, on_disk
+        self.history.clear()
+        if modified:
+            self.history.resetClean()
+        self.restore(project, (0,))
+
+    def select(self, indices: Sequence[int]) -> None:
+        if tuple(indices) != self.selected:
+            self.restore(self.project, indices)
+
+    def edit(
+        self, text: str, project: Project, selected: Sequence[int] | None = None, session: int = -1
+    ) -> None:
+        if project != self.project:
+            self.history.push(
+                _Edit(
+                    self,
+                    text,
+                    _State(project, self.selected if selected is None else tuple(selected)),
+                    session,
+                )
+            )
+
+    def replace(self, text: str, connections: Mapping[int, Connection], session: int = -1) -> None:
+        """Puts edited connections in place of those at these positions."""
+        updated = list(self.project.connections)
+        renamed = any(updated[index].mark != each.mark for index, each in connections.items())
+        for index, each in connections.items():
+            updated[index] = each
+        if renamed and len({each.mark for each in updated}) < len(updated):
+            raise InputError("another connection has this mark")
+        self.edit(text, self.project.model_copy(update={"connections": tuple(updated)}), session=session)
+
+    def rearrange(self, text: str, connections: Sequence[Connection], selected: Sequence[int]) -> None:
+        self.edit(text, self.project.replace(connections=tuple(connections)), selected)
+
+    def changed_on_disk(self) -> bool:
+        """Whether someone else has written the file since it was opened or saved."""
+        if self.path is None or not self.path.exists():
+            return False
+        try:
+            return digest(read_bytes(self.path)) != self.on_disk
+        except InputError:
+            return True
+
+    def save(self, path: Path) -> None:
+        save(self.project, path)
+        self.path, self.on_disk = path, digest(project_bytes(self.project))
+        self.history.setClean()

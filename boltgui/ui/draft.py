@@ -1,0 +1,57 @@
+"""Entries that have been typed and not yet accepted."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from boltgui.model.connection import Connection
+from boltgui.model.errors import InputError
+from boltgui.model.fields import FIELDS, Field
+from boltgui.model.joint import problems_of
+from boltgui.ui.edits import with_entry
+
+
+class Outcome(NamedTuple):
+    """`faults` gives reasons by field. With any, `connections` is only for showing which fields are in use."""
+
+    connections: dict[int, Connection]
+    faults: dict[str, str]
+
+
+class Draft:
+    """Entries wait here until, taken together, they give joints that can be built.
+
+    So Fy can be raised above Fu on the way to raising both, and the project never holds the step between.
+    """
+
+    def __init__(self, connections: Mapping[int, Connection]) -> None:
+        self.base = dict(connections)
+        self.entries: dict[str, tuple[Field, Any, int]] = {}
+
+    def enter(self, field: Field, entry: Any, case: int) -> None:
+        """`entry` is typed text, or the value of a choice."""
+        self.entries.pop(field.key, None)
+        self.entries[field.key] = field, entry, case
+
+    def outcome(self, *, linked: bool) -> Outcome:
+        """With `linked`, an entry for ply 1 is also one for ply 2."""
+        units = next(iter(self.base.values())).units
+        connections, faults = {}, dict[str, str]()
+        for index, original in self.base.items():
+            c = original.in_units(units)
+            for key, (field, entry, case) in self.entries.items():
+                try:
+                    typed = isinstance(entry, str) and field.choices is None
+                    value = field.read(entry, units) if typed else entry
+                    c = with_entry(c, field, value, case)
+                    if linked and field.ply:
+                        c = with_entry(c, FIELDS[f"{field.name}_{3 - field.ply}"], value)
+                except InputError as error:
+                    faults.setdefault(key, str(error).removeprefix(f"{field.title} ({field.key}): "))
+            connections[index] = c.in_units(original.units)
+            if not faults and (problems := problems_of(c)):
+                # A joint that was opened with faults can be mended one field at a time.
+                known = {each.field for each in problems_of(original)}
+                for name, cause in problems:
+                    if name not in known and not (linked and name.endswith("_2")):
+                        faults.setdefault(name, f"{c.mark}: " * (len(self.base) > 1) + cause)
+        return Outcome(connections, faults)

@@ -1,0 +1,267 @@
+"""The connection editor."""
+
+from itertools import count
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QLabel, QScrollArea, QSizePolicy, QWidget
+
+from boltgui.model.connection import Connection, LoadCase
+from boltgui.model.errors import InputError
+from boltgui.model.fields import FIELDS, LOAD_FIELDS, Field
+from boltgui.model.units import unit_name
+from boltgui.ui import edits
+from boltgui.ui.document import Document
+from boltgui.ui.draft import Draft
+from boltgui.ui.inputs import TextInput, make_input, mark_wrong, show_value
+from boltgui.ui.widgets import Choice, button, describe, label, tooltip
+
+# Each line: its label, and the one or two fields on it. A ply's field stands for both plies.
+_SECTIONS: dict[str, list[tuple[str, ...]]] = {
+    "": [("Mark", "mark"), ("Description", "description")],
+    "Loads": [("Vx, Vy", "vx", "vy"), ("Moment", "moment"), ("Tension", "tension")],
+    "Bolts": [
+        ("Size, grade", "bolt", "bolt_grade"),
+        ("Bolt Fu", "bolt_fu"),
+        ("Along, across", "bolts_along", "bolts_across"),
+        ("Pitch, gauge", "pitch", "gauge"),
+        ("Shear", "shear"),
+        ("Washers", "washers"),
+    ],
+    "Plies": [
+        (FIELDS[f"{name}_1"].label, f"{name}_1", f"{name}_2")
+        for name in (
+            *(
+                "shape",
+                "t",
+                "steel",
+                "fy",
+                "fu",
+                "ductility",
+                "width",
+                "end",
+                "hole",
+                "slot",
+                "hole_d",
+                "slot_length",
+            ),
+            *("side", "top_edge", "bottom_edge", "flange", "lip", "radius", "coped"),
+        )
+    ],
+    "Options": [
+        (FIELDS[key].label, key)
+        for key in (
+            "threads",
+            "stagger",
+            "lap",
+            "analysis",
+            "gamma_m0",
+            "gamma_m2",
+            "deformation",
+            "large_washers",
+            "research_governs",
+        )
+    ],
+}
+_ALL = FIELDS | LOAD_FIELDS
+_sessions = count(1)
+
+
+class _Line(NamedTuple):
+    fields: list[Field]
+    name: QLabel
+    unit: QLabel
+    error: QLabel
+
+
+class Editor(QScrollArea):
+    """`trouble` carries the reason that an entry is not accepted, or "" once it is."""
+
+    trouble = Signal(str)
+    overrides_wanted = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.document = document
+        self.inputs: dict[str, QWidget] = {}
+        self.faults: dict[str, str] = {}
+        self._lines: list[_Line] = []
+        self._rows: dict[QWidget, int] = {}
+        self._spanning = False  # whether ply 1's fields, standing for both, fill both columns
+        self._draft: Draft | None = None
+        self._session, self._applying, self._typing = 0, False, ""
+        self._selected: tuple[int, ...] = ()
+        # Half-typed text is often wrong for a moment; its reason appears only after a pause.
+        self._pause = QTimer(self, singleShot=True, interval=700)
+        self._pause.timeout.connect(self._show_faults)
+        self._build()
+        document.changed.connect(self._document_changed)
+
+    def _build(self) -> None:
+        body = QWidget()
+        grid = self._grid = QGridLayout(body)
+        grid.setContentsMargins(10, 8, 6, 8)
+        grid.setHorizontalSpacing(5)
+        grid.setVerticalSpacing(3)
+        self.several = label(role="section", wrap=True)
+        self.case = Choice({})
+        self.case.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        describe(self.case, "Load case", "The case shown here. The Loads tab has them all.")
+        self.case.activated.connect(self.abandon)
+        self.linked = QCheckBox("Ply 2 is the same as ply 1")
+        describe(self.linked, "Ply 2 is the same as ply 1", "Untick it to give each ply its own values.")
+        self.linked.clicked.connect(self._link)
+        self._ply_names = label("Ply 1", "muted"), label("Ply 2", "muted")
+        grid.addWidget(self.several, 0, 0, 1, 4)
+        for title, lines in _SECTIONS.items():
+            at = grid.rowCount()
+            if title:
+                grid.addWidget(label(title, "section"), at, 0)
+            if title == "Loads":
+                grid.addWidget(self.case, at, 1, 1, 2, Qt.AlignmentFlag.AlignBottom)
+            if title == "Plies":
+                grid.addWidget(self.linked, at, 1, 1, 3, Qt.AlignmentFlag.AlignBottom)
+                for column, heading in enumerate(self._ply_names, 1):
+                    grid.addWidget(heading, at + 1, column)
+            for name, *keys in lines:
+                self._add_line(name, [_ALL[key] for key in keys])
+        self.overrides = button("Entered values…", self.overrides_wanted.emit)
+        describe(
+            self.overrides,
+            "Entered values",
+            "Supply a strength or a factor that the code lacks, or override one, with your reason.",
+        )
+        grid.addWidget(self.overrides, grid.rowCount(), 1, 1, 2)
+        grid.setRowStretch(grid.rowCount(), 1)
+        grid.setColumnStretch(1, 1)
+        grid.setColumnStretch(2, 1)
+        self.setWidget(body)
+
+    def _add_line(self, title: str, fields: list[Field]) -> None:
+        grid, at = self._grid, self._grid.rowCount()
+        widgets = [make_input(field, self.enter, self.abandon) for field in fields]
+        ticked = isinstance(widgets[0], QCheckBox) and not fields[0].ply
+        line = _Line(
+            fields, label("" if ticked else title), label(role="muted"), label(role="error", wrap=True)
+        )
+        line.name.setToolTip(tooltip("\n".join(dict.fromkeys(field.hint for field in fields))))
+        line.name.setBuddy(widgets[0])
+        grid.addWidget(line.name, at, 0)
+        for column, (field, widget) in enumerate(zip(fields, widgets, strict=True), 1):
+            self.inputs[field.key], self._rows[widget] = widget, at
+            grid.addWidget(widget, at, *((0, 1, 4) if ticked else (column, 1, 3 - len(fields))))
+        grid.addWidget(line.unit, at, 3)
+        grid.addWidget(line.error, at + 1, 0, 1, 4)
+        line.error.hide()
+        self._lines.append(line)
+
+    def enter(self, field: Field, entry: Any, finished: bool = True) -> None:
+        """Takes typed text or a choice. The project changes only if the joint can then be built."""
+        if self.document.connection is None:
+            return
+        if self._draft is None:
+            self._draft, self._session = Draft(self.document.chosen), next(_sessions)
+        draft = self._draft
+        draft.enter(field, entry, max(self.case.currentIndex(), 0))
+        connections, self.faults = draft.outcome(linked=self.linked.isChecked())
+        self._typing, self._applying = "" if finished else field.key, True
+        try:
+            self.document.replace(
+                f"edit {field.title}", draft.base if self.faults else connections, self._session
+            )
+        except InputError as error:
+            self.faults = {field.key: str(error)}
+            self.document.replace("", draft.base, self._session)
+        finally:
+            self._applying = False
+        if finished and not self.faults:
+            self._draft = None
+        self._refresh(next(iter(connections.values())))
+        if finished or not self.faults:
+            self._show_faults()
+        else:
+            self._pause.start()
+        self.trouble.emit(next((f"{_ALL[key].title}: {cause}" for key, cause in self.faults.items()), ""))
+
+    def abandon(self) -> None:
+        """Takes back the entries that are not finished or not accepted."""
+        if self._draft:
+            self.document.replace("", self._draft.base, self._session)
+        self._document_changed()
+
+    def _link(self, linked: bool) -> None:
+        if linked:
+            self.document.replace(
+                "copy ply 1 to ply 2", {i: c.replace(ply_2=c.ply_1) for i, c in self.document.chosen.items()}
+            )
+        self._document_changed()
+
+    def _document_changed(self) -> None:
+        if self._applying:
+            return
+        had_faults = bool(self.faults)
+        self._draft, self.faults, self._typing = None, {}, ""
+        chosen = self.document.chosen
+        alike = all(c.ply_1 == c.ply_2 for c in chosen.values())
+        if self.document.selected != self._selected or not alike:
+            self.linked.setChecked(alike)
+        self._selected = self.document.selected
+        self.setEnabled(bool(chosen))
+        self.several.setText(f"Editing {len(chosen)} connections. What you enter goes to all of them.")
+        self.several.setVisible(len(chosen) > 1)
+        if self.document.connection:
+            self._refresh(self.document.connection)
+        self._show_faults()
+        if had_faults:
+            self.trouble.emit("")
+
+    def _refresh(self, c: Connection) -> None:
+        several, linked = len(self.document.selected) > 1, self.linked.isChecked()
+        names = [each.case + " (unfactored)" * bool(each.kind) for each in c.loads] or ["1"]
+        self.case.offer(
+            {index: f"Case {name}" for index, name in enumerate(names)}, max(self.case.currentIndex(), 0)
+        )
+        load = c.loads[self.case.currentIndex()] if c.loads else LoadCase()
+        for name, roles in zip(
+            self._ply_names, (("Ply 1", "1, inner"), ("Ply 2", "2, outer pair")), strict=True
+        ):
+            name.setText(roles[c.shear == "double"])
+            name.setVisible(not linked)
+        if linked != self._spanning:
+            self._spanning = linked
+            for widget in (each for key, each in self.inputs.items() if _ALL[key].ply == 1):
+                at = self._rows[widget]
+                self._grid.addWidget(widget, at, 1, 1, 1 + linked)
+        self.overrides.setText(f"Entered values ({len(c.overrides)})…" if c.overrides else "Entered values…")
+        waiting = self._draft.entries if self._draft and self.faults else {}
+        for line in self._lines:
+            used = [edits.in_use(c, field) for field in line.fields]
+            for text in (line.name, line.unit):
+                text.setVisible(any(used))
+            line.unit.setText(unit_name(line.fields[0].dimension, c.units))
+            for field, in_use in zip(line.fields, used, strict=True):
+                widget, of_load = self.inputs[field.key], field.key in LOAD_FIELDS
+                widget.setVisible(any(used) and not (linked and field.ply == 2))
+                widget.setEnabled(in_use and not (several and (of_load or field.key == "mark")))
+                if field.key in waiting and isinstance(widget, TextInput):
+                    if widget.text() != waiting[field.key][1]:
+                        widget.setText(waiting[field.key][1])
+                elif field.key != self._typing:
+                    show_value(widget, field, c, field.get(load) if of_load else edits.value_of(c, field))
+
+    def _show_faults(self) -> None:
+        self._pause.stop()
+        waiting = self._draft.entries if self._draft and self.faults else {}
+        for line in self._lines:
+            causes = [
+                f"{field.title}: {self.faults[field.key]}."
+                for field in line.fields
+                if field.key in self.faults
+            ]
+            line.error.setText("\n".join(causes))
+            line.error.setVisible(bool(causes))
+            for field in line.fields:
+                mark_wrong(self.inputs[field.key], field.key in self.faults or field.key in waiting)

@@ -1,0 +1,114 @@
+"""One field of the editor, as a line of text, a list or a tick box."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QIcon, QKeyEvent, QKeySequence, QPainter, QPen, QPixmap
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QMenu, QSizePolicy, QWidget
+
+from boltgui.model.connection import Connection
+from boltgui.model.fields import Field
+from boltgui.ui import edits
+from boltgui.ui.widgets import Choice, describe
+
+# Called with the field, its text or value, and whether the entry is finished.
+Entered = Callable[[Field, Any, bool], None]
+
+_WITH_PRESETS = ("t", "bolt", "slot", "slot_length")
+_HISTORY_KEYS = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+
+
+def _chevron() -> QIcon:
+    pixmap = QPixmap(32, 32)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QPen(QColor("#7b8696"), 3.5))
+        painter.drawPolyline([QPointF(9, 13), QPointF(16, 20), QPointF(23, 13)])
+    return QIcon(pixmap)
+
+
+class TextInput(QLineEdit):
+    """Each keystroke is an entry. Escape takes back what was typed; Alt+Down lists catalog values."""
+
+    def __init__(self, field: Field, entered: Entered, abandon: Callable[[], None]) -> None:
+        super().__init__()
+        self.field, self._entered, self._abandon = field, entered, abandon
+        self.connection: Connection | None = None
+        self.textEdited.connect(lambda text: entered(field, text, False))
+        self.editingFinished.connect(self._finished)
+        if field.name in _WITH_PRESETS:
+            action = self.addAction(_chevron(), QLineEdit.ActionPosition.TrailingPosition)
+            action.setToolTip("Choose from the catalog (Alt+Down)")
+            action.triggered.connect(self._offer)
+
+    def _finished(self) -> None:
+        if self.isModified():
+            self._entered(self.field, self.text(), True)
+
+    def _offer(self) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for name, text in edits.presets(self.connection, self.field) if self.connection else ():
+            menu.addAction(name, partial(self._entered, self.field, text, True))
+        menu.popup(self.mapToGlobal(self.rect().bottomLeft()))
+
+    def event(self, event: Any) -> bool:
+        # Undo belongs to the project's history, not to the line's own.
+        if event.type() == event.Type.ShortcutOverride and any(map(event.matches, _HISTORY_KEYS)):
+            return False
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self._abandon()
+        elif (
+            event.key() == Qt.Key.Key_Down
+            and event.modifiers() & Qt.KeyboardModifier.AltModifier
+            and self.actions()
+        ):
+            self._offer()
+        else:
+            super().keyPressEvent(event)
+
+
+def make_input(field: Field, entered: Entered, abandon: Callable[[], None]) -> QWidget:
+    widget: QWidget
+    if field.choices is not None and True in field.choices:
+        widget = box = QCheckBox("" if field.ply else field.label)
+        box.clicked.connect(lambda ticked: entered(field, ticked, True))
+    elif field.choices is not None or field.name in ("steel", "bolt_grade"):
+        widget = choice = Choice({})
+        choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        choice.activated.connect(lambda: entered(field, choice.value(), True))
+    else:
+        widget = TextInput(field, entered, abandon)
+    widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+    widget.setObjectName(field.key)
+    describe(widget, field.title, field.hint)
+    return widget
+
+
+def show_value(widget: QWidget, field: Field, connection: Connection, value: Any) -> None:
+    if isinstance(widget, QCheckBox):
+        widget.setChecked(value)
+    elif isinstance(widget, Choice):
+        count = widget.count()
+        widget.offer(edits.choices_for(connection, field), value)
+        if widget.count() != count:
+            widget.view().setMinimumWidth(widget.view().sizeHintForColumn(0) + 30)
+    elif isinstance(widget, TextInput):
+        widget.connection = connection
+        text = field.show(value, connection.units)
+        if text != widget.text() or widget.isModified():
+            widget.setText(text)
+            widget.setCursorPosition(0)
+        widget.setPlaceholderText(edits.blank_meaning(connection, field))
+
+
+def mark_wrong(widget: QWidget, wrong: bool) -> None:
+    if bool(widget.property("wrong")) != wrong:
+        widget.setProperty("wrong", wrong)
+        widget.style().polish(widget)

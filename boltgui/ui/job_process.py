@@ -1,0 +1,44 @@
+"""The child's side of a long job. It imports no Qt, so that it starts quickly."""
+
+import traceback
+from collections.abc import Callable, Collection
+from multiprocessing.connection import Connection
+from time import monotonic
+
+from boltgui.model.errors import InputError
+from boltgui.model.project import Project
+from boltgui.report.orders import Issued, Layout, Seal
+
+
+def serve(pipe: Connection) -> None:
+    """Receives one call, and sends ("progress", (done, total)) until ("done" | "refused" | "crashed", value)."""
+    last = 0.0
+
+    def progress(done: int, total: int) -> None:
+        nonlocal last
+        if monotonic() - last > 0.05:
+            last = monotonic()
+            pipe.send(("progress", (done, total)))
+
+    try:
+        function, args, with_progress = pipe.recv()
+        pipe.send(("done", function(*args, progress=progress) if with_progress else function(*args)))
+    except (EOFError, BrokenPipeError):
+        pass  # the window has gone
+    except InputError as error:
+        pipe.send(("refused", error))
+    except Exception:
+        pipe.send(("crashed", traceback.format_exc()))
+
+
+def issue(
+    project: Project,
+    layout: Layout,
+    seal: Seal | None,
+    marks: Collection[str],
+    progress: Callable[[int, int], None],
+) -> Issued:
+    """Imports the PDF libraries in the child alone: loading them would stall the window."""
+    from boltgui.report import issuing
+
+    return issuing.issue(project, layout, seal, marks, progress)

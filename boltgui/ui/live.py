@@ -1,0 +1,142 @@
+"""Keeps the results, the sketch and the tab on show in step with the connection."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from boltgui.drawing.sketch import subject
+from boltgui.engine.check import check
+from boltgui.engine.fixes import fixes
+from boltgui.engine.result import Result
+from boltgui.engine.search import Proposal
+from boltgui.model.connection import Connection
+from boltgui.ui.document import Document
+from boltgui.ui.results_pane import ResultsPane
+from boltgui.ui.sketch_view import SketchView
+from boltgui.ui.tabs import Tabs
+from boltgui.ui.worker import Lane, Worker
+
+
+def _check(
+    connection: Connection, known: Result | None, compute: Callable[[Result], Any]
+) -> Iterator[tuple[Result, Any]]:
+    result = known or check(connection)
+    _ = result.envelope, result.governing  # cached here, off the UI thread
+    yield result, compute(result) if result.joint else None
+
+
+def _fixes(result: Result) -> Iterator[list[Proposal] | None]:
+    found = []
+    for fix in fixes(result):
+        found += [fix] if fix else []
+        yield None
+    yield found
+
+
+class Live(QObject):
+    """The latest edit wins, and a result that is not that of what is typed is marked as out of date."""
+
+    checked = Signal(object)
+
+    def __init__(
+        self, document: Document, worker: Worker, results: ResultsPane, sketch: SketchView, tabs: Tabs
+    ) -> None:
+        super().__init__(document)
+        self.document, self.worker, self.results, self.sketch, self.tabs = (
+            document,
+            worker,
+            results,
+            sketch,
+            tabs,
+        )
+        self.result: Result | None = None
+        self._troubles: dict[str, str] = {}
+        # A check takes milliseconds. One that is not back within a frame or two greys the old result.
+        self._slow = QTimer(self, singleShot=True, interval=80)
+        self._slow.timeout.connect(lambda: self._set_aside("", "Checking…"))
+        self._pause = QTimer(self, singleShot=True, interval=200)
+        self._pause.timeout.connect(self._find_fixes)
+        document.changed.connect(self.refresh)
+        tabs.outdated.connect(self.refresh)
+        results.selection_changed.connect(self._draw)
+
+    @property
+    def trouble(self) -> str:
+        """Why what is typed is not in the project, if it is not."""
+        return next(filter(None, self._troubles.values()), "")
+
+    def set_trouble(self, source: str, reason: str) -> None:
+        if reason != self._troubles.get(source, ""):
+            self._troubles[source] = reason
+            self.refresh()
+
+    def _set_aside(self, status: str, headline: str, reason: str = "") -> None:
+        self.results.set_aside(status, headline, reason)
+        self.sketch.set_stale(True)
+        self.tabs.set_stale(True)
+
+    def refresh(self) -> None:
+        connection = self.document.connection
+        for timer in (self._slow, self._pause):
+            timer.stop()
+        self.worker.cancel(Lane.FIXES)
+        self.worker.cancel(Lane.CHECK)
+        if connection is None:
+            self._clear("", "No connection", "Add one from the Connection menu, or import a schedule.")
+        elif self.trouble:
+            self._set_aside(
+                "incomplete",
+                "OUT OF DATE",
+                f"{self.trouble.rstrip('.')}. Correct it, or press Esc in the field.",
+            )
+        else:
+            known = self.result if self.result and self.result.connection is connection else None
+            if known is None:
+                self.results.current = False
+                self._slow.start()
+            panel = self.tabs.panel()
+            steps = _check(connection, known, panel.computation() if panel else lambda result: None)
+            self.worker.submit(Lane.CHECK, steps, self._show, self._failed)
+
+    def _clear(self, status: str, headline: str, reason: str) -> None:
+        self.result = None
+        self.results.clear(status, headline, reason)
+        self.sketch.show_subject(None, reason)
+        self.tabs.set_stale(True)
+
+    def _failed(self, error: Exception) -> None:
+        self._slow.stop()
+        self._clear(
+            "invalid",
+            "NOT CHECKED",
+            f"The check stopped on an unexpected error, which is in the log: {error!r}",
+        )
+
+    def _show(self, outcome: tuple[Result, Any]) -> None:
+        self._slow.stop()
+        result, data = outcome
+        self.result = result
+        self.results.show_result(result)
+        self.sketch.set_stale(False)
+        self._draw()
+        self.tabs.set_stale(result.joint is None)
+        if result.joint and (panel := self.tabs.panel()):
+            panel.present(result, data)
+        if result.status == "fail":
+            self._pause.start()
+        self.checked.emit(result)
+
+    def _draw(self) -> None:
+        if self.result:
+            what = subject(self.result, self.results.selected)
+            self.sketch.show_subject(what, "" if what else self.result.messages[0].text)
+
+    def _find_fixes(self) -> None:
+        if self.result:
+            self.worker.submit(
+                Lane.FIXES,
+                _fixes(self.result),
+                self.results.show_fixes,
+                lambda error: self.results.show_fixes([]),
+            )

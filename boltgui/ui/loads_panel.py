@@ -1,0 +1,199 @@
+"""The table of load cases. It takes a paste from a spreadsheet."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, Qt, Signal
+from PySide6.QtGui import QColor, QKeySequence
+from PySide6.QtWidgets import QApplication, QHeaderView
+
+from boltgui.engine.result import Result
+from boltgui.files.pasted_loads import read_loads
+from boltgui.model.base import validated
+from boltgui.model.connection import LoadCase
+from boltgui.model.errors import InputError
+from boltgui.model.fields import FIELDS, LOAD_FIELDS, describe_location, edited
+from boltgui.model.units import Dimension, figure, ratio_text, unit_name
+from boltgui.ui.document import Document
+from boltgui.ui.edits import with_entry
+from boltgui.ui.panel import Panel
+from boltgui.ui.tables import ROOT, CopyableTable, Index, Role
+from boltgui.ui.theme import colours
+from boltgui.ui.widgets import Choice, button, describe, label, row, tooltip
+
+_KEYS = ["case", "vx", "vy", "moment", "tension", "ex", "ey", "kind"]
+_DIMENSIONS: tuple[Dimension, ...] = ("force", "force", "moment", "force")
+
+
+class _Cases(QAbstractTableModel):
+    """The typed cases, one empty row for the next, and under them the combinations, which cannot be edited."""
+
+    def __init__(self, panel: "LoadsPanel") -> None:
+        super().__init__(panel)
+        self.panel = panel
+        self.rows: list[list[str]] = []
+        self.typed = 0
+        self.wrong: tuple[int, int, str] | None = None
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return len(_KEYS) + 1
+
+    def fill(self, rows: list[list[str]], typed: int) -> None:
+        """Keeps the current cell, and an editor that is open in it."""
+        old, self.typed = len(self.rows), typed
+        if len(rows) > old:
+            self.beginInsertRows(ROOT, old, len(rows) - 1)
+            self.rows = rows
+            self.endInsertRows()
+        elif len(rows) < old:
+            self.beginRemoveRows(ROOT, len(rows), old - 1)
+            self.rows = rows
+            self.endRemoveRows()
+        self.rows = rows
+        self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(_KEYS)))
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(_KEYS))
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        connection = self.panel.document.connection
+        if orientation != Qt.Orientation.Horizontal or role not in (Role.DisplayRole, Role.ToolTipRole):
+            return None
+        if section == len(_KEYS):
+            return "Ratio"
+        field = LOAD_FIELDS[_KEYS[section]]
+        unit = unit_name(field.dimension, connection.units if connection else "us")
+        name = {"moment": "M", "tension": "T"}.get(field.key, field.label)
+        return tooltip(field.hint) if role == Role.ToolTipRole else ", ".join(filter(None, (name, unit)))
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        editable = index.row() <= self.typed and index.column() < len(_KEYS)
+        return super().flags(index) | Qt.ItemFlag.ItemIsEditable if editable else super().flags(index)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        at = index.row(), index.column()
+        wrong = self.wrong is not None and self.wrong[:2] == at
+        if role in (Role.DisplayRole, Role.EditRole):
+            return self.wrong[2] if wrong and self.wrong else self.rows[at[0]][at[1]]
+        if role == Role.TextAlignmentRole and at[1]:
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        if role == Role.ForegroundRole and (wrong or at[0] > self.typed):
+            return QColor(colours().bad if wrong else colours().muted)
+        return tooltip(self.rows[at[0]][0]) if role == Role.ToolTipRole else None
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if value != self.rows[index.row()][index.column()] or self.wrong:
+            self.panel.enter(index.row(), index.column(), value)
+        return True
+
+
+class LoadsPanel(Panel):
+    trouble = Signal(str)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document, self.model, self.table = document, _Cases(self), CopyableTable("Load cases")
+        self.table.setModel(self.model)
+        header = self.table.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Interactive)
+        header.resizeSection(0, 110)
+        header.setStyleSheet("QHeaderView::section { padding: 3px 0; }")
+        self.table.add_action("Paste", self.paste, QKeySequence.StandardKey.Paste)
+        self.table.add_action("Remove cases", self.remove, QKeySequence.StandardKey.Delete)
+        self.error = label(role="error", wrap=True)
+        field = FIELDS["combinations"]
+        self.edition = Choice(field.choices or {})
+        describe(self.edition, field.label, field.hint)
+        self.edition.activated.connect(
+            lambda: self._change("change the combinations", {"combinations": self.edition.value()})
+        )
+        hint = label("Give loads a type (D, L, Lr, S, R, W, E) to combine them by", "muted", wrap=True)
+        hint.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        bottom = row(button("Paste", self.paste), button("Remove", self.remove), hint, self.edition)
+        bottom.setStretch(2, 1)
+        self.column.addWidget(self.table)
+        self.column.addWidget(self.error)
+        self.column.addLayout(bottom)
+        document.changed.connect(self._document_changed)
+        self._document_changed()
+
+    def _document_changed(self) -> None:
+        self._complain("")
+        self._fill({}, [])
+
+    def _complain(self, cause: str, wrong: tuple[int, int, str] | None = None) -> None:
+        was, self.model.wrong = self.model.wrong, wrong
+        self.error.setText(cause)
+        self.error.setVisible(bool(cause))
+        if was or wrong:
+            self.trouble.emit(cause if wrong else "")
+
+    def _fill(self, ratios: dict[str, str], combined: list[list[str]]) -> None:
+        c = self.document.connection
+        rows = []
+        for load in c.loads if c else ():
+            assert c is not None
+            cells = [LOAD_FIELDS[key].show(getattr(load, key) or None, c.units) for key in _KEYS]
+            rows.append([*cells, "" if load.kind else ratios.get(load.case, "")])
+        self.model.fill([*rows, [""] * (len(_KEYS) + 1), *combined], len(rows))
+        self.edition.choose(c and c.combinations)
+
+    def computation(self) -> Callable[[Result], dict[str, str]]:
+        def ratios(result: Result) -> dict[str, str]:
+            return {name: ratio_text(check.utilization) for name, check in result.worst_by_case.items()}
+
+        return ratios
+
+    def present(self, result: Result, data: dict[str, str]) -> None:
+        c, combined = result.connection, []
+        for forces in result.forces[sum(load.kind is None for load in c.loads) :] if c.loads else ():
+            name, vx, vy, moment, tension = forces.case
+            loads = [
+                figure(each, dimension, c.units, 4) if each else ""
+                for each, dimension in zip((vx, vy, moment, tension), _DIMENSIONS, strict=True)
+            ]
+            combined.append([name, *loads, "", "", "", data.get(name, "")])
+        self._fill(data, combined)
+
+    def _change(self, text: str, changes: dict[str, Any]) -> None:
+        if c := self.document.connection:
+            self.document.replace(text, {self.document.selected[0]: edited(c, changes)})
+
+    def enter(self, at: int, column: int, text: str) -> None:
+        c, field = self.document.connection, LOAD_FIELDS[_KEYS[column]]
+        if c is None:
+            return
+        try:
+            changed = with_entry(c, field, field.read(text, c.units), at)
+        except InputError as error:
+            self._complain(f"Load case {at + 1}, {field.label}: {error}.", (at, column, text))
+        else:
+            self._complain("")
+            self.document.replace("edit a load", {self.document.selected[0]: changed})
+
+    def paste(self) -> None:
+        """From the current cell on, over the cases that are there; with no current cell, after them."""
+        c, at = self.document.connection, self.table.currentIndex()
+        if c is None:
+            return
+        loads, start = list(c.loads), min(at.row(), len(c.loads)) if at.isValid() else len(c.loads)
+        try:
+            for index, values in enumerate(
+                read_loads(QApplication.clipboard().text(), c.units, _KEYS[max(at.column(), 0) :]), start
+            ):
+                old = loads[index].__dict__ if index < len(loads) else {}
+                loads[index : index + 1] = [validated(LoadCase, old | values, describe_location)]
+            self._change("paste loads", {"loads": tuple(loads)})
+        except InputError as error:
+            self._complain(f"Nothing was pasted. {error}")
+
+    def remove(self) -> None:
+        rows = {each.row() for each in self.table.selectedIndexes()}
+        self._complain("")
+        if c := self.document.connection:
+            self._change(
+                "remove load cases",
+                {"loads": tuple(load for at, load in enumerate(c.loads) if at not in rows)},
+            )

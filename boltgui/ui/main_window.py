@@ -1,0 +1,161 @@
+"""The main window: its panes, and how they are wired to one another."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSettings, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtWidgets import QMainWindow, QPushButton, QSplitter
+
+from boltgui.engine.result import Result
+from boltgui.engine.search import Proposal
+from boltgui.files.profile import home
+from boltgui.model.about import resource
+from boltgui.model.errors import InputError
+from boltgui.model.fields import FIELDS
+from boltgui.ui.commands import Commands
+from boltgui.ui.connection_list import ConnectionList
+from boltgui.ui.criteria_bar import CriteriaBar
+from boltgui.ui.document import Document
+from boltgui.ui.editor import Editor
+from boltgui.ui.jobs import cancel_jobs
+from boltgui.ui.live import Live
+from boltgui.ui.menus import build_menus
+from boltgui.ui.project_files import ProjectFiles
+from boltgui.ui.recovery import Autosave
+from boltgui.ui.results_pane import ResultsPane
+from boltgui.ui.sketch_view import SketchView
+from boltgui.ui.tabs import Tabs
+from boltgui.ui.widgets import button, tell
+from boltgui.ui.worker import Worker
+
+
+def open_settings() -> QSettings:
+    return QSettings(str(home() / "window.ini"), QSettings.Format.IniFormat)
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAcceptDrops(True)
+        self.setWindowIcon(QIcon(str(resource("icons/boltgui.png"))))
+        self.settings, self.document, self.worker = open_settings(), Document(self), Worker(self)
+        self.autosave = Autosave(self.document, self.worker)
+        self.files = ProjectFiles(self, self.document, self.settings, self.autosave)
+        self.connections, self.editor = ConnectionList(self.document, self.worker), Editor(self.document)
+        self.sketch, self.tabs, self.results = SketchView(), Tabs(self.document), ResultsPane()
+        self.live = Live(self.document, self.worker, self.results, self.sketch, self.tabs)
+        self.commands = Commands(self, self.document, self.files, self.connections, self.live)
+        self.export_button = button("Export PDF…", self.guarded(self.commands.export_package), primary=True)
+        add = QPushButton("Add connection")
+        add.setMenu(build_menus(self))
+        self.criteria = CriteriaBar(
+            self.document,
+            add,
+            button("Design search…", self.guarded(self.commands.search)),
+            self.export_button,
+        )
+        self.addToolBar(self.criteria)
+        self._arrange()
+        self._wire()
+
+    def _arrange(self) -> None:
+        self.centre = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
+        self.centre.addWidget(self.sketch)
+        self.centre.addWidget(self.tabs)
+        self.centre.setStretchFactor(0, 3)
+        self.centre.setStretchFactor(1, 2)
+        self.panes = QSplitter(handleWidth=1, childrenCollapsible=False)
+        for index, (pane, least) in enumerate(
+            ((self.connections, 110), (self.editor, 290), (self.centre, 330), (self.results, 270))
+        ):
+            self.panes.addWidget(pane)
+            pane.setMinimumWidth(least)
+            self.panes.setStretchFactor(index, (0, 1, 6, 2)[index])
+        self.setCentralWidget(self.panes)
+        room = self.screen().availableGeometry()
+        self.resize(min(1500, room.width()), min(900, room.height()))
+        self.reset_layout()
+        for name, restore in (
+            ("geometry", self.restoreGeometry),
+            ("panes", self.panes.restoreState),
+            ("centre", self.centre.restoreState),
+        ):
+            if isinstance(state := self.settings.value(name), QByteArray):
+                restore(state)
+        self.tabs.blockSignals(True)
+        self.tabs.setCurrentIndex(int(str(self.settings.value("tab", 0))))
+        self.tabs.blockSignals(False)
+
+    def reset_layout(self) -> None:
+        self.panes.setSizes([150, 335, max(330, self.width() - 828), 340])
+        self.centre.setSizes([int(0.58 * self.height()), int(0.42 * self.height())])
+
+    def _wire(self) -> None:
+        self.document.changed.connect(self._show_title)
+        self.document.history.cleanChanged.connect(self._show_title)
+        self.editor.trouble.connect(lambda reason: self.live.set_trouble("editor", reason))
+        self.editor.overrides_wanted.connect(self.commands.enter_values)
+        self.tabs.trouble.connect(lambda reason: self.live.set_trouble("loads", reason))
+        self.tabs.specimen_chosen.connect(self.commands.open_specimen)
+        self.tabs.browse_wanted.connect(self.guarded(self.commands.browse_tests))
+        self.sketch.entered.connect(lambda key, text: self.editor.enter(FIELDS[key], text))
+        self.results.fix_chosen.connect(self._apply_fix)
+        self.results.search_wanted.connect(self.guarded(self.commands.search))
+        self.live.checked.connect(self._checked)
+        self.connections.refused.connect(lambda text: QTimer.singleShot(0, self, lambda: tell(self, text)))
+        self.autosave.failed.connect(self.statusBar().showMessage)
+        self.statusBar().showMessage(self.sketch.accessibleDescription())
+
+    def guarded(self, action: Callable[[], object]) -> Callable[[], None]:
+        """`action`, with its `InputError` shown as a message."""
+
+        def run() -> None:
+            try:
+                action()
+            except InputError as error:
+                if str(error):
+                    tell(self, str(error))
+
+        return run
+
+    def _show_title(self) -> None:
+        name = self.document.path.name if self.document.path else self.document.project.job.name or "Untitled"
+        self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – BoltGUI")
+        self.setWindowModified(self.document.modified)
+
+    def _checked(self, result: Result) -> None:
+        self.connections.remember(result.connection, result.summary)
+        if self.tabs.panel() is None:
+            # The chart's library is slow to load, so it waits until the first result has been painted.
+            QTimer.singleShot(30, self.tabs, self.tabs.build)
+
+    def _apply_fix(self, fix: Proposal) -> None:
+        if self.results.current:
+            self.document.replace(fix.description.lower(), {self.document.selected[0]: fix.connection})
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        # After the drop has ended, so that a dialog does not hold up the program that it came from.
+        QTimer.singleShot(0, self, self.guarded(lambda: self._open_all(paths)))
+
+    def _open_all(self, paths: list[Path]) -> None:
+        for path in paths:
+            self.commands.open(path)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        cancel_jobs(self)
+        event.ignore()
+        self.guarded(lambda: event.setAccepted(self.files.may_leave()))()
+        if event.isAccepted():
+            self.settings.setValue("geometry", self.saveGeometry())
+            self.settings.setValue("panes", self.panes.saveState())
+            self.settings.setValue("centre", self.centre.saveState())
+            self.settings.setValue("tab", self.tabs.currentIndex())
+            self.settings.sync()
+            self.worker.stop()
+            self.autosave.discard()

@@ -1,0 +1,131 @@
+"""The menus and their shortcuts."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QApplication, QMenu
+
+from boltgui.files.templates import example
+from boltgui.ui.tabs import TITLES
+from boltgui.ui.theme import apply_theme
+from boltgui.ui.widgets import menu_text
+
+if TYPE_CHECKING:
+    from boltgui.ui.main_window import MainWindow
+
+Keys = QKeySequence.StandardKey
+
+
+def build_menus(window: "MainWindow") -> QMenu:
+    """Returns the menu of templates, which the toolbar shows too."""
+    files, commands, connections, history = (
+        window.files,
+        window.commands,
+        window.connections,
+        window.document.history,
+    )
+
+    def add(menu: QMenu, text: str, slot: Callable[[], object], keys: Keys | str | None = None) -> QAction:
+        action, run = menu.addAction(text), window.guarded(slot)
+        action.triggered.connect(lambda: run())
+        if isinstance(keys, str):
+            action.setShortcut(keys)
+        elif keys:
+            action.setShortcuts(keys)
+        return action
+
+    menu = window.menuBar().addMenu("&File")
+    add(menu, "&New project", files.new, Keys.New)
+    add(menu, "&Open…", commands.open, Keys.Open)
+    recent = menu.addMenu("Open &recent")
+
+    def list_recent() -> None:
+        recent.clear()
+        for path in files.recent:
+            add(recent, menu_text(str(path)), partial(commands.open, path))
+        recent.addSeparator()
+        add(recent, "The worked example", files.open_example)
+
+    recent.aboutToShow.connect(list_recent)
+    add(menu, "&Save", commands.save, Keys.Save)
+    add(menu, "Save &as…", partial(commands.save, elsewhere=True), "Ctrl+Shift+S")
+    menu.addSeparator()
+    add(menu, "&Import a schedule…", commands.import_file, "Ctrl+I")
+    add(menu, "Import from the clip&board…", commands.import_clipboard, "Ctrl+Shift+V")
+    add(menu, "Export the sc&hedule…", commands.export_schedule)
+    add(menu, "Export a blank sche&dule…", partial(commands.export_schedule, blank=True))
+    add(menu, "Export details to D&XF…", commands.export_dxf)
+    menu.addSeparator()
+    add(menu, "&Export PDF…", commands.export_package, "Ctrl+E")
+    add(menu, "Preview and &print…", commands.preview, Keys.Print)
+    add(menu, "&Verify or countersign a package…", commands.open_package)
+    menu.addSeparator()
+    add(menu, "&Quit", window.close, "Ctrl+Q")
+
+    menu = window.menuBar().addMenu("&Edit")
+    undo, redo = history.createUndoAction(menu, "&Undo"), history.createRedoAction(menu, "&Redo")
+    undo.setShortcuts(Keys.Undo)
+    redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
+    menu.addActions([undo, redo])
+    menu.addSeparator()
+    add(menu, "&Job details and revisions…", commands.edit_job, "Ctrl+J")
+    add(menu, "&Firm profile…", commands.edit_profile)
+
+    menu = window.menuBar().addMenu("&Connection")
+    templates = menu.addMenu("&New from template")
+    for index, template in enumerate(example().connections):
+        add(
+            templates,
+            template.description,
+            partial(commands.add_template, template),
+            None if index else "Ctrl+T",
+        )
+    listed = [
+        add(menu, "&Duplicate", connections.duplicate, "Ctrl+D"),
+        add(menu, "&Rename", connections.rename, "F2"),
+        add(menu, "De&lete", connections.delete, "Del"),
+        add(menu, "Move &up", partial(connections.shift, -1), "Ctrl+Up"),
+        add(menu, "Move do&wn", partial(connections.shift, 1), "Ctrl+Down"),
+    ]
+    for action in listed[1:3]:
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+    order = menu.addMenu("S&ort by")
+    for by, text in (("mark", "&Mark"), ("description", "&Description"), ("ratio", "&Status and ratio")):
+        add(order, text, partial(connections.sort, by))
+    connections.view.addActions([templates.menuAction(), *listed, order.menuAction()])
+    menu.addSeparator()
+    add(menu, "Design &search…", commands.search, "Ctrl+R")
+    add(menu, "&Entered values…", commands.enter_values)
+
+    menu = window.menuBar().addMenu("&View")
+    for index, title in enumerate(TITLES):
+        add(menu, title, partial(window.tabs.setCurrentIndex, index), f"Ctrl+{index + 1}")
+    add(menu, "All &tests and calibration…", commands.browse_tests)
+    menu.addSeparator()
+    add(menu, "Zoom &in", partial(window.sketch.zoom_by, 1.25), Keys.ZoomIn)
+    add(menu, "Zoom &out", partial(window.sketch.zoom_by, 0.8), Keys.ZoomOut)
+    add(menu, "&Fit the sketch", window.sketch.fit, "Ctrl+0")
+    add(menu, "&Reset the layout", window.reset_layout)
+    menu.addSeparator()
+    themes = QActionGroup(menu)
+    for mode, text in (("system", "&System colours"), ("light", "&Light"), ("dark", "&Dark")):
+        action = themes.addAction(add(menu, text, partial(_set_theme, window, mode)))
+        action.setCheckable(True)
+        action.setChecked(window.settings.value("theme", "system") == mode)
+
+    menu = window.menuBar().addMenu("&Help")
+    add(menu, "&Quick guide", commands.guide, Keys.HelpContents)
+    add(menu, "Third-party &licences", commands.licences)
+    add(menu, "&About BoltGUI", commands.about)
+    return templates
+
+
+def _set_theme(window: "MainWindow", mode: str) -> None:
+    app = QApplication.instance()
+    assert isinstance(app, QApplication)
+    window.settings.setValue("theme", mode)
+    apply_theme(app, mode)
+    window.live.refresh()

@@ -1,0 +1,141 @@
+"""A pyqtgraph plot in the window's colours, with a hover readout and copying."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtGui import QAction, QColor, QIcon, QKeySequence, QPixmap
+from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
+
+from boltgui.model.joint import Point
+from boltgui.ui.theme import colours
+from boltgui.ui.widgets import label
+
+
+def swatch(colour: str) -> QIcon:
+    pixmap = QPixmap(28, 8)
+    pixmap.fill(QColor(colour))
+    return QIcon(pixmap)
+
+
+class Plot(QWidget):
+    """Between `begin` and `end`, items are reused by name; those not drawn again are hidden."""
+
+    def __init__(self, name: str, hint: str = "") -> None:
+        super().__init__()
+        self.view = pg.PlotWidget(enableMenu=False)
+        self.view.setAccessibleName(name)
+        self.view.setAntialiasing(True)
+        self.view.setMouseEnabled(False, False)
+        self.view.hideButtons()
+        self.view.disableAutoRange()
+        self.view.showGrid(True, True, 0.12)
+        self.view.setMinimumSize(200, 130)
+        for side in ("left", "bottom"):
+            self.view.getAxis(side).enableAutoSIPrefix(False)
+            self.view.getAxis(side).setStyle(maxTickLevel=1)
+        self.readout, self.hint = label(hint, "muted", wrap=True), hint
+        self.readout.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
+        self.readout.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.items: dict[str, Any] = {}
+        self.readings: list[tuple[Point, str]] = []
+        self._drawn: dict[str, object] = {}
+        self._used: set[str] = set()
+        self._axes: object = None
+        self.view.scene().sigMouseMoved.connect(self._hover)
+        self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        copy = QAction("Copy chart", self.view, shortcutContext=Qt.ShortcutContext.WidgetShortcut)
+        copy.setShortcut(QKeySequence.StandardKey.Copy)
+        copy.triggered.connect(
+            lambda: QApplication.clipboard().setPixmap((self.parentWidget() or self).grab())
+        )
+        self.view.addAction(copy)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(2)
+        layout.addWidget(self.view)
+        layout.addWidget(self.readout)
+
+    def begin(self, x_title: str, y_title: str, x_range: Point, y_range: Point) -> None:
+        c = colours()
+        if self._axes != (axes := (x_title, y_title, c)):
+            self._axes = axes
+            self.view.setBackground(c.base)
+            for side, title in (("bottom", x_title), ("left", y_title)):
+                axis = self.view.getAxis(side)
+                axis.setPen(c.muted)
+                axis.setTextPen(c.text)
+                axis.setLabel(title)
+        self.view.setRange(xRange=x_range, yRange=y_range, padding=0)
+        self.readings, self._used = [], set()
+
+    def _item(self, name: str, make: Any, content: object) -> Any:
+        """The item to draw into, or None if it already shows `content`."""
+        self._used.add(name)
+        if name not in self.items:
+            self.items[name] = make()
+            self.view.addItem(self.items[name])
+        if self._drawn.get(name) == content:
+            return None
+        self._drawn[name] = content
+        return self.items[name]
+
+    def line(
+        self,
+        name: str,
+        runs: Iterable[Iterable[Point]],
+        colour: str,
+        width: float = 1.5,
+        *,
+        dashed: bool = False,
+    ) -> None:
+        points = [point for run in runs for point in (*run, (math.nan, math.nan))]
+        if points and (item := self._item(name, pg.PlotCurveItem, (points, colour, width))) is not None:
+            pen = pg.mkPen(
+                colour, width=width, style=Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+            )
+            item.setData(
+                [x for x, _ in points], [y for _, y in points], pen=pen, connect="finite", antialias=True
+            )
+
+    def dots(
+        self,
+        name: str,
+        points: list[Point],
+        colour: str,
+        size: float = 5,
+        symbol: str = "o",
+        *,
+        on_top: bool = False,
+    ) -> None:
+        if points and (item := self._item(name, pg.ScatterPlotItem, (points, colour))) is not None:
+            fill = QColor(colour)
+            fill.setAlpha(255 if on_top else 140)
+            outline = pg.mkPen(colours().base) if on_top else pg.mkPen(None)
+            item.setData(
+                [x for x, _ in points],
+                [y for _, y in points],
+                size=size,
+                symbol=symbol,
+                brush=fill,
+                pen=outline,
+            )
+            item.setZValue(10 if on_top else -1)
+
+    def end(self) -> None:
+        for name, item in self.items.items():
+            item.setVisible(name in self._used)
+
+    def _hover(self, position: QPointF) -> None:
+        box = self.view.getViewBox()
+        at, (across, up) = box.mapSceneToView(position), box.viewPixelSize()
+        near = (
+            (math.hypot((x - at.x()) / across, (y - at.y()) / up), text) for (x, y), text in self.readings
+        )
+        distance, text = min(near, default=(math.inf, ""))
+        self.readout.setText(text if distance < 14 else self.hint)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.readout.setText(self.hint)

@@ -1,0 +1,128 @@
+"""New, open, save, recent files and recovery, with a question before any work could be lost."""
+
+import datetime
+from pathlib import Path
+
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QWidget
+
+from boltgui.files.disk import read_bytes
+from boltgui.files.profile import Profile, load_profile
+from boltgui.files.project_file import parse_project
+from boltgui.files.templates import example, from_template
+from boltgui.model.errors import InputError, naming
+from boltgui.model.project import Project, Revision
+from boltgui.ui.document import Document, digest
+from boltgui.ui.jobs import run_job
+from boltgui.ui.recovery import Autosave, orphans
+from boltgui.ui.widgets import ask, choose_file, tell
+
+_PROJECTS = "BoltGUI project (*.bolt)"
+_ANY = "Projects, schedules and packages (*.bolt *.csv *.tsv *.txt *.xlsx *.pdf);;All files (*)"
+
+
+def profile_or_default(parent: QWidget) -> Profile:
+    try:
+        return load_profile()
+    except InputError as error:
+        tell(parent, f"{error}\nThe defaults are used instead.")
+        return Profile()
+
+
+class ProjectFiles:
+    """Every method may raise `InputError`, and then leaves the open project as it was."""
+
+    def __init__(self, window: QWidget, document: Document, settings: QSettings, autosave: Autosave) -> None:
+        self.window, self.document, self.settings, self.autosave = window, document, settings, autosave
+
+    @property
+    def recent(self) -> list[Path]:
+        return [Path(each) for each in str(self.settings.value("recent", "")).splitlines()]
+
+    def _remember(self, path: Path) -> None:
+        paths = dict.fromkeys((path.resolve(), *self.recent))
+        self.settings.setValue("recent", "\n".join(map(str, list(paths)[:10])))
+
+    def suggested(self, ending: str) -> Path:
+        """A name for an output, beside the project."""
+        if self.document.path:
+            return self.document.path.with_suffix(ending)
+        documents = Path.home() / "Documents"
+        folder = self.recent[0].parent if self.recent else documents if documents.is_dir() else Path.home()
+        return folder / f"Connections{ending}"
+
+    def may_leave(self) -> bool:
+        if not self.document.modified:
+            return True
+        name = self.document.path.name if self.document.path else "this project"
+        answer = ask(self.window, f"Save the changes to {name}?", "Save", "Discard", safe=True)
+        return answer == "Discard" or (answer == "Save" and self.save())
+
+    def new(self) -> None:
+        if self.may_leave():
+            profile = profile_or_default(self.window)
+            first = from_template(example().connections[0], profile)
+            self.document.start(
+                Project(firm=profile.firm, revisions=(Revision(name="0"),), connections=(first,))
+            )
+
+    def open_example(self) -> None:
+        if self.may_leave():
+            self.document.start(example())
+
+    def choose(self) -> Path | None:
+        return choose_file(self.window, "Open", _ANY, self.suggested(".bolt").parent)
+
+    def _read(self, path: Path) -> tuple[Project, str]:
+        data = read_bytes(path)
+        with naming(f"Cannot read {path}"):
+            loaded = run_job(self.window, "Opening…", parse_project, data, brief=len(data) < 3_000_000)
+        return loaded.whole(path), digest(data)
+
+    def open(self, path: Path) -> None:
+        project, on_disk = self._read(path)
+        modified = self.document.modified
+        if self.may_leave():
+            if modified and not self.document.modified:  # it was just saved, perhaps to this very file
+                project, on_disk = self._read(path)
+            self.document.start(project, path.resolve(), on_disk)
+            self._remember(path)
+
+    def save(self) -> bool:
+        path = self.document.path
+        if path and self.document.changed_on_disk():
+            text = f"{path.name} was changed on disk since you opened it, perhaps by a colleague. Overwriting it loses their changes."
+            answer = ask(self.window, text, "Save a copy…", "Overwrite")
+            if answer is None:
+                return False
+            path = path if answer == "Overwrite" else None
+        return self._save_to(path) if path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = choose_file(self.window, "Save the project", _PROJECTS, self.suggested(".bolt"), save=True)
+        return path is not None and self._save_to(path)
+
+    def _save_to(self, path: Path) -> bool:
+        self.document.save(path.resolve())
+        self._remember(path)
+        return True
+
+    def open_last(self) -> None:
+        """The last project if it is still there, else the worked example."""
+        self.document.start(example())
+        if self.recent and self.recent[0].is_file():
+            self.open(self.recent[0])
+
+    def offer_recovery(self) -> None:
+        for orphan in orphans():
+            when = datetime.datetime.fromtimestamp(orphan.file.stat().st_mtime).strftime("%Y-%m-%d %H:%M")
+            name = orphan.origin.name if orphan.origin else "an unsaved project"
+            text = f"BoltGUI did not close properly. Recover the changes to {name}, from {when}?"
+            answer = ask(self.window, text, "Recover", "Discard", cancel="Later", safe=True)
+            if answer == "Recover":
+                self.document.start(self._read(orphan.file)[0], orphan.origin, orphan.on_disk, modified=True)
+                if self.autosave.save_now():
+                    orphan.discard()
+                return
+            if answer == "Discard":
+                orphan.discard()

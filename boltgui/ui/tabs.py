@@ -1,0 +1,68 @@
+"""The tabs under the sketch. Each is built when it is first shown, so that the window opens quickly."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QGraphicsOpacityEffect, QTabWidget, QVBoxLayout, QWidget
+
+from boltgui.ui.document import Document
+from boltgui.ui.panel import Panel
+
+TITLES = ("d/t chart", "Sweep", "Methods", "Tests", "Loads", "Bolt forces")
+
+
+class Tabs(QTabWidget):
+    outdated = Signal()
+    trouble = Signal(str)
+    specimen_chosen = Signal(object)
+    browse_wanted = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(documentMode=True)
+        self.document = document
+        self.setAccessibleName("Views")
+        self._panels: dict[int, Panel] = {}
+        for title in TITLES:
+            page = QWidget()
+            QVBoxLayout(page).setContentsMargins(0, 0, 0, 0)
+            self.addTab(page, title)
+        self.currentChanged.connect(self.build)
+
+    def panel(self) -> Panel | None:
+        return self._panels.get(self.currentIndex())
+
+    def build(self) -> None:
+        if self.panel() is None and (layout := self.currentWidget().layout()):
+            panel = self._panels[self.currentIndex()] = self._make(TITLES[self.currentIndex()])
+            panel.outdated.connect(self.outdated)
+            layout.addWidget(panel)
+        self.set_stale(True)
+        self.outdated.emit()
+
+    def _make(self, title: str) -> Panel:
+        if title == "d/t chart":
+            from boltgui.ui.chart_panel import ChartPanel
+
+            return ChartPanel()
+        if title == "Sweep":
+            from boltgui.ui.sweep_panel import SweepPanel
+
+            return SweepPanel()
+        if title == "Loads":
+            from boltgui.ui.loads_panel import LoadsPanel
+
+            loads = LoadsPanel(self.document)
+            loads.trouble.connect(self.trouble)
+            return loads
+        from boltgui.ui.table_panels import ForcesPanel, MethodsPanel, TestsPanel
+
+        if title == "Tests":
+            tests = TestsPanel()
+            tests.specimen_chosen.connect(self.specimen_chosen)
+            tests.browse_wanted.connect(self.browse_wanted)
+            return tests
+        return MethodsPanel() if title == "Methods" else ForcesPanel()
+
+    def set_stale(self, stale: bool) -> None:
+        """Fades a tab whose content is not that of what is typed. The loads are input, and stay."""
+        panel = self.panel()
+        if panel and TITLES[self.currentIndex()] != "Loads" and stale != (panel.graphicsEffect() is not None):
+            panel.setGraphicsEffect(QGraphicsOpacityEffect(panel, opacity=0.3) if stale else None)  # type: ignore[arg-type]

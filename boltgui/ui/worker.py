@@ -1,0 +1,112 @@
+"""The thread on which live checks run."""
+
+import gc
+import logging
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from enum import IntEnum
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+
+_log = logging.getLogger(__name__)
+
+
+class Lane(IntEnum):
+    """In order of priority. Each lane holds one job: the latest."""
+
+    CHECK = 0
+    FIXES = 1
+    AUTOSAVE = 2
+    LIST = 3
+
+
+class _Job(NamedTuple):
+    steps: Iterator[Any]
+    deliver: Callable[[Any], None]
+    fail: Callable[[Exception], None]
+
+
+class Worker(QObject):
+    """A job is an iterator. Each value that it yields, other than None, is delivered on the UI thread.
+
+    Between values a more urgent lane takes over. Nothing is delivered from a job that has been replaced.
+    """
+
+    _produced = Signal(object)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._latest: dict[Lane, _Job] = {}
+        self._running: dict[Lane, _Job] = {}
+        self._wake = threading.Condition()
+        self._stopped = False
+        self._produced.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        # Qt hands the interpreter lock over at each call, and by default waits 5 ms to get it back.
+        sys.setswitchinterval(0.0005)
+        # A collection on the worker could destroy a widget there, which crashes Qt.
+        gc.disable()
+        self._collector = QTimer(self, interval=250)
+        self._collector.timeout.connect(self._collect)
+        self._collector.start()
+        self._thread = threading.Thread(target=self._run, name="boltgui-engine", daemon=True)
+        self._thread.start()
+
+    def submit(
+        self,
+        lane: Lane,
+        steps: Iterator[Any],
+        deliver: Callable[[Any], None],
+        fail: Callable[[Exception], None],
+    ) -> None:
+        with self._wake:
+            self._latest[lane] = self._running[lane] = _Job(steps, deliver, fail)
+            self._wake.notify()
+
+    def cancel(self, lane: Lane) -> None:
+        with self._wake:
+            self._latest.pop(lane, None)
+            self._running.pop(lane, None)
+
+    def stop(self) -> None:
+        with self._wake:
+            self._stopped = True
+            self._latest.clear()
+            self._wake.notify()
+        self._collector.stop()
+        self._thread.join(5)
+        if not self._thread.is_alive():
+            gc.enable()
+
+    def _collect(self) -> None:
+        young, middle, old = gc.get_count()
+        if young > 2000:
+            gc.collect(2 if old > 50 else 1 if middle > 10 else 0)
+
+    def _run(self) -> None:
+        while True:
+            with self._wake:
+                self._wake.wait_for(lambda: self._stopped or self._running)
+                if self._stopped:
+                    return
+                lane = min(self._running)
+                job = self._running[lane]
+            try:
+                value = next(job.steps)
+            except Exception as error:
+                with self._wake:
+                    if self._running.get(lane) is job:
+                        del self._running[lane]
+                value = None if isinstance(error, StopIteration) else error
+                if value is not None:
+                    _log.exception("A background job failed")
+            if value is not None and not self._stopped:
+                self._produced.emit(lambda lane=lane, job=job, value=value: self._hand_over(lane, job, value))
+
+    def _deliver(self, hand_over: Callable[[], None]) -> None:
+        hand_over()
+
+    def _hand_over(self, lane: Lane, job: _Job, value: Any) -> None:
+        if self._latest.get(lane) is job:
+            (job.fail if isinstance(value, Exception) else job.deliver)(value)
