@@ -259,10 +259,12 @@ def _validate(args: Arguments) -> int:
         print(json.dumps(report, allow_nan=False))
     else:
         print(
-            f"{report['tests']:,} tests. Test over predicted, for tests that failed in one mode; phi and beta by S100 K2.1.1."
+            f"{report['tests']:,} tests. Test over predicted, for tests that failed in one mode; phi and beta"
+            " by S100 K2.1.1."
         )
         print(
-            f"{'method':<21}{'failure mode':<21}{'tests':<9}{'n':>4}{'mean':>7}{'COV':>7}{'lowest':>7}{'phi':>7}{'beta':>7}"
+            f"{'method':<21}{'failure mode':<21}{'tests':<9}{'n':>4}"
+            f"{'mean':>7}{'COV':>7}{'lowest':>7}{'phi':>7}{'beta':>7}"
         )
         for row in report["statistics"]:
             places = (("mean", 2), ("cov", 3), ("lowest", 2), ("phi", 2), ("reliability_index", 1))

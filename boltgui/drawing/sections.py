@@ -114,7 +114,7 @@ def cross_section(plan: Plan, left: float) -> Iterator[Shape]:
         if sheet.flange and (way, sheet.flange) not in labelled:
             at = (
                 origin + depth + way * max(sheet.flange / 2, 1.8 * u),
-                plan.top + (1.2 + 1.3 * nested * len(labelled)) * u,
+                joint.y_range(sheet)[1] + (1.2 + 1.3 * nested * len(labelled)) * u,
             )
             yield Label(
                 "dimension", at, distance(sheet.flange, plan.units), u, field=f"flange_{sheet.number}"

@@ -60,7 +60,10 @@ def _tilt(p: Part, capacities: Capacities) -> Finding | None:
     )
     if not _lower(p, strength, code):
         return None
-    sentence = "Without washers the bolt can tilt and punch through: Uz and Teh (2016) give {research}, against the code's {code} in bearing"
+    sentence = (
+        "Without washers the bolt can tilt and punch through: Uz and Teh (2016) give {research}, against the"
+        " code's {code} in bearing"
+    )
     return Finding(
         "tilt_bearing", "Tilt bearing", sentence, "uz-teh-2016", p, strength, code, capacities.basis != "lrfd"
     )
@@ -76,8 +79,8 @@ def _slots(p: Part, capacities: Capacities) -> Finding | None:
         p, "Section 5.8", k * 0.75 * standard_hole_c(p), derived_factors(1.0, cov, count)
     )
     sentence = (
-        "Sheerah (2009) requires washers at short slots in single shear: without them, tests of 1/2 in bolts in "
-        f"9/16 × {slot} in slots suggest {{research}}, and the code gives {{code}} in bearing"
+        "Sheerah (2009) requires washers at short slots in single shear: without them, tests of 1/2 in bolts"
+        f" in 9/16 × {slot} in slots suggest {{research}}, and the code gives {{code}} in bearing"
     )
     code = capacities.bearing(p, p.parallel)
     return Finding(
@@ -87,19 +90,25 @@ def _slots(p: Part, capacities: Capacities) -> Finding | None:
 
 def _short_end(p: Part, capacities: Capacities) -> Finding | None:
     line = end_line(p)
-    if line.size < 2 or not below(line.edge, min(3 * p.d.value, line.spacing - line.hole_along / 2)):
+    if line.size < 2 or above(line.edge, 2 * p.d.value):  # the tests had 1.5d
         return None
     strength = sheerah_2009.end_shear(p)._replace(factors=derived_factors(*END_TESTS), assumptions=())
     code = capacities.tear_out(p, "end", line)
     if not _lower(p, strength, code):
         return None
-    sentence = "At a short end distance Sheerah (2009) gives every bolt in line the end bolt's tear-out strength: {research}, against the code's {code}"
+    sentence = (
+        "At a short end distance Sheerah (2009) gives every bolt in line the end bolt's tear-out strength:"
+        " {research}, against the code's {code}"
+    )
     return Finding("short_end_distance", "Short end distance", sentence, "sheerah-2009", p, strength, code)
 
 
 def _elongation(p: Part, capacities: Capacities) -> Finding | None:
     strength = carril_1994.bearing_deformation(p)._replace(factors=derived_factors(*ELONGATION_TESTS))
-    sentence = "The holes may stretch past 0.25 in, which Carril et al. (1994) put at {research}, against the code's {code} in bearing"
+    sentence = (
+        "The holes may stretch past 0.25 in, which Carril et al. (1994) put at {research}, against the code's"
+        " {code} in bearing"
+    )
     code = capacities.bearing(p, p.parallel)
     return Finding("hole_elongation", "Hole elongation", sentence, "carril-1994", p, strength, code)
 

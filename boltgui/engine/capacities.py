@@ -1,4 +1,6 @@
-"""A joint's strengths under its design code, with entered values applied, computed once for all load cases."""
+"""A joint's strengths under its design code, with entered values applied, computed once
+for all load cases.
+"""
 
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar

@@ -21,14 +21,20 @@ _LEVELS: tuple[Level, ...] = ("invalid", "fail", "incomplete", "warning", "note"
 
 
 def check(connection: Connection) -> Result:
-    """Check every limit state and detailing rule. Bad geometry gives the status "invalid", not an exception."""
+    """Check every limit state and detailing rule.
+
+    Bad geometry gives the status "invalid", not an exception.
+    """
     try:
         joint = build_joint(connection)
     except Unbuildable as error:
         return Result(connection, "invalid", tuple(Message("invalid", str(each)) for each in error.problems))
     cases, uncombined = load_cases(connection)
     if len(joint.bolts) == 1 and (twisted := next((case for case in cases if case.moment), None)):
-        reason = f'Load case "{twisted.name}" (moment): a single bolt cannot carry a moment; add a bolt or remove it'
+        reason = (
+            f'Load case "{twisted.name}" (moment): a single bolt cannot carry a moment; add a bolt or'
+            " remove it"
+        )
         return Result(connection, "invalid", (Message("invalid", reason),))
 
     messages = [Message("incomplete", uncombined)] if uncombined else []
@@ -80,7 +86,10 @@ def _share(joint: Joint, case: Case, messages: list[Message]) -> BoltForces:
             try:
                 centre = bolt_forces.instantaneous_centre(joint.bolts, *loads)
             except bolt_forces.NotConverged:
-                reason = f'The instantaneous-centre solver did not converge in case "{case.name}"; choose the elastic method.'
+                reason = (
+                    f'The instantaneous-centre solver did not converge in case "{case.name}"; choose the'
+                    " elastic method."
+                )
                 messages.append(Message("incomplete", reason))
     return BoltForces(case, bolt_forces.elastic_forces(joint.bolts, *loads), centre)
 
@@ -172,13 +181,22 @@ def _assumptions(capacities: Capacities, checks: list[Check], forces: list[BoltF
         for component in each.components:
             yield from component.strength.assumptions
         if each.limit_state == "block_shear":
-            yield "Block shear is the least of the block between the outer bolts, the two outside them, and one shear plane with tension to the far edge. Only free edges tear."
+            yield (
+                "Block shear is the least of the block between the outer bolts, the two outside them, and one"
+                " shear plane with tension to the far edge. Only free edges tear."
+            )
             if len(each.components) > 1:
                 yield "The block shear ratios along x and y combine as the root of their squares."
     if any(case.moment or case.vy for case in cases):
-        yield "Bolt forces are elastic. Bearing and bolt shear take each bolt's resultant; tear-out is checked per line and per row, and the two ratios at a bolt combine as the root of their squares."
+        yield (
+            "Bolt forces are elastic. Bearing and bolt shear take each bolt's resultant; tear-out is checked"
+            " per line and per row, and the two ratios at a bolt combine as the root of their squares."
+        )
     if any(each.centre for each in forces):
-        yield "Bearing and bolt shear under a moment use the instantaneous-centre method instead. Its load-deformation curve comes from tests on thick plate, not thin sheet."
+        yield (
+            "Bearing and bolt shear under a moment use the instantaneous-centre method instead. Its"
+            " load-deformation curve comes from tests on thick plate, not thin sheet."
+        )
     if any(case.vx < 0 for case in cases):
         yield "Negative Vx needs bearing and bolt shear only."
     if any(case.tension > 0 for case in cases):
@@ -187,6 +205,13 @@ def _assumptions(capacities: Capacities, checks: list[Check], forces: list[BoltF
         yield "Negative tension presses the plies together and does not load the bolts."
     if any(load.kind for load in connection.loads):
         edition = FIELDS["combinations"].show(connection.combinations, connection.units)
-        yield f"Loads with a type are combined by {edition}, with W and E both ways, and with each variable load also absent where that could govern. E is Eh; a vertical effect counts only if entered as Ev."
+        yield (
+            f"Loads with a type are combined by {edition}, with W and E both ways, and with each variable"
+            " load also absent where that could govern. E is Eh; a vertical effect counts only if entered"
+            " as Ev."
+        )
     if connection.research_governs:
-        yield "Research methods may govern: the engineer has chosen to let the advisories' design strengths decide the status."
+        yield (
+            "Research methods may govern: the engineer has chosen to let the advisories' design strengths"
+            " decide the status."
+        )

@@ -55,8 +55,12 @@ class Comparison(NamedTuple):
 
     @property
     def outside(self) -> tuple[str, ...]:
-        """Why the governing strength is out of range."""
-        return self.governing.outside
+        """Why the governing strength is out of range, or may not be the least."""
+        given = {(each.ply, each.limit_state) for each in self.predictions}
+        lacking = (
+            "net_section" in self.method.equations and not {(1, "net_section"), (2, "net_section")} <= given
+        )
+        return self.governing.outside + ("it gives no net section for this joint",) * lacking
 
 
 def predict(method: Method, joint: Joint, sheet: Sheet) -> list[Prediction]:
@@ -72,7 +76,10 @@ def predict(method: Method, joint: Joint, sheet: Sheet) -> list[Prediction]:
 
 
 def weakest(predictions: Iterable[Prediction], deformation: bool) -> Prediction | None:
-    """The predicted failure mode. Deformation is no failure unless it is a design consideration or all there is."""
+    """The predicted failure mode.
+
+    Deformation is no failure unless it is a design consideration or all there is.
+    """
     every = list(predictions)
     failures = [each for each in every if deformation or each.limit_state != "bearing_deformation"]
     found = None
@@ -83,7 +90,10 @@ def weakest(predictions: Iterable[Prediction], deformation: bool) -> Prediction 
 
 
 def compare(joint: Joint, methods: Iterable[str] = METHODS) -> list[Comparison]:
-    """The design code first. Nominal strengths are compared, because the methods' factors differ or are lacking."""
+    """The design code first.
+
+    Nominal strengths are compared, because the methods' factors differ or are lacking.
+    """
     connection = joint.connection
     comparisons: list[Comparison] = []
     for method in (METHODS[each] for each in dict.fromkeys((connection.code, *methods))):

@@ -101,7 +101,10 @@ def load_cases(connection: Connection) -> tuple[list[Case], str]:
             if load.kind in totals and load.kind in ("W", "E"):
                 return (
                     cases,
-                    f"Two loads have the type {load.kind}; give one, and type the other's combinations as cases.",
+                    (
+                        f"Two loads have the type {load.kind}; give one, and type the other's combinations as"
+                        " cases."
+                    ),
                 )
             totals[load.kind] = [a + b for a, b in zip(totals.get(load.kind, [0.0] * 4), effect, strict=True)]
     totals = {kind: effect for kind, effect in totals.items() if any(effect)}

@@ -1,4 +1,6 @@
-"""What `check` returns. Strengths and loads are in N; `Result.to_dict` gives them in the connection's units."""
+"""What `check` returns. Strengths and loads are in N; `Result.to_dict` gives them in the
+connection's units.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -47,8 +49,9 @@ class Component(NamedTuple):
 class Check(NamedTuple):
     """One limit state of one ply in one load case.
 
-    Where two components combine, `strength` is that of the one with the higher ratio (for a bolt, tension), and `demand` is the
-    load on it alone that would give the combined ratio. `method` is set when a research method governs.
+    Where two components combine, `strength` is that of the one with the higher ratio (for a bolt,
+    tension), and `demand` is the load on it alone that would give the combined ratio. `method` is set when a
+    research method governs.
     """
 
     limit_state: LimitState

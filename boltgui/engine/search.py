@@ -163,7 +163,10 @@ def search(
     count: int = 5,
     progress: Callable[[int, int], None] | None = None,
 ) -> Outcome:
-    """The `count` cheapest details, one for each thickness, layout, bolt size and hole. Each passed `check`."""
+    """The `count` cheapest details, one for each thickness, layout, bolt size and hole.
+
+    Each passed `check`.
+    """
     if problems := problems_of(connection):
         return Outcome((), str(problems[0]))
     cases, uncombined = load_cases(connection)

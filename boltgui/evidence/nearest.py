@@ -11,9 +11,10 @@ from boltgui.model.joint import Joint, Sheet
 
 NEAR = 0.5
 HOW = (
-    "Nearest among the tests with the same shear, washer and hole case. The distance is the root of the summed "
-    "squares of the log ratios of t, d, Fu, e/d (up to 4), width per bolt over d (up to 8, half weight) and the "
-    f"number of bolts (half weight). Up to {NEAR} is near: that is one of them 65% off, or four of them 28% off."
+    "Nearest among the tests with the same shear, washer and hole case. The distance is the root of the"
+    " summed squares of the log ratios of t, d, Fu, e/d (up to 4), width per bolt over d (up to 8, half"
+    f" weight) and the number of bolts (half weight). Up to {NEAR} is near: that is one of them 65% off, or"
+    " four of them 28% off."
 )
 
 Case = tuple[bool, bool, str]

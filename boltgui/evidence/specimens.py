@@ -1,4 +1,7 @@
-"""Laboratory tests as connections. The conventions for missing values are in resources/specimens/README.md."""
+"""Laboratory tests as connections.
+
+The conventions for missing values are in resources/specimens/README.md.
+"""
 
 import csv
 from collections.abc import Mapping

@@ -85,7 +85,10 @@ def pairs(tests: Iterable[Specimen], method: str, view: str, *, mixed: bool = Fa
 
 
 def least_strength(specimen: Specimen, method: str) -> Pair | None:
-    """The peak load against the method's weakest way of breaking. Yielding and stretching are not failures."""
+    """The peak load against the method's weakest way of breaking.
+
+    Yielding and stretching are not failures.
+    """
     found = (
         each
         for each in predictions(specimen, method)
@@ -136,7 +139,10 @@ def calibrate(found: Sequence[Pair]) -> list[Calibration]:
 
 
 def validate(rows: Sequence[Specimen] | None = None) -> dict[str, Any]:
-    """The output of `boltgui validate --json`. Predictions cover every row; statistics count each test once."""
+    """The output of `boltgui validate --json`.
+
+    Predictions cover every row; statistics count each test once.
+    """
     rows = all_rows() if rows is None else rows
     listed, table = [], []
     for method in METHODS:

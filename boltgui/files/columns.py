@@ -26,16 +26,21 @@ _ALIASES = {
     "moment": "mz",
     "t_1": "thk",
 }
+# Headings that are skipped even when they hold numbers.
 _HARMLESS = re.compile(
-    r"note|comment|remark|ref|drawing|dwg|sheet|page|rev|date|qty|quantity|location|level|grid|checked|by$|no$|id$|item|row|index|$^"
+    "(notes?|comments?|remarks?|ref|reference|drawing|dwg|sheet|page|rev|revision|date|qty|quantity|location"
+    "|level|grid|checked|checkedby|by|no|id|item|row|index)(no|number|ref)?"
 )
 _LOADLIKE = re.compile(
-    r"load|force|shear|moment|tension|axial|uplift|reaction|torsion|wind|snow|dead|live|seismic|^[vpfmnrt][xyzuad]{0,2}$"
+    "load|force|shear|moment|tension|axial|uplift|reaction|torsion|wind|snow|dead|live|seismic"
+    "|^[vpfmnrt][xyzuad]{0,2}$"
 )
 
 
 class Column(NamedTuple):
-    """`key` is a name in `COLUMNS`, or IGNORE. With a `doubt`, no value in the column can be read or skipped."""
+    """`key` is a name in `COLUMNS`, or IGNORE. With a `doubt`, no value in the column can
+    be read or skipped.
+    """
 
     header: str
     key: str
@@ -63,7 +68,7 @@ def is_column(header: str) -> bool:
 def _unknown(header: str, name: str, unit: str, values: list[str]) -> Column:
     numeric = any(re.match(r"[-−+(]?\s*[.,]?[0-9]", value) for value in values)
     close = difflib.get_close_matches(name, _names(), 1, 0.8)
-    harmless = _HARMLESS.match(name) and not find_unit(unit) and not _LOADLIKE.search(name)
+    harmless = _HARMLESS.fullmatch(name) and not find_unit(unit)
     if not values or harmless or not (numeric or close or _LOADLIKE.search(name)):
         return Column(header, IGNORE)
     if not header:

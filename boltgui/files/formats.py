@@ -26,7 +26,10 @@ def read_file(
 
 
 def load(path: str | Path) -> Project:
-    """Read a .bolt project or a CSV, TSV or xlsx schedule, whole. Raises `InputError`, naming what is wrong."""
+    """Read a .bolt project or a CSV, TSV or xlsx schedule, whole.
+
+    Raises `InputError`, naming what is wrong.
+    """
     return read_file(Path(path)).whole(path)
 
 

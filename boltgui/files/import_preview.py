@@ -47,7 +47,10 @@ def preview(
     notices = loaded.notices
     if invalid := [each.mark for each in connections if problems_of(each)]:
         notices += (
-            f"{len(invalid)} cannot be built, and will show as invalid: {', '.join(invalid[:8])}{', …' * (len(invalid) > 8)}.",
+            (
+                f"{len(invalid)} cannot be built, and will show as invalid:"
+                f" {', '.join(invalid[:8])}{', …' * (len(invalid) > 8)}."
+            ),
         )
     changes = tuple(changes_from(project, connections))
     return Preview(

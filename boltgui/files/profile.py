@@ -17,7 +17,10 @@ from boltgui.model.units import Units
 
 Paper = Literal["letter", "a4"]
 
-WORDING = "This document has been digitally signed and sealed. Printed copies are not signed; verify the signature on the electronic file."
+WORDING = (
+    "This document has been digitally signed and sealed. Printed copies are not signed; verify the signature"
+    " on the electronic file."
+)
 
 
 class Engineer(Model):

@@ -125,7 +125,9 @@ class _Reader:
         return field.read(_unprotect(text), units, bare_unit=bare_unit, decimal=self.decimal)
 
     def values(self, row: Row, units: Units, stated: bool, faults: list[str]) -> Values:
-        """`stated` is false when the units are only those of the headers; a bare number elsewhere is then refused."""
+        """`stated` is false when the units are only those of the headers; a bare number
+        elsewhere is then refused.
+        """
         values = {}
         for position, (column, cell) in enumerate(zip(self.columns, row[1], strict=False)):
             if column.key == IGNORE or cell == "":
@@ -203,7 +205,8 @@ class _Reader:
             ours, theirs = _flat(connection), _flat(_connection(base | given, []))
             if differing := [key for key in ours if ours[key] != theirs[key]]:
                 raise InputError(
-                    f"row {number}, column {differing[0]}: it disagrees with row {first_number} of the same mark"
+                    f"row {number}, column {differing[0]}: it disagrees with row {first_number} of the same"
+                    " mark"
                 )
 
 
@@ -231,7 +234,9 @@ def read_schedule(table: Table, choices: Choices | None = None) -> tuple[Loaded,
 def _reject_owners_of_stray_loads(
     reader: _Reader, groups: dict[tuple[str, int], list[Row]], entries: list[Connection | Rejected]
 ) -> None:
-    """A row of loads with no mark, as under a merged cell, may belong to the mark above: that one cannot pass."""
+    """A row of loads with no mark, as under a merged cell, may belong to the mark above:
+    that one cannot pass.
+    """
     owner_of = {row[0]: index for index, rows in enumerate(groups.values()) for row in rows}
     keys, above = list(groups), None
     for number in sorted(owner_of):

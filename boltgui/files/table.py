@@ -21,7 +21,10 @@ _MAX_COLUMNS = 500
 
 
 class Table(NamedTuple):
-    """Rows carry the number that a spreadsheet shows. `sheets` names the workbook's sheets that have a header."""
+    """Rows carry the number that a spreadsheet shows.
+
+    `sheets` names the workbook's sheets that have a header.
+    """
 
     header: list[str]
     rows: list[Row]

@@ -27,7 +27,7 @@ FAMILY: dict[CodeId, Family] = {
 }
 # Cheapest first.
 BOLT_GRADES: dict[Family, tuple[str, ...]] = {
-    "astm": ("A307", "A449", "A325", "A354 BD", "A490"),
+    "astm": ("A307", "A325", "A449", "A354 BD", "A490"),
     "as": ("4.6", "8.8", "10.9"),
     "en": ("4.6", "4.8", "5.6", "5.8", "6.8", "8.8", "10.9"),
 }

@@ -185,7 +185,7 @@ def _value_problems(c: Connection) -> Iterator[Problem]:
         steel = specified(ply, c)
         if above(steel.fy, steel.fu):
             fy, fu = (quantity(each, "stress", c.units) for each in (steel.fy, steel.fu))
-            yield Problem(f"fy_{n}", f"Fy = {fy} is above Fu = {fu}")
+            yield Problem(f"fy_{n}", f"{fy} is above Fu = {fu}")
         if ply.slot_length is not None and not ply.hole.endswith("slot"):
             yield Problem(f"slot_length_{n}", f"is given, but the hole is {ply.hole}, not a slot")
         if ply.shape in FORMED and ply.flange is None:

@@ -117,9 +117,15 @@ def font_warnings(text: str) -> Iterator[str]:
     characters = {each for each in set(text) if not each.isascii() and not each.isspace()}
     if absent := sorted(each for each in characters if font_for(each, REGULAR) is None):
         listed = " ".join(f"{each} (U+{ord(each):04X})" for each in absent[:8])
-        yield f"No installed font can print {listed}; each is shown as \ufffd. Install a TrueType font that has them."
+        yield (
+            f"No installed font can print {listed}; each is shown as \ufffd. Install a TrueType font that has"
+            " them."
+        )
     if _UNSHAPED.search("".join(characters.difference(absent))):
-        yield "Indic and South-East Asian letters are printed one by one, without their joined forms. Check the pages."
+        yield (
+            "Indic and South-East Asian letters are printed one by one, without their joined forms. Check the"
+            " pages."
+        )
 
 
 def wrap(text: str, font: str, size: float, limit: float) -> list[str]:

@@ -16,21 +16,23 @@ from boltgui.model.about import VERSION
 from boltgui.model.project import Project
 from boltgui.model.units import ratio_text
 from boltgui.report import seal
-from boltgui.report.connection_pages import ConnectionPages, status_cell
+from boltgui.report.check_sections import CheckSections
 from boltgui.report.fonts import BOLD, REGULAR, register, shorten, width
+from boltgui.report.input_sections import InputSections
 from boltgui.report.orders import Layout
+from boltgui.report.sections import status_cell
 from boltgui.report.typeset import BODY, GREY, NAVY, RED, RULE, SMALL, Pages, Strong, put
 
 Sealing = Literal["preliminary", "signed", "field"]
 Progress = Callable[[int, int], None]
 
 SYMBOLS = (
-    "x runs along the member and y across it. d bolt diameter; dh or d0 hole size in the direction concerned; "
-    "t thickness; w width; e end or edge distance; p pitch; g gauge; s′ stagger; n bolts; nb lines of bolts; "
-    "nr bolts in a line; np shear planes; ns sheets; Ag, An, Agv, Anv, Ant gross and net areas in shear (v) and "
-    'tension (t); V, M, T loads; Vb one bolt\'s shear. A strength ending in ",1" is that of one bolt, line or '
-    "sheet. Ratio = required strength / available strength. In SI, an equation with a stress is worked in N and "
-    "mm, and any other in kN and mm."
+    "x runs along the member and y across it. d bolt diameter; dh or d0 hole size in the direction concerned;"
+    " t thickness; w width; e end or edge distance; p pitch; g gauge; s′ stagger; n bolts; nb lines of bolts;"
+    " nr bolts in a line; np shear planes; ns sheets; Ag, An, Agv, Anv, Ant gross and net areas in shear (v)"
+    ' and tension (t); V, M, T loads; Vb one bolt\'s shear. A strength ending in ",1" is that of one bolt,'
+    " line or sheet. Ratio = required strength / available strength. In SI, an equation with a stress is"
+    " worked in N and mm, and any other in kN and mm."
 )
 
 
@@ -247,15 +249,17 @@ class _Package:
         if project.job.notes:
             pages.paragraph(project.job.notes, after=5)
         pages.paragraph(
-            "Each connection is checked against one design code, which alone decides its status unless its sheet says "
-            "that research methods may govern. ASD loads are at service level; all others are factored. A status of "
-            "incomplete means that a check the joint needs lies outside the provisions. " + NOT_CHECKED
+            "Each connection is checked against one design code, which alone decides its status unless its"
+            " sheet says that research methods may govern. ASD loads are at service level; all others are"
+            " factored. A status of incomplete means that a check the joint needs lies outside the"
+            " provisions. " + NOT_CHECKED
         )
         for code in (CODES[each] for each in dict.fromkeys(each.connection.code for each in self.results)):
             pages.heading(code.name)
             pages.paragraph(f"{code.citation}. {code.range}")
             pages.paragraph(
-                "The provisions were taken from secondary sources and must be confirmed by the sealing engineer, above all:",
+                "The provisions were taken from secondary sources and must be confirmed by the sealing"
+                " engineer, above all:",
                 7.5,
             )
             pages.bullets(
@@ -314,6 +318,25 @@ class _Package:
         )
         pages.end_page()
 
+    def _connection(self, result: Result) -> None:
+        given, found = InputSections(self.pages, result), CheckSections(self.pages, result)
+        found.verdict(self.changes[result.connection.mark])
+        given.inputs()
+        if self.layout.one_page:
+            given.sketch(140)
+            found.summary()
+            found.in_brief()
+            return
+        given.sketch(215)
+        given.load_cases()
+        found.summary()
+        given.bolt_forces()
+        found.in_full()
+        found.rules()
+        found.notes()
+        if self.layout.comparison:
+            found.comparison()
+
     def build(self, engineer: Engineer | None, progress: Progress | None) -> bytes:
         self._cover(engineer)
         self._contents()
@@ -323,10 +346,7 @@ class _Package:
             if progress:
                 progress(index, len(self.results))
             self._begin(f"c{index}", self._subject(result))
-            change = self.changes[result.connection.mark]
-            ConnectionPages(self.pages, result).write(
-                change, one_page=self.layout.one_page, comparison=self.layout.comparison
-            )
+            self._connection(result)
             self.pages.end_page()
         self._frame()
         for key, number in self.starts.items():

@@ -73,8 +73,9 @@ def seal_image(engineer: Engineer) -> SealImage | None:
     height = width * image.height / image.width
     if width > _LARGEST_SEAL[0] or height > _LARGEST_SEAL[1]:
         raise InputError(
-            f"The seal image {path} is {width / 72:.2f} × {height / 72:.2f} in, and the block has room for "
-            f"{_LARGEST_SEAL[0] / 72:.2f} × {_LARGEST_SEAL[1] / 72:.2f} in. It is never resized; give the seal's true width."
+            f"The seal image {path} is {width / 72:.2f} × {height / 72:.2f} in, and the block has room for"
+            f" {_LARGEST_SEAL[0] / 72:.2f} × {_LARGEST_SEAL[1] / 72:.2f} in. It is never resized; give the"
+            " seal's true width."
         )
     return SealImage(image.convert("RGBA"), width, height)
 

@@ -1,4 +1,6 @@
-"""PAdES approval signatures: no certification lock and no encryption, so that reviewers can stamp the file."""
+"""PAdES approval signatures: no certification lock and no encryption, so that reviewers
+can stamp the file.
+"""
 
 import asyncio
 import datetime
@@ -86,7 +88,8 @@ def sign(
     )
     with tempfile.TemporaryDirectory() as folder:
         appearance = Path(folder, "block.pdf")
-        # Readers take font subsets of one name for the same font, and ReportLab names every first subset alike.
+        # Readers take font subsets of one name for the same font, and ReportLab names every first
+        # subset alike.
         appearance.write_bytes(re.sub(rb"/AAAAA(?=[A-Z]\+)", b"/" + name[:5].upper().encode(), block))
         pdf_signer = signers.PdfSigner(
             metadata,

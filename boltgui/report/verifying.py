@@ -22,7 +22,10 @@ Afterwards = Literal["nothing", "signature", "annotations", "changed", "appended
 _AFTERWARDS: dict[Afterwards, str] = {
     "nothing": "Nothing was added or changed afterwards.",
     "signature": "Only another signature was added afterwards.",
-    "annotations": "Comments or stamps were added afterwards. The signed pages under them are the same, but a stamp can cover them.",
+    "annotations": (
+        "Comments or stamps were added afterwards. The signed pages under them are the same, but a stamp can"
+        " cover them."
+    ),
     "changed": "The document was CHANGED afterwards: what it shows may not be what was signed.",
     "appended": "Data was APPENDED to the file afterwards.",
 }
@@ -63,8 +66,14 @@ class Signature(NamedTuple):
         )
         trust = {
             "trusted": "The certificate is trusted. Revocation was not checked.",
-            "unknown": f"The certificate is NOT TRUSTED: it is {kind}. Get it from the signer and add it to your trusted certificates.",
-            "expired": "The certificate is NOT TRUSTED: it has expired, and no trusted timestamp shows that it was used in time.",
+            "unknown": (
+                f"The certificate is NOT TRUSTED: it is {kind}. Get it from the signer and add it to your"
+                " trusted certificates."
+            ),
+            "expired": (
+                "The certificate is NOT TRUSTED: it has expired, and no trusted timestamp shows that it was"
+                " used in time."
+            ),
         }
         return [
             f"{self.field}: signed by {self.signer}{when}.",

@@ -52,7 +52,8 @@ class ErrorReporter:
         )
         tell(
             self.window,
-            f"Something unexpected went wrong. {kept}\nThe details can be copied, and are in {home() / 'boltgui.log'}.",
+            f"Something unexpected went wrong. {kept}\nThe details can be copied, and are in"
+            f" {home() / 'boltgui.log'}.",
             details,
         )
         self._showing = False

@@ -106,8 +106,8 @@ class Bar(QAbstractButton):
                 painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
             painter.setPen(QColor(c.muted))
             painter.drawText(QRectF(3, 0, 14, height), _LEFT, "▾" if self.isChecked() else "▸")
-            end = width - 8.5 * em
-            start = end if self.ratio is None else max(width * 0.55, end - 170)
+            end = width - 7.5 * em
+            start = end if self.ratio is None else max(min(27.5 * em, width * 0.64), end - 190)
             if self.ratio is not None:
                 full = (end - start) / 1.2
                 painter.fillRect(QRectF(start, height / 2 - 4, full, 8), QColor(c.line))

@@ -121,5 +121,8 @@ class ChartPanel(Panel):
             on_top=True,
         )
         plot.end()
-        plot.hint = f"◆ This joint, ply {chart.ply}: d/t = {chart.slenderness:.1f}. Dots: {len(tests)} tests of this case. Dashed: outside the method's range."
+        plot.hint = (
+            f"◆ This joint, ply {chart.ply}: d/t = {chart.slenderness:.1f}. Dots: {len(tests)} tests of this"
+            " case. Dashed: outside the method's range."
+        )
         plot.readout.setText(plot.hint)

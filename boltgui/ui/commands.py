@@ -51,9 +51,7 @@ class Commands:
     def _settled(self) -> None:
         """Nothing is saved or issued while the window shows an entry that the project does not hold."""
         if self.live.trouble:
-            raise InputError(
-                f"An entry is not accepted yet. Correct it, or press Esc in its field.\n{self.live.trouble}"
-            )
+            raise InputError(f"An entry is not accepted yet. Correct it, or press Esc.\n{self.live.trouble}")
 
     def open(self, path: Path | None = None) -> None:
         """A project, a schedule to import, or a package to verify, by the ending."""
@@ -201,7 +199,10 @@ class Commands:
     def about(self) -> None:
         texts = (
             "Bolted connections in cold-formed steel.",
-            "The code provisions were taken from secondary sources. The sealing engineer must confirm them against the printed standards.",
+            (
+                "The code provisions were taken from secondary sources. The sealing engineer must confirm"
+                " them against the printed standards."
+            ),
             "The test results belong to the researchers who are named with each specimen.",
             f"Settings, recovery files and the log are in {home()}",
         )

@@ -60,5 +60,8 @@ class CriteriaBar(QToolBar):
 
     def _loads_acknowledged(self, c: Connection) -> bool:
         kind = "service-level (ASD) loads" if c.basis == "asd" else "loads factored for that code and basis"
-        text = f"The loads keep their numbers; they are not converted.\n{c.criteria} needs {kind}. Make sure that they match."
+        text = (
+            f"The loads keep their numbers; they are not converted.\n{c.criteria} needs {kind}. Make sure"
+            " that they match."
+        )
         return ask(self, text, "Change", safe=True) is not None

@@ -11,7 +11,10 @@ from boltgui.ui.edits import with_entry
 
 
 class Outcome(NamedTuple):
-    """`faults` gives reasons by field. With any, `connections` is only for showing which fields are in use."""
+    """`faults` gives reasons by field.
+
+    With any, `connections` is only for showing which fields are in use.
+    """
 
     connections: dict[int, Connection]
     faults: dict[str, str]

@@ -30,7 +30,9 @@ def _strengths(c: Connection, ply: Ply) -> dict[str, Any]:
 
 
 def value_of(c: Connection, field: Field) -> Any:
-    """A catalog steel shows its specified Fy and Fu."""
+    """A catalog steel shows its specified Fy and Fu, and the edge at a flange shows as continuous."""
+    if field.name in ("top_edge", "bottom_edge") and not in_use(c, field):
+        return "continuous"
     return _strengths(c, ply_of(c, field))[field.name] if field.name in ("fy", "fu") else field.get(c)
 
 
@@ -100,6 +102,8 @@ def in_use(c: Connection, field: Field) -> bool:
 
 def blank_meaning(c: Connection, field: Field) -> str:
     """What a blank field stands for."""
+    if not in_use(c, field):
+        return ""
     if field.name in ("hole_d", "slot_length"):
         sizes = largest_holes(c.family, catalogs.bolt_size(c.bolt), ply_of(c, field).hole)
         return distance(sizes[0][field.name == "slot_length"], c.units) if sizes else ""

@@ -11,7 +11,9 @@ from boltgui.report.orders import Issued, Layout, Seal
 
 
 def serve(pipe: Connection) -> None:
-    """Receives one call, and sends ("progress", (done, total)) until ("done" | "refused" | "crashed", value)."""
+    """Receives one call, and sends ("progress", (done, total)) until ("done" | "refused"
+    | "crashed", value).
+    """
     last = 0.0
 
     def progress(done: int, total: int) -> None:

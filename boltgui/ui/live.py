@@ -88,7 +88,7 @@ class Live(QObject):
             self._set_aside(
                 "incomplete",
                 "OUT OF DATE",
-                f"{self.trouble.rstrip('.')}. Correct it, or press Esc in the field.",
+                f"{self.trouble.rstrip('.')}. Correct it, or press Esc.",
             )
         else:
             known = self.result if self.result and self.result.connection is connection else None

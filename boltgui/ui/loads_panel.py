@@ -26,7 +26,9 @@ _DIMENSIONS: tuple[Dimension, ...] = ("force", "force", "moment", "force")
 
 
 class _Cases(QAbstractTableModel):
-    """The typed cases, one empty row for the next, and under them the combinations, which cannot be edited."""
+    """The typed cases, one empty row for the next, and under them the combinations, which
+    cannot be edited.
+    """
 
     def __init__(self, panel: "LoadsPanel") -> None:
         super().__init__(panel)

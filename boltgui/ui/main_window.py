@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
 from PySide6.QtWidgets import QMainWindow, QPushButton, QSplitter
 
 from boltgui.engine.result import Result
@@ -133,6 +133,13 @@ class MainWindow(QMainWindow):
     def _apply_fix(self, fix: Proposal) -> None:
         if self.results.current:
             self.document.replace(fix.description.lower(), {self.document.selected[0]: fix.connection})
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self.live.trouble:
+            self.editor.abandon()
+            self.document.changed.emit()
+        else:
+            super().keyPressEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

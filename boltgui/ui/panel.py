@@ -10,7 +10,10 @@ from boltgui.engine.result import Result
 
 
 class Panel(QWidget):
-    """Only the tab on show is computed. `outdated` asks for that again, after one of its own controls changed."""
+    """Only the tab on show is computed.
+
+    `outdated` asks for that again, after one of its own controls changed.
+    """
 
     outdated = Signal()
 

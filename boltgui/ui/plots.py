@@ -7,7 +7,7 @@ from typing import Any
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QAction, QColor, QIcon, QKeySequence, QPixmap
-from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QSizePolicy, QVBoxLayout, QWidget
 
 from boltgui.model.joint import Point
 from boltgui.ui.theme import colours
@@ -33,6 +33,8 @@ class Plot(QWidget):
         self.view.disableAutoRange()
         self.view.showGrid(True, True, 0.12)
         self.view.setMinimumSize(200, 130)
+        self.view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         for side in ("left", "bottom"):
             self.view.getAxis(side).enableAutoSIPrefix(False)
             self.view.getAxis(side).setStyle(maxTickLevel=1)

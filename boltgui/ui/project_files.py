@@ -91,7 +91,10 @@ class ProjectFiles:
     def save(self) -> bool:
         path = self.document.path
         if path and self.document.changed_on_disk():
-            text = f"{path.name} was changed on disk since you opened it, perhaps by a colleague. Overwriting it loses their changes."
+            text = (
+                f"{path.name} was changed on disk since you opened it, perhaps by a colleague. Overwriting it"
+                " loses their changes."
+            )
             answer = ask(self.window, text, "Save a copy…", "Overwrite")
             if answer is None:
                 return False

@@ -182,7 +182,10 @@ class ResultsPane(QWidget):
                 "".join(map(markup.paragraph, (*result.assumptions, NOT_CHECKED)))
             )
         if self.sources.bar.isChecked():
-            lead = "The provisions are from secondary sources. Confirm them against the printed standard, above all:"
+            lead = (
+                "The provisions are from secondary sources. Confirm them against the printed standard, above"
+                " all:"
+            )
             self.sources.details.setText(
                 markup.paragraph(lead, colours().muted) + markup.sourcing(METHODS[result.connection.code])
             )

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QAction, QColor, QKeySequence
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QStyledItemDelegate, QTableView
 
 from boltgui.files.schedule import protect
 from boltgui.ui.theme import colours
@@ -107,6 +107,13 @@ class CopyableTable(QTableView):
         QApplication.clipboard().setText("\n".join(texts) + "\n")
 
 
+class _Padded(QStyledItemDelegate):
+    """Keeps a number clear of the text in the next column."""
+
+    def displayText(self, value: Any, locale: Any) -> str:
+        return f" {value}  "
+
+
 class Table(CopyableTable):
     def __init__(self, name: str) -> None:
         super().__init__(name)
@@ -114,6 +121,7 @@ class Table(CopyableTable):
         self._model.setParent(self)
         self.setModel(self._model)
         self.setShowGrid(False)
+        self.setItemDelegate(_Padded(self))
         self.setTabKeyNavigation(False)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.horizontalHeader().setStretchLastSection(True)
@@ -134,7 +142,15 @@ class Table(CopyableTable):
         for column, name in enumerate(header):
             longest = max((row.cells[column] for row in rows), key=len, default="")
             widest = 900 if column == len(header) - 1 else 230
-            self.setColumnWidth(column, min(max(measure(name), measure(longest)) + 16, widest))
+            self.setColumnWidth(column, min(max(measure(name), measure(longest)) + 24, widest))
+
+    def wrap_last_column(self) -> None:
+        """For messages. Only the first rows grow, since measuring them is slow."""
+        self.setWordWrap(True)
+        self.setColumnWidth(len(self._model.header) - 1, 50)
+        self.updateGeometries()
+        for index in range(min(len(self.rows), 60)):
+            self.resizeRowToContents(index)
 
     def chosen(self) -> Any:
         """The item of the current row, or of the first."""

@@ -1,7 +1,8 @@
 """The tabs under the sketch. Each is built when it is first shown, so that the window opens quickly."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QGraphicsOpacityEffect, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
 from boltgui.ui.document import Document
 from boltgui.ui.panel import Panel
@@ -24,6 +25,8 @@ class Tabs(QTabWidget):
             page = QWidget()
             QVBoxLayout(page).setContentsMargins(0, 0, 0, 0)
             self.addTab(page, title)
+        self._veil = QWidget(self, autoFillBackground=True)
+        self._veil.hide()
         self.currentChanged.connect(self.build)
 
     def panel(self) -> Panel | None:
@@ -63,6 +66,11 @@ class Tabs(QTabWidget):
 
     def set_stale(self, stale: bool) -> None:
         """Fades a tab whose content is not that of what is typed. The loads are input, and stay."""
-        panel = self.panel()
-        if panel and TITLES[self.currentIndex()] != "Loads" and stale != (panel.graphicsEffect() is not None):
-            panel.setGraphicsEffect(QGraphicsOpacityEffect(panel, opacity=0.3) if stale else None)  # type: ignore[arg-type]
+        veiled = stale and TITLES[self.currentIndex()] != "Loads"
+        if veiled:
+            colour = self.palette().window().color()
+            colour.setAlpha(190)
+            self._veil.setPalette(QPalette(colour, colour))
+            self._veil.setGeometry(self.rect().adjusted(0, self.tabBar().height(), 0, 0))
+            self._veil.raise_()
+        self._veil.setVisible(veiled)

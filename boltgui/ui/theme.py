@@ -76,19 +76,27 @@ DARK = Colours(
 SYMBOLS = {"pass": "✓", "fail": "✕", "incomplete": "?", "invalid": "!", "warning": "▲", "note": "•"}
 
 _STYLE = """
-QLineEdit, QPlainTextEdit {{ border: 1px solid {line}; border-radius: 3px; padding: 2px 3px; background: {base}; }}
+QLineEdit, QPlainTextEdit {{
+    border: 1px solid {line}; border-radius: 3px; padding: 2px 3px; background: {base};
+}}
 QLineEdit:focus, QPlainTextEdit:focus {{ border-color: {accent}; }}
 QLineEdit:disabled {{ background: {window}; color: {muted}; }}
 QLineEdit[wrong="true"] {{ border: 2px solid {bad}; padding: 1px 2px; }}
 QLabel[role="section"] {{ color: {accent}; font-weight: bold; padding-top: 6px; }}
 QLabel[role="muted"] {{ color: {muted}; }}
 QLabel[role="error"] {{ color: {bad}; }}
-QPushButton[role="primary"] {{ background: {accent}; color: {on_accent}; border: 2px solid {accent}; border-radius: 4px; padding: 3px 14px; font-weight: bold; }}
+QPushButton[role="primary"] {{
+    background: {accent}; color: {on_accent}; font-weight: bold;
+    border: 2px solid {accent}; border-radius: 4px; padding: 3px 14px;
+}}
 QPushButton[role="primary"]:focus {{ border-color: {text}; }}
 QPushButton[role="primary"]:disabled {{ background: {line}; border-color: {line}; color: {muted}; }}
 QToolBar {{ border: none; border-bottom: 1px solid {line}; padding: 3px 6px; spacing: 5px; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QSplitter::handle {{ background: {line}; }}
-QHeaderView::section {{ background: {window}; color: {muted}; border: none; border-bottom: 1px solid {line}; padding: 3px 6px; }}
+QHeaderView::section {{
+    background: {window}; color: {muted}; border: none; border-bottom: 1px solid {line}; padding: 3px 6px;
+}}
 QToolTip {{ background: {base}; color: {text}; border: 1px solid {line}; padding: 3px; }}
 """
 

@@ -192,12 +192,14 @@ class Dialog(QDialog):
         self.buttons.rejected.connect(self.reject)
         self.ok = button(accept or "", self.accept, primary=True)
         if accept:
-            self.buttons.addButton(self.ok, QDialogButtonBox.ButtonRole.ApplyRole)
-            self.ok.setDefault(True)
+            self.buttons.addButton(self.ok, QDialogButtonBox.ButtonRole.AcceptRole)
         layout = QVBoxLayout(self)
         layout.addLayout(self.body, 1)
         layout.addWidget(self.error)
         layout.addWidget(self.buttons)
+        for each in self.buttons.findChildren(QPushButton):
+            each.setAutoDefault(False)
+        self.ok.setDefault(True)
 
     def add_button(self, text: str, action: Callable[[], object]) -> QPushButton:
         widget = button(text, lambda: self.attempt(action))

@@ -18,8 +18,14 @@ DEFORMATION: Factors = {"asd": 2.22, "lrfd": 0.65, "lsd": 0.55}
 YIELD: Factors = {"asd": 1.67, "lrfd": 0.90, "lsd": 0.90}
 PULL_OVER: Factors = {"asd": 3.00, "lrfd": 0.50, "lsd": 0.40}
 
-OUTER_WASHERS = "The code gives no factor for an outer sheet with oversized or slotted holes and both washers; the no-washer factor is taken."
-SLOT_DIRECTION = "A slot is parallel to the load only when the bolt's force is within 10° of it; otherwise the perpendicular factor is taken."
+OUTER_WASHERS = (
+    "The code gives no factor for an outer sheet with oversized or slotted holes and both washers; the"
+    " no-washer factor is taken."
+)
+SLOT_DIRECTION = (
+    "A slot is parallel to the load only when the bolt's force is within 10° of it; otherwise the"
+    " perpendicular factor is taken."
+)
 
 
 class Stresses(NamedTuple):

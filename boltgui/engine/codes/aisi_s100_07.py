@@ -37,7 +37,10 @@ class S100_07(AISI):
         (0, "Every safety factor Ω"),
     )
     assumptions = (
-        "Our sources lack S100-07's gross yield, spacing, edge distance and hole size rules; S100-16's are used.",
+        (
+            "Our sources lack S100-07's gross yield, spacing, edge distance and hole size rules; S100-16's"
+            " are used."
+        ),
     )
     scope_clause = "E3"
     bolts = BOLTS

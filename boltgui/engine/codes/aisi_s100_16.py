@@ -42,7 +42,10 @@ class S100_16(AISI):
     citation = (
         "AISI S100-16, North American Specification for the Design of Cold-Formed Steel Structural Members"
     )
-    range = "Thinnest part at most 3/16 in. Bearing from 0.024 in, in standard, oversized and short-slotted holes."
+    range = (
+        "Thinnest part at most 3/16 in. Bearing from 0.024 in, in standard, oversized and short-slotted"
+        " holes."
+    )
     sourcing = (
         (1, "The nominal bolt stresses Fnt and Fnv, and the 0.833 for joints over 38 in long"),
         (1, "The LSD factors for deformation-limited bearing (0.55) and gross yield (0.90)"),
@@ -66,6 +69,12 @@ class S100_16(AISI):
             return aisc_360_16.bearing(p)
         standard = p.hole.kind == "standard" or aisi.in_purlin_lap(p)
         strength = aisi.tabulated_bearing(p, "J3.3.1", "m_f", aisi.BEARING, standard=standard)
+        if standard and p.hole.kind != "standard":
+            strength = strength._replace(
+                assumptions=(
+                    "The lapped-purlin conditions hold, so the holes count as standard for C and mf.",
+                )
+            )
         return strength._replace(gap=aisi.bearing_gap(p))
 
     def tear_out(self, p: Part, line: Line) -> Strength:

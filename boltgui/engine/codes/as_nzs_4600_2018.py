@@ -99,7 +99,10 @@ class AS4600(Code):
 
     def _bolt_gap(self, p: Part) -> str:
         if p.connection.bolt_grade not in BOLT_STRENGTHS:
-            return f"{self.name} is given here for grades 4.6, 8.8 and 10.9, not {p.connection.bolt_grade}; {ENTER}"
+            return (
+                f"{self.name} is given here for grades 4.6, 8.8 and 10.9, not {p.connection.bolt_grade};"
+                f" {ENTER}"
+            )
         return (
             ""
             if p.joint.bolt.stress_area

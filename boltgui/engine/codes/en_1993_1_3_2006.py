@@ -17,8 +17,14 @@ from boltgui.model.units import above, below, quantity
 
 TABLE = "Table 8.4"
 PART_1_8 = "EN 1993-1-8"
-LARGE_HOLES = "Table 8.4 is silent on large holes: bearing is taken at 0.8 in oversized holes and 0.6 in slots (EN 1993-1-8)."
-BLOCK_TEARING = "Block tearing is from EN 1993-1-8. Its tension term is halved under a moment, in a formed section and for bolts off the centre line."
+LARGE_HOLES = (
+    "Table 8.4 is silent on large holes: bearing is taken at 0.8 in oversized holes and 0.6 in slots (EN"
+    " 1993-1-8)."
+)
+BLOCK_TEARING = (
+    "Block tearing is from EN 1993-1-8. Its tension term is halved under a moment, in a formed section and"
+    " for bolts off the centre line."
+)
 END_DISTANCE = "Bearing takes the end distance e1 whatever the direction of the force."
 
 

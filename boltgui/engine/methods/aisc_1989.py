@@ -37,7 +37,9 @@ def limits(p: Part) -> Iterator[str]:
 METHOD = Method(
     id="aisc-1989",
     name="AISC 1989",
-    citation=f"AISC Manual of Steel Construction, Allowable Stress Design, 9th edition, 1989, as given by {CARRIL}",
+    citation=(
+        f"AISC Manual of Steel Construction, Allowable Stress Design, 9th edition, 1989, as given by {CARRIL}"
+    ),
     range="Standard holes in flat plate of 3/16 in or more, where the AISI Specification hands over to it.",
     equations={
         "bearing": lambda p: bearing_strength(p, "J3.7", 3),

@@ -60,7 +60,10 @@ METHOD = Method(
     id="aisi-1986",
     name="AISI 1986",
     citation=f"AISI Specification, 1986 with the 1989 addendum, as given by {CARRIL}",
-    range="Standard holes, flat sheet; t from 0.024 in with washers or 0.036 in without, below 3/16 in; Fu/Fy at least 1.15 without washers.",
+    range=(
+        "Standard holes, flat sheet; t from 0.024 in with washers or 0.036 in without, below 3/16 in; Fu/Fy"
+        " at least 1.15 without washers."
+    ),
     equations={
         "bearing": lambda p: bearing_strength(p, "E3.3", bearing_coefficient(p, 1.15)),
         "net_section": net_section,

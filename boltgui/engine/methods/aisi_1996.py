@@ -34,7 +34,10 @@ METHOD = Method(
     id="aisi-1996",
     name="AISI 1996",
     citation=f"AISI Specification, 1996, as given by {WALLACE}; and by {ROGERS}",
-    range="Standard holes, flat sheet; t from 0.024 in with washers or 0.036 in without, below 3/16 in; Fu/Fy at least 1.08 without washers.",
+    range=(
+        "Standard holes, flat sheet; t from 0.024 in with washers or 0.036 in without, below 3/16 in; Fu/Fy"
+        " at least 1.08 without washers."
+    ),
     equations={
         "bearing": bearing,
         "end_shear": lambda p: end_shear_strength(p, end_line(p), "Rogers and Hancock Eq. 5"),

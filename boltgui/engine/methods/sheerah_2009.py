@@ -51,7 +51,10 @@ METHOD = Method(
     id="sheerah-2009",
     name="Sheerah 2009",
     citation=SHEERAH,
-    range="No washers; oversized holes, or short slots across the load in double shear; t 0.0293 to 0.1305 in; d 1/4 to 1/2 in; one or two bolts in line.",
+    range=(
+        "No washers; oversized holes, or short slots across the load in double shear; t 0.0293 to 0.1305 in;"
+        " d 1/4 to 1/2 in; one or two bolts in line."
+    ),
     equations={"bearing": bearing, "end_shear": end_shear},
     limits=limits,
 )

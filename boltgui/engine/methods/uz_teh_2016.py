@@ -43,7 +43,10 @@ METHOD = Method(
     id="uz-teh-2016",
     name="Uz & Teh 2016",
     citation=UZ_TEH,
-    range="Single shear, one row, no washers, flat sheet; t 0.92 to 3.0 mm; d 6.35 to 16 mm; clearance up to 2 mm; width per bolt 3d to 16d.",
+    range=(
+        "Single shear, one row, no washers, flat sheet; t 0.92 to 3.0 mm; d 6.35 to 16 mm; clearance up to 2"
+        " mm; width per bolt 3d to 16d."
+    ),
     equations={"tilt_bearing": tilt_bearing},
     limits=limits,
 )

@@ -133,7 +133,8 @@ class ImportDialog(Dialog):
         )
         self.body.addWidget(
             label(
-                "Click under “Read as” or “Unit” to correct a column. Connections are updated by mark; those that the file leaves out stay.",
+                "Click under “Read as” or “Unit” to correct a column. Connections are updated by mark; those"
+                " that the file leaves out stay.",
                 "muted",
                 wrap=True,
             )
@@ -177,8 +178,12 @@ class ImportDialog(Dialog):
             for each in shown.changes
         ]
         self.table.fill(("Mark", "Outcome", "Details"), rows)
+        self.table.wrap_last_column()
         new = sum(not each.fields for each in shown.changes)
-        self.outcome = f"{new} new, {len(shown.changes) - new} changed, {len(shown.connections) - len(shown.changes)} unchanged, {len(shown.rejected)} not imported."
+        self.outcome = (
+            f"{new} new, {len(shown.changes) - new} changed, {len(shown.connections) - len(shown.changes)}"
+            f" unchanged, {len(shown.rejected)} not imported."
+        )
         self.notices.setText("\n".join((self.outcome, *shown.notices)))
         self.ok.setEnabled(bool(shown.connections))
         if shown.error:

@@ -45,7 +45,8 @@ class JobDialog(Dialog):
         column = QVBoxLayout(history)
         column.addWidget(
             label(
-                "The last row is the revision being worked on. Its package marks what changed since the last sealed one.",
+                "The last row is the revision being worked on. Its package marks what changed since the last"
+                " sealed one.",
                 "muted",
                 wrap=True,
             )

@@ -55,7 +55,8 @@ class OverridesDialog(Dialog):
         )
         self.body.addWidget(
             label(
-                "Supply a value that the code lacks, such as a tested strength, or override one. It is marked, with your reason, wherever it is printed.",
+                "Supply a value that the code lacks, such as a tested strength, or override one. It is"
+                " marked, with your reason, wherever it is printed.",
                 wrap=True,
             )
         )

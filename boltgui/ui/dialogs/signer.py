@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 
 from boltgui.files.profile import Engineer, Profile, ensure_home, home, save_profile
 from boltgui.model.errors import InputError
@@ -19,11 +19,11 @@ _WAYS = {
     "none": "Do not sign: PRELIMINARY",
 }
 SELF_SIGNED = (
-    "A self-signed ID shows that a package has not changed since you signed it, and that two packages came from "
-    "the same key. It does not prove who you are: anyone can make one in any name, so PDF readers call it "
-    "untrusted until the recipient adds your certificate (the .pem file saved beside it).\n\n"
-    "Some boards, such as Florida's and Oregon's, require a certificate from a third-party authority. Check your "
-    "board's rules. Keep the .p12 file and its password to yourself; the password cannot be recovered."
+    "A self-signed ID shows that a package has not changed since you signed it, and that two packages came"
+    " from the same key. It does not prove who you are: anyone can make one in any name, so PDF readers call"
+    " it untrusted until the recipient adds your certificate (the .pem file saved beside it).\n\nSome boards,"
+    " such as Florida's and Oregon's, require a certificate from a third-party authority. Check your board's"
+    " rules. Keep the .p12 file and its password to yourself; the password cannot be recovered."
 )
 
 
@@ -107,7 +107,10 @@ class SignerForm(QWidget):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(18)
-        layout.addLayout(self._form, 1)
+        keys = QVBoxLayout()
+        keys.addLayout(self._form)
+        keys.addStretch()
+        layout.addLayout(keys, 1)
         layout.addWidget(self.engineer, 1)
         self.who.activated.connect(self._choose_engineer)
         self.way.activated.connect(self._show_way)

@@ -67,7 +67,10 @@ class TestsDialog(Dialog):
         self.statistics, self.calibration, self.table = label(wrap=True), Table("Calibration"), Table("Tests")
         self.table.activated.connect(self.accept)
         side, middle = QVBoxLayout(), QHBoxLayout()
-        note = "β is the reliability index that the method's own LRFD φ achieves on these tests; 3.5 is the target. The other factors are derived from these tests."
+        note = (
+            "β is the reliability index that the method's own LRFD φ achieves on these tests; 3.5 is the"
+            " target. The other factors are derived from these tests."
+        )
         for widget in (
             label("Test ÷ predicted", "section"),
             self.statistics,
@@ -183,7 +186,8 @@ class TestsDialog(Dialog):
 
         if stats:
             self.statistics.setText(
-                f"n = {stats.n},   mean {stats.mean:.2f},   COV {shown(stats.cov, 3)},   lowest {stats.lowest:.2f}"
+                f"n = {stats.n},   mean {stats.mean:.2f},   COV {shown(stats.cov, 3)},   lowest"
+                f" {stats.lowest:.2f}"
             )
         else:
             self.statistics.setText("No test matches, or this method has no equation for this failure mode.")

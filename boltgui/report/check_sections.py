@@ -1,0 +1,242 @@
+"""The sections that say what was found: verdict, checks, rules, advisories and comparison."""
+
+import math
+from collections.abc import Iterator
+
+from boltgui.engine.comparison import LIKE_FOR_LIKE, compare
+from boltgui.engine.curves import bearing_chart, critical_ply, default_methods
+from boltgui.engine.result import Check, Result
+from boltgui.engine.strength import LIMIT_STATE_NAMES
+from boltgui.engine.worked import Step
+from boltgui.evidence.nearest import bearing_tests
+from boltgui.model.units import (
+    ratio_text,
+)
+from boltgui.report.figures import draw_chart
+from boltgui.report.fonts import BOLD, REGULAR, shorten, width, wrap
+from boltgui.report.sections import Sections, status_cell
+from boltgui.report.typeset import BODY, GREY, INK, LEADING, RED, SMALL, Pages, Strong, put
+
+_KEPT_TOGETHER = 60  # points of a check that stay with its heading
+_SCOPES = {"connection": "all bolts", "bolt": "one bolt", "line": "one line"}
+
+
+class CheckSections(Sections):
+    def __init__(self, pages: Pages, result: Result) -> None:
+        super().__init__(pages, result)
+        self._known: dict[int, list[tuple[str, list[Step]]]] = {}
+
+    def _sections(self, check: Check) -> list[tuple[str, list[Step]]]:
+        if id(check) not in self._known:
+            self._known[id(check)] = check.worked(self.units)
+        return self._known[id(check)]
+
+    def verdict(self, change: str) -> None:
+        pages, result, c = self.pages, self.result, self.connection
+        short = len(c.description) <= 60
+        pages.title(f"{c.mark}  {c.description}" if short else c.mark)
+        if not short:
+            pages.paragraph(c.description)
+        pages.band(20)
+        verdict = f"{result.status.upper()}   {ratio_text(result.utilization)}"
+        put(
+            pages.canvas,
+            pages.left + 6,
+            pages.y - 14,
+            verdict,
+            11,
+            BOLD,
+            INK if result.status == "pass" else RED,
+        )
+        used = width(verdict, BOLD, 11) + 18
+        if governing := result.governing:
+            room = pages.width - used - width(c.criteria, BOLD, BODY) - 16
+            text = shorten(f"Highest ratio: {governing.title}, case {governing.case}", BOLD, BODY, room)
+            put(pages.canvas, pages.left + used, pages.y - 13, text)
+        put(pages.canvas, pages.right - 6, pages.y - 13, c.criteria, BODY, BOLD, align="right")
+        pages.y -= 24
+        if change:
+            pages.paragraph(f"Δ {change.capitalize()} since the last issue.", font=BOLD)
+        for message in result.messages:
+            grave = message.level in ("fail", "incomplete")
+            pages.paragraph(
+                f"{message.level.upper()}. {message.text}",
+                7.5,
+                colour=RED if grave else INK,
+                bullet="•",
+                after=1,
+            )
+
+    def summary(self) -> None:
+        loaded = self.result.loaded
+        self.pages.heading("Summary of checks", 50)
+        rows = [
+            (
+                (Strong(title) if any(each is self.result.governing for each in group) else title),
+                check.strength.clause,
+                check.case,
+                _SCOPES[check.scope],
+                *map(self.value, (check.nominal, check.available, check.demand)),
+                ratio_text(check.utilization if loaded else None),
+                status_cell(check.status) if loaded else "–",
+            )
+            for title, group in self._paired(self.result.envelope)
+            for check in group[:1]
+        ]
+        header = (
+            "Limit state",
+            "Clause",
+            "Case",
+            "For",
+            self.unit("Nominal"),
+            self.unit("Available"),
+            self.unit("Load"),
+            "Ratio",
+            "Status",
+        )
+        wide = any(check.status == "incomplete" for check in self.result.envelope)
+        self.pages.table(header, rows, (30, 13, 15, 9, 14, 15, 10.5, 7, 14 if wide else 8), range(4, 8), 7.2)
+        for check in self.result.envelope:
+            if check.entered:
+                self.pages.paragraph(f"{check.title}: {check.entered}", SMALL, bullet="*", after=1)
+        if any(len(check.components) > 1 for check in self.result.envelope):
+            note = (
+                "Where two ratios combine, the load shown is the one that alone would give the combined"
+                " ratio."
+            )
+            self.pages.paragraph(note, 6.5, colour=GREY, after=0)
+
+    def _paired(self, checks: tuple[Check, ...]) -> Iterator[tuple[str, list[Check]]]:
+        """The checks with their titles, as one where both plies' calculations are the same to the digit."""
+        groups: dict[object, list[Check]] = {}
+        for check in checks:
+            worked = tuple((title, tuple(steps)) for title, steps in self._sections(check))
+            groups.setdefault(
+                (check.name, check.case, check.gap, check.entered, check.status, worked), []
+            ).append(check)
+        for group in groups.values():
+            yield (
+                (f"{group[0].name}, both plies" if len(group) > 1 else group[0].title)
+                + " *" * bool(group[0].entered),
+                group,
+            )
+
+    def _worked(self, checks: tuple[Check, ...], room: float = math.inf) -> None:
+        """A check that needs more than `room` shows only its closing lines."""
+        pages = self.pages
+        for title, (check, *_) in self._paired(checks):
+            sections = self._sections(check)
+            if 20 + sum(pages.steps_height(steps) + 10 for _, steps in sections) > room:
+                closing = [(heading, steps[-3:]) for heading, steps in sections]
+                sections = closing if len(closing) == 1 else closing[-1:]
+            pages.need(min(20 + sum(pages.steps_height(steps) + 10 for _, steps in sections), _KEPT_TOGETHER))
+            pages.y -= 2
+            pages.band(13)
+            verdict = f"{ratio_text(check.utilization)}  {check.status.upper()}" if self.result.loaded else ""
+            put(pages.canvas, pages.left + 3, pages.y - 9.5, title, BODY, BOLD)
+            start = width(title, BOLD, BODY) + 12
+            detail = ", ".join(filter(None, (check.strength.clause, f"case {check.case}")))
+            put(
+                pages.canvas,
+                pages.left + start,
+                pages.y - 9.5,
+                shorten(detail, BOLD, BODY, pages.width - start - 100),
+            )
+            put(
+                pages.canvas,
+                pages.right - 3,
+                pages.y - 9.5,
+                verdict,
+                BODY,
+                BOLD,
+                INK if check.status == "pass" else RED,
+                "right",
+            )
+            pages.y -= 15
+            if check.gap:
+                pages.paragraph(f"Incomplete: {check.gap}.", 7.5, colour=RED)
+            if check.entered:
+                pages.paragraph(check.entered, 7.5, BOLD, bullet="*")
+            for heading, steps in sections:
+                if heading:
+                    pages.need(24)
+                    pages.paragraph(heading, 7.2, BOLD, GREY, after=0.5)
+                for step in steps:
+                    pages.step(step)
+
+    def in_full(self) -> None:
+        self.pages.heading("Checks, each in its governing load case", _KEPT_TOGETHER)
+        self._worked(self.result.envelope)
+
+    def rules(self) -> None:
+        pages, result = self.pages, self.result
+        pages.heading("Detailing rules")
+        rules: dict[tuple[str, ...], list[str]] = {}
+        for rule in result.rules:
+            rules.setdefault((rule.name, rule.clause, rule.provided, rule.required, rule.status), []).append(
+                str(rule.ply or "–")
+            )
+        rows = [
+            (name, ", ".join(plies), clause, *values, status_cell(status))
+            for (name, clause, *values, status), plies in rules.items()
+        ]
+        pages.table(
+            ("Rule", "Ply", "Clause", "Provided", "Required", "Status"), rows, (25, 6, 12, 25, 29, 14)
+        )
+
+    def notes(self) -> None:
+        pages, result = self.pages, self.result
+        if result.advisories:
+            pages.heading("Advisories from published research")
+            if not self.connection.research_governs:
+                pages.paragraph(
+                    "These do not change the status, which is the design code's.", SMALL, colour=GREY
+                )
+            pages.bullets(f"{each.level.upper()}. {each.title}. {each.text}" for each in result.advisories)
+        if result.assumptions:
+            pages.heading("Assumptions")
+            pages.bullets(result.assumptions, 7.5)
+
+    def in_brief(self) -> None:
+        pages, result = self.pages, self.result
+        kept = sum(rule.status == "pass" for rule in result.rules)
+        notes = [
+            f"Detailing: {kept} of {len(result.rules)} rules and conditions are met. Load cases checked:"
+            f" {len(result.forces)}."
+        ]
+        notes += [f"Advisory, {each.level}: {each.text}" for each in result.advisories]
+        notes += [f"Assumptions: {' '.join(result.assumptions)}"] * bool(result.assumptions)
+        height = sum(len(wrap(note, REGULAR, 6.3, pages.width)) * 6.3 * LEADING + 1.5 for note in notes)
+        if governing := result.governing:
+            self._worked((governing,), pages.y - pages.bottom - height - 3)
+        pages.y -= 3
+        for note in notes:
+            pages.paragraph(note, 6.3, after=1.5)
+
+    def comparison(self) -> None:
+        pages, joint = self.pages, self.joint
+        ply, methods = critical_ply(self.result), default_methods(self.connection)
+        pages.heading("Comparison with published methods: nominal strength along x, for information", 165)
+        tests = [(each.slenderness, each.coefficient) for each in bearing_tests(joint, ply)]
+        draw_chart(
+            pages.canvas, bearing_chart(joint, ply, methods), tests, pages.left, pages.y, pages.width, 160
+        )
+        pages.y -= 164
+        rows = [
+            (
+                each.method.name,
+                f"{LIMIT_STATE_NAMES[each.governing.limit_state]}, ply {each.governing.ply}",
+                self.value(each.governing.nominal),
+                f"{each.ratio:.2f}" if each.ratio else "–",
+                "Outside: " + "; ".join(each.outside) if each.outside else "Within",
+            )
+            for each in compare(joint, methods)
+        ]
+        pages.table(
+            ("Method", "Least strength in", self.unit("Nominal"), "÷ code", "Range"),
+            rows,
+            (22, 20, 14, 9, 46),
+            (2, 3),
+            7.2,
+        )
+        pages.paragraph(LIKE_FOR_LIKE, 6.5, colour=GREY)

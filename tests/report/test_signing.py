@@ -1,0 +1,293 @@
+import datetime
+import io
+import subprocess
+import sys
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+import pytest
+from asn1crypto import keys, tsp
+from asn1crypto import x509 as asn1_x509
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.asymmetric import rsa
+from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat, pkcs12
+from pyhanko.pdf_utils import generic
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.sign import fields, signers
+from pyhanko.sign.timestamps import DummyTimeStamper
+
+from boltgui import InputError, Project, save
+from boltgui.engine.codes import aisi
+from boltgui.files.profile import Engineer
+from boltgui.files.project_file import project_bytes
+from boltgui.report import signing
+from boltgui.report.identity import create_identity, open_signer
+from boltgui.report.issuing import countersign, issue
+from boltgui.report.orders import Credentials, Layout, Seal
+from boltgui.report.reopening import reopen
+from boltgui.report.verifying import open_pdf, trusted_certificates, verify
+from tests.conftest import PASSWORD
+from tests.joints import joint
+from tests.tampering import annotated, changed_byte, changed_page
+
+PROJECT = Project(connections=[joint()])
+
+
+def seal(identities, who="engineer", **options):
+    return Seal(Engineer(), Credentials(str(identities / f"{who}.p12"), secret=PASSWORD), **options)
+
+
+@pytest.fixture(scope="module")
+def trusted(identities):
+    return trusted_certificates(identities.glob("*.pem"))
+
+
+@pytest.fixture(scope="module")
+def signed(identities):
+    return issue(PROJECT, Layout(), seal(identities)).pdf
+
+
+@pytest.fixture(scope="module")
+def twice(identities, signed):
+    return countersign(signed, seal(identities, "checker"))
+
+
+def certificate(days, *extensions):
+    key, now = rsa.generate_private_key(65537, 2048), datetime.datetime.now(datetime.UTC)
+    name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "Test key")])
+    builder = x509.CertificateBuilder(
+        name, name, key.public_key(), 1, now - datetime.timedelta(30), now + datetime.timedelta(days)
+    )
+    for extension in extensions:
+        builder = builder.add_extension(extension, critical=True)
+    return key, builder.sign(key, hashes.SHA256())
+
+
+def test_a_signature_is_intact_and_trusted_only_when_its_certificate_is(signed, trusted):
+    assert verify(signed, trusted).headline == "Intact and trusted."
+    unknown = verify(signed, [])
+    assert (unknown.intact, unknown.good) == (True, False)
+    assert "signed by Test engineer" in unknown.text
+    assert "self-signed" in unknown.text
+
+
+def test_it_is_a_pades_approval_signature_with_no_lock(signed):
+    reader = open_pdf(signed)
+    assert reader.embedded_signatures[0].sig_object["/SubFilter"] == "/ETSI.CAdES.detached"
+    assert "/Perms" not in reader.root
+    assert PASSWORD.encode() not in signed
+
+
+def test_a_second_signature_leaves_the_first_valid(twice, trusted, program, tmp_path, identities):
+    verdict = verify(twice, trusted)
+    assert verdict.good
+    assert [(each.signer, each.afterwards) for each in verdict.signatures] == [
+        ("Test engineer", "signature"),
+        ("Test checker", "nothing"),
+    ]
+    assert not verify(twice, trusted_certificates([identities / "checker.pem"])).good
+    (tmp_path / "out.pdf").write_bytes(twice)
+    assert (
+        subprocess.run(
+            [program("pdfsig"), tmp_path / "out.pdf"], capture_output=True, text=True
+        ).stdout.count("Signature is Valid")
+        == 2
+    )
+
+
+@pytest.mark.parametrize(
+    ("tamper", "headline"),
+    [
+        (changed_byte, "ALTERED"),
+        (changed_page, "ALTERED"),
+        (lambda pdf: pdf + b"\n% more\n", "ALTERED"),
+        (lambda pdf: pdf + b"x" * 5000, "ALTERED"),
+        (lambda pdf: annotated(changed_page(pdf)), "ALTERED"),
+        (annotated, "Marked up"),
+    ],
+)
+@pytest.mark.parametrize("which", ["signed", "twice"])
+def test_any_later_change_is_reported(tamper, headline, which, trusted, request):
+    verdict = verify(tamper(request.getfixturevalue(which)), trusted)
+    assert not verdict.intact
+    assert verdict.headline.startswith(headline)
+    assert "Nothing was added" not in verdict.text
+
+
+def test_a_page_changed_between_two_signatures(signed, identities, trusted):
+    with pytest.raises(InputError, match="no longer as it was signed"):
+        countersign(changed_page(signed), seal(identities, "checker"))
+    with open_signer(seal(identities, "checker").credentials) as signer:
+        covered = signing.sign(changed_page(signed), signer, Engineer(), "Checker", (320, 66))
+    assert [each.afterwards for each in verify(covered, trusted).signatures] == ["changed", "nothing"]
+
+
+def test_reopening_takes_the_signed_project_not_a_swapped_one(signed, trusted):
+    writer = IncrementalPdfFileWriter(io.BytesIO(signed))
+    reference = writer.root["/Names"]["/EmbeddedFiles"]["/Names"][1]["/EF"].raw_get("/F")
+    writer.objects[0, reference.idnum] = generic.StreamObject(
+        stream_data=project_bytes(Project(connections=[joint(vx=1)]))
+    )
+    writer.write(swapped := io.BytesIO())
+    reopened = reopen(swapped.getvalue(), trusted)
+    assert (reopened.project.connections, reopened.differences) == (PROJECT.connections, ())
+    assert reopened.verdict.headline.startswith("ALTERED")
+
+
+def test_reopening_reports_a_result_that_now_differs(signed, monkeypatch):
+    monkeypatch.setitem(aisi.BEARING, "asd", 5.0)
+    assert reopen(signed, []).differences == ("A was issued as pass, 0.82, and computes now as fail, 1.06.",)
+
+
+def test_an_empty_field_can_be_signed_in_another_program(identities, trusted):
+    pdf = issue(PROJECT, Layout(), Seal(Engineer(name="Test engineer"))).pdf
+    assert [each[0] for each in fields.enumerate_sig_fields(open_pdf(pdf), filled_status=False)] == [
+        "Engineer"
+    ]
+    assert verify(pdf, trusted).headline == "Not signed."
+    other = signers.SimpleSigner.load_pkcs12(identities / "engineer.p12", passphrase=PASSWORD.encode())
+    done = signers.sign_pdf(
+        IncrementalPdfFileWriter(io.BytesIO(pdf)), signers.PdfSignatureMetadata("Engineer"), other
+    )
+    assert verify(done.getvalue(), trusted).good
+
+
+def test_bad_identities(identities, tmp_path):
+    protection = serialization.BestAvailableEncryption(PASSWORD.encode())
+    (tmp_path / "old.p12").write_bytes(
+        pkcs12.serialize_key_and_certificates(b"old", *certificate(-1), None, protection)
+    )
+    for path, secret, cause in (
+        (identities / "engineer.p12", "wrong", "engineer.p12: the password is wrong"),
+        (identities / "engineer.pem", PASSWORD, "not a PKCS#12"),
+        (tmp_path / "absent.p12", PASSWORD, "no such file"),
+        (tmp_path / "old.p12", PASSWORD, "expired on"),
+    ):
+        with pytest.raises(InputError, match=cause):
+            issue(PROJECT, Layout(), Seal(Engineer(), Credentials(str(path), secret=secret)))
+    with pytest.raises(InputError, match="never overwritten"):
+        create_identity(identities / "engineer.p12", "Other", "", PASSWORD)
+    assert PASSWORD not in repr(seal(identities))
+
+
+@pytest.fixture
+def timestamp_server(monkeypatch):
+    """On the loopback address. Its paths answer, refuse, talk nonsense and hang."""
+    monkeypatch.setenv("NO_PROXY", "127.0.0.1")
+    key, public = certificate(30, x509.ExtendedKeyUsage([x509.ExtendedKeyUsageOID.TIME_STAMPING]))
+    root = asn1_x509.Certificate.load(public.public_bytes(Encoding.DER))
+    stamper = DummyTimeStamper(
+        root, keys.PrivateKeyInfo.load(key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption()))
+    )
+    released = threading.Event()
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_POST(self):
+            request = tsp.TimeStampReq.load(self.rfile.read(int(self.headers["Content-Length"])))
+            if self.path == "/hang":
+                released.wait(20)
+                return
+            body = stamper.request_tsa_response(request).dump() if self.path == "/good" else b"no"
+            self.send_response(503 if self.path == "/refuse" else 200)
+            self.send_header("Content-Type", "application/timestamp-reply")
+            self.send_header("Content-Length", str(len(body)))
+            self.end_headers()
+            self.wfile.write(body)
+
+        def log_message(self, *args):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        threading.Thread(target=server.serve_forever, args=(0.02,)).start()
+        yield f"http://127.0.0.1:{server.server_port}", root
+        released.set()
+        server.shutdown()
+
+
+def test_a_timestamp(timestamp_server, identities, trusted):
+    url, root = timestamp_server
+    pdf = issue(PROJECT, Layout(), seal(identities, timestamp_url=f"{url}/good")).pdf
+    assert [verify(pdf, roots).signatures[0].timestamp for roots in ([*trusted, root], trusted)] == [
+        "trusted",
+        "untrusted",
+    ]
+    assert verify(pdf, trusted).good
+
+
+@pytest.mark.parametrize(
+    ("path", "cause"), [("/refuse", "refused"), ("/nonsense", "refused"), ("/hang", "did not answer")]
+)
+def test_a_timestamp_server_that_fails(path, cause, timestamp_server, identities, monkeypatch):
+    if path == "/hang":
+        monkeypatch.setattr(signing, "TIMESTAMP_SECONDS", 0.3)
+    with pytest.raises(InputError, match=f"127.0.0.1.*{cause}.*Nothing was signed"):
+        issue(PROJECT, Layout(), seal(identities, timestamp_url=timestamp_server[0] + path))
+
+
+STORE_CERTIFICATE = """
+import sys, pkcs11
+from pkcs11.util.x509 import decode_x509_certificate
+with pkcs11.lib(sys.argv[1]).get_token(token_label="seal").open(rw=True, user_pin="123456") as session:
+    stored = decode_x509_certificate(sys.stdin.buffer.read())
+    session.create_object(stored | {pkcs11.Attribute.TOKEN: True, pkcs11.Attribute.ID: b"\\x01"})
+"""
+
+
+def test_signing_with_a_token(program, tmp_path, monkeypatch):
+    tool = program("softhsm2-util")
+    module = next(Path(tool).resolve().parents[1].glob("lib*/**/libsofthsm2.so"))
+    (tmp_path / "tokens").mkdir()
+    (tmp_path / "softhsm2.conf").write_text(f"directories.tokendir = {tmp_path / 'tokens'}\n")
+    monkeypatch.setenv("SOFTHSM2_CONF", str(tmp_path / "softhsm2.conf"))
+    key, public = certificate(30, x509.KeyUsage(True, True, *[False] * 7))
+    (tmp_path / "key.pem").write_bytes(key.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, NoEncryption()))
+    subprocess.run(
+        [tool, "--init-token", "--free", "--label", "seal", "--pin", "123456", "--so-pin", "654321"],
+        check=True,
+    )
+    subprocess.run(
+        [
+            tool,
+            "--import",
+            tmp_path / "key.pem",
+            "--token",
+            "seal",
+            "--label",
+            "key",
+            "--id",
+            "01",
+            "--pin",
+            "123456",
+        ],
+        check=True,
+    )
+    subprocess.run(
+        [sys.executable, "-c", STORE_CERTIFICATE, module], input=public.public_bytes(Encoding.DER), check=True
+    )
+    save(PROJECT, tmp_path / "job.bolt")
+
+    def report(pin, *flags):
+        monkeypatch.setenv("BOLTGUI_PASSWORD", pin)
+        command = [
+            sys.executable,
+            "-m",
+            "boltgui",
+            "report",
+            "job.bolt",
+            "-o",
+            "out.pdf",
+            "--token-module",
+            module,
+            *flags,
+        ]
+        return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+
+    assert "PIN is wrong" in report("000000").stderr
+    assert 'No token named "other"' in report("123456", "--token-label", "other").stderr
+    assert not (tmp_path / "out.pdf").exists()
+    assert report("123456").stderr == ""
+    assert verify(
+        (tmp_path / "out.pdf").read_bytes(), [asn1_x509.Certificate.load(public.public_bytes(Encoding.DER))]
+    ).good

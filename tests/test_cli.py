@@ -1,0 +1,240 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+import xlsxwriter
+from pytest import approx
+
+import boltgui
+from boltgui import Connection, Project, check, load, save
+from boltgui.model.about import resource
+from tests.joints import joint
+from tests.report.test_package import texts
+
+SCHEDULE = resource("examples/schedule.csv")
+
+
+@pytest.fixture
+def job(tmp_path):
+    def write(*connections):
+        save(Project(connections=connections), tmp_path / "job.bolt")
+        return tmp_path / "job.bolt"
+
+    return write
+
+
+def test_the_python_interface():
+    assert set(boltgui.__all__) == {
+        "Connection",
+        "InputError",
+        "LoadCase",
+        "Override",
+        "Ply",
+        "Project",
+        "Result",
+        "__version__",
+        "check",
+        "load",
+        "save",
+    }
+
+
+def test_check_json(run):
+    status, out, _ = run("check", SCHEDULE, "--json", "--compare")
+    first, second, _ = json.loads(out)["connections"]
+    assert status == 0
+    assert [first[key] for key in ("mark", "units", "status", "governing", "messages")] == [
+        "S1",
+        "us",
+        "pass",
+        "end_shear",
+        [],
+    ]
+    assert first["utilization"] == approx(3.25 / 3.67, rel=0.005)
+    expected = {"limit_state": "bearing", "ply": 1, "case": "Wind", "clause": "J3.3.1", "status": "pass"}
+    expected |= {
+        "nominal": approx(14.175),
+        "available": approx(5.67),
+        "demand": approx(3.25),
+        "utilization": approx(3.25 / 5.67),
+    }
+    assert {key: first["checks"][0][key] for key in expected} == expected
+    assert first["checks"][-1]["ply"] is None
+    sheerah = next(each for each in first["comparison"] if each["method"] == "sheerah-2009")
+    assert [sheerah[key] for key in ("limit_state", "ply", "nominal", "in_range")] == [
+        "bearing",
+        1,
+        approx(0.72 * 14.175),
+        False,
+    ]
+    assert {each["case"] for each in second["checks"]} == {"Wind", "Reversed"}
+
+
+@pytest.mark.parametrize(("second", "status"), [({}, 0), ({"vx": 9}, 1), ({"vx": 0}, 1), ({"fy": 50}, 2)])
+def test_check_exit_status(second, status, run, job):
+    path = job(joint(), joint(mark="B", **second))
+    assert run("check", path, "--compare")[0] == run("check", path, "--json")[0] == status
+
+
+def test_an_unreadable_row_is_invalid_and_the_rest_are_checked(run, tmp_path):
+    (tmp_path / "s.csv").write_text(SCHEDULE.read_text().replace("0.105", "thick"))
+    status, out, _ = run("check", tmp_path / "s.csv", "--json")
+    assert (status, [each["status"] for each in json.loads(out)["connections"]]) == (
+        2,
+        ["invalid", "pass", "pass"],
+    )
+    for command, target in (("report", "out.pdf"), ("convert", "out.bolt")):
+        status, _, err = run(command, tmp_path / "s.csv", "-o", tmp_path / target)
+        assert (status, "row 2, column t_1" in err, (tmp_path / target).exists()) == (2, True, False)
+
+
+def test_errors_are_one_message_and_no_file(run, job, tmp_path, identities, monkeypatch):
+    path, out, identity = job(joint(vx=9)), tmp_path / "out.pdf", identities / "engineer.p12"
+    assert "BOLTGUI_PASSWORD" in run("report", path, "-o", out, "--identity", identity)[2]
+    monkeypatch.setenv("BOLTGUI_PASSWORD", "wrong")
+    for args, cause in (
+        (("check", tmp_path / "absent.bolt"), "absent.bolt: there is no such file"),
+        (("check", tmp_path), "it is a folder"),
+        (("report", path, "-o", out, "--identity", identity), "password is wrong"),
+        (("report", path, "-o", tmp_path / "no" / "out.pdf"), "folder does not exist"),
+        (("report", path, "-o", path), "the file being read"),
+        (("report", path, "-o", out, "--signature-field"), "--allow-not-passing"),
+        (("report", path, "-o", out, "--licence", "1"), "needs --identity"),
+        (("report", path, "-o", out, "--mark", "Z"), "no connection Z"),
+        (("convert", path, "-o", tmp_path / "out.doc"), "must end in"),
+        (("verify", path), "not a PDF"),
+    ):
+        status, printed, err = run(*args)
+        assert (status, printed, cause in err) == (2, "", True), err
+    assert [each.name for each in tmp_path.iterdir()] == ["job.bolt"]
+
+
+def test_design(run, job):
+    status, out, _ = run("design", job(joint(vx=5)), "--json", "--lock", "size")
+    proposals = [Connection(**each["connection"]) for each in json.loads(out)["connections"][0]["proposals"]]
+    assert (status, {(each.bolt, check(each).status) for each in proposals}) == (0, {("1/2", "pass")})
+    status, out, _ = run("design", job(joint(vx=50)))
+    assert (status, "stops it" in out) == (1, True)
+
+
+def test_validate(run):
+    status, out, _ = run("validate", "--json")
+    report = json.loads(out)
+    found = {
+        (each["id"], each["method"], each["limit_state"]): each["nominal"] for each in report["predictions"]
+    }
+    assert (status, report["tests"], len({key[0] for key in found})) == (0, 1172, 1190)
+    # Uz and Teh's Table 3 and Sheerah's Table 4.2, in each one's own units.
+    assert 14.9 / found["uz-teh-3-01", "uz-teh-2016", "tilt_bearing"] == approx(0.90, abs=0.005)
+    assert 8.499 / found["sheerah-4.2-01", "sheerah-2009", "bearing"] == approx(1.16, abs=0.005)
+    status, out, _ = run("validate", "--tests", resource("specimens/uz-teh-2016.csv"))
+    assert ["aisi-s100-16", "tilt_bearing", "all", "152", "0.81", "0.151", "0.52", "0.51", "2.9"] in [
+        line.split() for line in out.splitlines()
+    ]
+
+
+def test_the_commands_need_no_display_and_load_no_qt(job):
+    environment = {
+        key: value for key, value in os.environ.items() if "DISPLAY" not in key and key != "QT_QPA_PLATFORM"
+    }
+    script = (
+        "import sys; from boltgui.cli import main; sys.platform = 'linux'; main([]); main(sys.argv[1:]);"
+        " assert 'PySide6' not in sys.modules"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", script, "check", job(joint(mark="Узел", gauge=1.4))],
+        env=environment | {"PYTHONIOENCODING": "cp1252"},
+        capture_output=True,
+        check=True,
+    )
+    assert all(each in done.stdout for each in (b"no display", b"boltgui report", b"FAIL"))
+
+
+def test_a_hundred_connections_from_workbook_to_two_signatures_and_back(run, tmp_path, identities, password):
+    def write_workbook(load_of_40):
+        with xlsxwriter.Workbook(tmp_path / "job.xlsx") as book:
+            sheet = book.add_worksheet()
+            sheet.write_row(0, 0, ["Bolt schedule"])
+            sheet.write_row(
+                2,
+                0,
+                [
+                    "Mark",
+                    "Units",
+                    "Basis",
+                    "Bolt",
+                    "Bolt grade",
+                    "Washers",
+                    "t",
+                    "Width",
+                    "End",
+                    "Steel",
+                    "Vx (lb)",
+                ],
+            )
+            for i in range(100):
+                sheet.write_row(
+                    3 + i,
+                    0,
+                    [
+                        f"{i:03}",
+                        "US",
+                        "LRFD",
+                        "1/2",
+                        "A307",
+                        "both",
+                        "68 mil",
+                        4,
+                        "1-1/2",
+                        "ST50H",
+                        load_of_40 if i == 40 else 1000 + 10 * i,
+                    ],
+                )
+
+    project, first, second, revised = (
+        tmp_path / name for name in ("job.bolt", "sealed.pdf", "checked.pdf", "revised.pdf")
+    )
+    write_workbook("1,250")
+    assert "row 44, column Vx (lb)" in run("convert", tmp_path / "job.xlsx", "-o", project)[2]
+    write_workbook(1250)
+    assert run("convert", tmp_path / "job.xlsx", "-o", project)[0] == 0
+    assert (
+        run("report", project, "-o", first, "--one-page", "--identity", identities / "engineer.p12")[0] == 0
+    )
+    assert run("countersign", first, "-o", second, "--identity", identities / "checker.p12")[0] == 0
+    assert run("verify", second)[0] == 1
+    assert (
+        run("verify", second, "--trust", identities / "engineer.pem", "--trust", identities / "checker.pem")[
+            0
+        ]
+        == 0
+    )
+    assert run("convert", second, "-o", tmp_path / "back.bolt")[::2] == (0, "")
+    back = load(tmp_path / "back.bolt")
+    assert back.connections == load(project).connections
+    assert (len(back.connections), back.connections[40].mark, back.connections[40].loads[0].vx) == (
+        100,
+        "040",
+        1.25,
+    )
+
+    write_workbook(1500)
+    assert (
+        run(
+            "report",
+            tmp_path / "job.xlsx",
+            "-o",
+            revised,
+            "--previous",
+            second,
+            "--mark",
+            "040",
+            "--mark",
+            "041",
+        )[0]
+        == 0
+    )
+    text = " ".join(texts(revised.read_bytes()))
+    assert ("Revision 1" in text, "040 Δ changed" in text, "041 Δ" in text) == (True, True, False)

@@ -1,0 +1,106 @@
+import threading
+
+import pytest
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QProgressDialog
+
+from boltgui import Project
+from boltgui.ui.app import open_window
+from tests.joints import joint
+
+
+class User:
+    """Works the window by keys and clicks."""
+
+    def __init__(self, qtbot, window, monkeypatch):
+        self.qtbot, self.window, self.monkeypatch = qtbot, window, monkeypatch
+        self.steps, self.errors, self.said = [], [], []
+        self._busy = set()
+        self._timer = QTimer(interval=15)
+        self._timer.timeout.connect(lambda: QTimer.singleShot(0, self._attend))
+        self._timer.start()
+
+    @property
+    def connection(self):
+        return self.window.document.connection
+
+    def settled(self):
+        """The result of what is on show, once it is there."""
+        live = self.window.live
+        self.qtbot.waitUntil(
+            lambda: self.window.results.current and live.result.connection is self.connection, timeout=20_000
+        )
+        return live.result
+
+    def wait(self, condition):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=30_000)
+
+    def type(self, target, text, *, enter=True):
+        widget = self.window.editor.inputs[target] if isinstance(target, str) else target
+        widget.setFocus()
+        self.qtbot.keyClick(widget, Qt.Key_A, Qt.ControlModifier)
+        self.qtbot.keyClick(widget, Qt.Key_Backspace)
+        self.qtbot.keyClicks(widget, text)
+        if enter:
+            self.qtbot.keyClick(widget, Qt.Key_Return)
+
+    def pick(self, target, text):
+        widget = self.window.editor.inputs[target] if isinstance(target, str) else target
+        assert widget.findText(text) >= 0
+        widget.setCurrentIndex(widget.findText(text))
+        widget.activated.emit(widget.currentIndex())
+
+    def click(self, widget, at=None):
+        self.qtbot.mouseClick(widget, Qt.LeftButton, **({"pos": at} if at else {}))
+
+    def press(self, keys):
+        self.window.activateWindow()
+        self.wait(lambda: QApplication.activeWindow() is self.window)
+        self.qtbot.keySequence(QApplication.focusWidget() or self.window, keys)
+
+    def then(self, *steps):
+        """What to do in the next dialogs: a function of the dialog, or the text of a message box's button."""
+        self.steps += steps
+
+    def will_choose(self, path):
+        for name in ("getOpenFileName", "getSaveFileName"):
+            self.monkeypatch.setattr(QFileDialog, name, lambda *args: (str(path), ""))
+
+    def _attend(self):
+        dialog = QApplication.activeModalWidget()
+        if dialog is None or isinstance(dialog, QProgressDialog) or dialog in self._busy:
+            return
+        self._busy.add(dialog)
+        try:
+            if isinstance(dialog, QMessageBox):
+                self.said.append(dialog.text())
+            assert self.steps, f"unexpected dialog {dialog.windowTitle()}: {self.said[-1:]}"
+            step = self.steps.pop(0)
+            if isinstance(step, str):
+                self.click(next(each for each in dialog.buttons() if each.text().replace("&", "") == step))
+            else:
+                step(dialog)
+        except BaseException as error:
+            self.errors.append(error)
+            dialog.reject()
+
+    def leave(self):
+        self._timer.stop()
+        if self.errors:
+            raise self.errors[0]
+        assert self.steps == []
+
+
+@pytest.fixture
+def user(qapp, qtbot, monkeypatch):
+    window = open_window(qapp, None)
+    window.resize(1366, 768)
+    window.document.start(Project(connections=[joint()]))
+    person = User(qtbot, window, monkeypatch)
+    person.settled()
+    yield person
+    window.document.history.setClean()
+    window.close()
+    window.deleteLater()
+    assert [each.name for each in threading.enumerate() if each.name.startswith("boltgui")] == []
+    person.leave()
