@@ -54,7 +54,7 @@ def long_section(plan: Plan, top: float) -> Iterator[Shape]:
     for x in centres:
         for width, start, end in _fastener(joint, grip):
             yield rectangle("bolt", x - width / 2, face - end, x + width / 2, face - start)
-    for sheet, x in zip(joint.sheets, (plan.left + 2.2 * u, plan.right - 2.2 * u), strict=True):
+    for sheet, x in zip(joint.sheets, (plan.left + 2.8 * u, plan.right - 2.8 * u), strict=True):
         field = f"t_{sheet.number}"
         text = "2 × " * (sheet.layers > 1) + f"t = {number(sheet.t / unit_size('length', plan.units))}"
         yield Label(plan.layer(field), (x, face + 0.85 * u), text, u, field=field)

@@ -8,7 +8,7 @@ from pydantic import ValidationError
 
 from boltgui.files.columns import COLUMNS, IGNORE, RESULT_COLUMNS, Column, read_columns
 from boltgui.files.project_file import Loaded, Rejected
-from boltgui.files.table import Row, Table, cell_text, decimal_mark, split_header
+from boltgui.files.table import Row, Table, cell_text, decimal_mark, number_text, split_header
 from boltgui.files.text import parse_json
 from boltgui.model.base import explain
 from boltgui.model.connection import MAX_CASES, Connection, LoadCase
@@ -98,7 +98,7 @@ class _Reader:
             if each.key in COLUMNS and COLUMNS[each.key].dimension != "number"
         ]
         self.decimal = choices.decimal or decimal_mark(
-            row[i] for _, row in table.rows for i in numeric if i < len(row)
+            (row[i] for _, row in table.rows for i in numeric if i < len(row)), semicolons=table.semicolons
         )
         systems = {
             unit.system for each in self.columns if each.key != IGNORE and (unit := find_unit(each.unit))
@@ -133,7 +133,7 @@ class _Reader:
             if column.key == IGNORE or cell == "":
                 continue
             as_text = column.key == "bolt_grade" or (column.key in COLUMNS and COLUMNS[column.key].is_text)
-            if text := cell_text(cell, None if as_text else self.decimal):
+            if text := cell_text(cell) if as_text else number_text(cell):
                 key = position, text, units, stated
                 try:
                     if key not in self._known:

@@ -4,13 +4,13 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable
-from itertools import islice
+from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from boltgui.files.text import CODE_PAGES, decode
 from boltgui.files.workbook import MAX_ROWS, TOO_MANY_ROWS, read_workbook
 from boltgui.model.errors import InputError
-from boltgui.model.quantities import DecimalMark, decimal_mark_of, find_unit
+from boltgui.model.quantities import DecimalMark, decimal_mark_of, find_unit, fold
 
 Cell = str | float
 Row = tuple[int, list[Cell]]
@@ -30,6 +30,7 @@ class Table(NamedTuple):
     rows: list[Row]
     notices: tuple[str, ...] = ()
     sheets: tuple[str, ...] = ()
+    semicolons: bool = False
 
 
 class ChooseSheet(InputError):
@@ -41,17 +42,23 @@ class ChooseSheet(InputError):
         return type(self), (self.sheets,)
 
 
-def cell_text(cell: Cell, decimal: DecimalMark | None = None) -> str:
-    """A spreadsheet's own number is spelled with the file's decimal mark, so that it reads back exactly."""
-    if isinstance(cell, str):
-        return cell.strip()
-    return repr(cell).removesuffix(".0").replace(".", decimal or ".")
+def cell_text(cell: Cell) -> str:
+    return cell.strip() if isinstance(cell, str) else repr(cell).removesuffix(".0")
 
 
-def decimal_mark(cells: Iterable[Cell]) -> DecimalMark | None:
-    """The decimal mark that these cells prove. With both in use, or neither, it is None."""
+def number_text(cell: Cell) -> str:
+    """A spreadsheet's own 1.125 gets a fourth decimal, so that it cannot be taken for 1125."""
+    text = cell_text(cell)
+    return text + "0" * (not isinstance(cell, str) and bool(re.fullmatch(r"-?[0-9]+\.[0-9]{3}", text)))
+
+
+def decimal_mark(cells: Iterable[Cell], *, semicolons: bool = False) -> DecimalMark | None:
+    """The decimal mark that these cells prove.
+
+    Failing proof, semicolons between cells put the point in doubt.
+    """
     marks = {decimal_mark_of(cell) for cell in set(cells) if isinstance(cell, str)} - {None}
-    return marks.pop() if len(marks) == 1 else None
+    return marks.pop() if len(marks) == 1 else "?" if semicolons else None
 
 
 def _header_at(rows: Iterable[list[Cell]], known: Known) -> tuple[int, int]:
@@ -74,7 +81,9 @@ def _table(rows: list[list[Cell]], known: Known, notices: tuple[str, ...] = ()) 
             "it is empty" if not any(map(any, rows)) else "no header row with known column names was found"
         )
     numbered = [
-        (n, row) for n, row in enumerate(rows[index + 1 :], index + 2) if any(cell_text(cell) for cell in row)
+        (n, row)
+        for n, row in enumerate(rows[index + 1 :], index + 2)
+        if any(cell_text(cell).strip("-–") for cell in row)
     ]
     width = max(
         max((i + 1 for i, cell in enumerate(row) if cell != ""), default=0)
@@ -83,7 +92,12 @@ def _table(rows: list[list[Cell]], known: Known, notices: tuple[str, ...] = ()) 
     if width > _MAX_COLUMNS:
         raise InputError(f"it has more than the limit of {_MAX_COLUMNS} columns")
     header = [cell_text(cell) for cell in rows[index][:width]]
-    return Table(header + [""] * (width - len(header)), numbered, notices)
+    header += [""] * (width - len(header))
+    units = [cell_text(cell).strip("()[]–- ") for cell in numbered[0][1]] if numbered else []
+    if any(units) and all(find_unit(each) for each in units if each):  # a row of units under the names
+        pairs = zip_longest(header, units[:width], fillvalue="")
+        header, numbered = [f"{name} ({unit})" if unit else name for name, unit in pairs], numbered[1:]
+    return Table(header, numbered, notices)
 
 
 def text_table(text: str, known: Known, notices: tuple[str, ...] = ()) -> Table:
@@ -121,7 +135,7 @@ def text_table(text: str, known: Known, notices: tuple[str, ...] = ()) -> Table:
                 raise InputError(
                     f"row {number} has an unclosed quotation mark, which swallows the rows after it"
                 )
-    return table
+    return table._replace(semicolons=delimiter == ";")
 
 
 def read_table(data: bytes, known: Known, *, sheet: str | None = None, encoding: str | None = None) -> Table:
@@ -150,4 +164,4 @@ def split_header(header: str) -> tuple[str, str]:
         header, unit = match[1], (match[2] or match[3] or "").strip()
     elif (match := re.fullmatch(r"(.+?)[\s_]+([^\s_]{2,})", header[:200].strip())) and find_unit(match[2]):
         header, unit = match[1], match[2]
-    return re.sub(r"[\W_]", "", header.casefold()), unit
+    return re.sub(r"[\W_]", "", fold(header)), unit

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from boltgui.evidence.specimens import REQUIRED_COLUMNS, Specimen, read_specimen
 from boltgui.files.disk import read_bytes
-from boltgui.files.table import cell_text, decimal_mark, read_table, split_header
+from boltgui.files.table import cell_text, decimal_mark, number_text, read_table, split_header
 from boltgui.model.errors import InputError, naming
 
 SOURCE = "Your tests"
@@ -14,7 +14,9 @@ _OPTIONAL = (
     *("hole", "hole_2", "hole_d", "slot_length", "bolts_along", "bolts_across", "fy", "t_2", "fy_2", "fu_2"),
     *("end", "pitch", "gauge", "p_quarter_inch", "deformation"),
 )
-_NAMES = {split_header(name)[0]: name for name in (*REQUIRED_COLUMNS, *_TEXT, *_OPTIONAL)}
+_NAMES = {split_header(name)[0]: name for name in (*REQUIRED_COLUMNS, *_TEXT, *_OPTIONAL)} | {
+    "pquarterinch": "p_quarter_inch"
+}
 
 
 def read_tests(path: Path) -> tuple[list[Specimen], list[str]]:
@@ -26,20 +28,30 @@ def read_tests(path: Path) -> tuple[list[Specimen], list[str]]:
         columns = [_NAMES.get(name, "") for name, _ in headers]
         if absent := [name for name in REQUIRED_COLUMNS if name not in columns]:
             raise InputError(f"it has no column {', '.join(absent)}")
+        if not table.rows:
+            raise InputError("it holds no test")
         if repeated := [name for name in columns if name and columns.count(name) > 1]:
             raise InputError(f"two columns give {repeated[0]}")
-    units = {column: unit for column, (_, unit) in zip(columns, headers, strict=True)}
+    # The "inch" of p_quarter_inch is part of its name.
+    units = {
+        column: unit
+        for column, (_, unit) in zip(columns, headers, strict=True)
+        if unit.casefold() != "inch" or column != "p_quarter_inch"
+    }
     decimal = decimal_mark(
-        cell
-        for _, row in table.rows
-        for name, cell in zip(columns, row, strict=False)
-        if name and name not in _TEXT
+        (
+            cell
+            for _, row in table.rows
+            for name, cell in zip(columns, row, strict=False)
+            if name and name not in _TEXT
+        ),
+        semicolons=table.semicolons,
     )
     tests: dict[str, Specimen] = {}
     faults = []
     for number, row in table.rows:
         cells = {
-            name: cell_text(cell, None if name in _TEXT else decimal)
+            name: cell_text(cell) if name in _TEXT else number_text(cell)
             for name, cell in zip(columns, row, strict=False)
         }
         try:

@@ -4,6 +4,7 @@ The editor, the sketch, the schedule reader and the error messages all work from
 """
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -12,7 +13,7 @@ from boltgui.model.base import validated
 from boltgui.model.connection import DIMENSIONS, Connection, LoadCase, Ply
 from boltgui.model.errors import InputError
 from boltgui.model.holes import HOLE_NAMES
-from boltgui.model.quantities import DecimalMark, parse_bolt, parse_quantity
+from boltgui.model.quantities import DecimalMark, fold, parse_bolt, parse_quantity
 from boltgui.model.units import Dimension, Units, inches, number
 
 _YES_NO = {True: "Yes", False: "No"}
@@ -36,7 +37,7 @@ _SYNONYMS: dict[str, Any] = {
 
 
 def _key(text: str) -> str:
-    return re.sub(r"[\W_]", "", text.casefold())
+    return re.sub(r"[\W_]", "", fold(text))
 
 
 class Field(NamedTuple):
@@ -80,9 +81,9 @@ class Field(NamedTuple):
         if self.name == "bolt":
             return parse_bolt(text, units, bare_unit=bare_unit, decimal=decimal)
         if self.name == "bolt_grade":
-            return catalogs.bolt_grade(text)
+            return catalogs.bolt_grade(unicodedata.normalize("NFKC", text))
         if self.name == "steel":
-            return catalogs.steel(text).name
+            return catalogs.steel(unicodedata.normalize("NFKC", text)).name
         if self.name == "slot" and _key(text) in ("along", "across"):
             return 0.0 if _key(text) == "along" else 90.0
         if self.name != "t" and re.search("mil|ga", text.casefold()):

@@ -9,7 +9,8 @@ from boltgui.model import catalogs
 from boltgui.model.errors import InputError
 from boltgui.model.units import INCH, KIP, KSI, Dimension, Units, number, tidy, unit_size
 
-DecimalMark = Literal[".", ","]
+# "?" is for a file where either is likely, so that neither 1,250 nor 1.250 can be read.
+DecimalMark = Literal[".", ",", "?"]
 
 
 class Unit(NamedTuple):
@@ -55,8 +56,13 @@ _MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 _DATE = re.compile(rf"[0-9]+([/.-])[0-9]+\1[0-9]+.*|[0-9]+[ .-]+({_MONTHS}).*|({_MONTHS})\w*[ -][0-9]+")
 
 
+def fold(text: str) -> str:
+    """Without case, and with full-width and other variant letters as ordinary ones."""
+    return unicodedata.normalize("NFKC", text).casefold()
+
+
 def _squeeze(unit: str) -> str:
-    return re.sub(r"[\s.·*^-]", "", unicodedata.normalize("NFKC", unit).casefold())
+    return re.sub(r"[\s.·*^-]", "", fold(unit))
 
 
 def find_unit(text: str) -> Unit | None:
@@ -72,29 +78,32 @@ def _normalise(text: str) -> str:
 
 def decimal_mark_of(text: str) -> DecimalMark | None:
     """The decimal mark that `text` proves: 0,105 and 1,5 prove a comma, while 1,250 proves nothing."""
-    match = re.fullmatch(r"[+-]?([0-9]*([.,])[0-9]+)[^0-9]*", text.strip())
+    match = re.fullmatch(r"[+−(-]?([0-9]*([.,])[0-9]+)[^0-9]*", text.strip())
     if not match or _GROUPED.fullmatch(match[1]):
         return None
     return "," if match[2] == "," else "."
 
 
-def _decimal(digits: str, mark: DecimalMark | None) -> float:
+def _decimal(digits: str, mark: DecimalMark | None) -> str:
+    """`digits` with a decimal point and no grouping."""
     digits = digits.replace(" ", "")
     if "." in digits and "," in digits:
         cut = max(digits.rfind("."), digits.rfind(","))
         if not _GROUPED.fullmatch(digits[:cut]) or digits[cut] in digits[:cut]:
             raise InputError(f'"{digits}" is not a number')
-        return float(re.sub("[.,]", "", digits[:cut]) + "." + digits[cut + 1 :])
+        return re.sub("[.,]", "", digits[:cut]) + "." + digits[cut + 1 :]
     if grouped := _GROUPED.fullmatch(digits):
         plain = digits.replace(grouped[1], "")
         if digits.count(grouped[1]) > 1:
-            return float(plain)
+            return plain
         if grouped[1] != (mark or "."):
-            small = number(float(plain) / 1000, 7).replace(".", mark or ".")
-            raise InputError(f'"{digits}" could mean {plain} or {small}; write the one you mean')
+            small = number(float(plain) / 1000, 7).replace(".", "," if mark == "," else ".")
+            raise InputError(
+                f'"{digits}" could mean {plain} or {small}; write the one you mean, or state the decimal mark'
+            )
     if len(re.findall("[.,]", digits)) > 1:
         raise InputError(f'"{digits}" is not a number')
-    return float(digits.replace(",", "."))
+    return digits.replace(",", ".")
 
 
 def _split(text: str, mark: DecimalMark | None) -> tuple[float, str]:
@@ -106,10 +115,7 @@ def _split(text: str, mark: DecimalMark | None) -> tuple[float, str]:
             raise InputError(f'"{text}" is not a mixed fraction such as 1-1/2')
         return int(match[1] or 0) + int(match[2]) / int(match[3]), text[match.end() :].strip()
     if match := _DECIMAL.match(text):
-        value = _decimal(match[1], mark)
-        if match[2]:
-            value = float(f"{value:.20f}{match[2]}")
-        return value, text[match.end() :].strip()
+        return float(_decimal(match[1], mark) + (match[2] or "")), text[match.end() :].strip()
     raise InputError(f'"{text}" is not a number')
 
 
@@ -147,6 +153,8 @@ def parse_quantity(
         raise InputError(
             f'"{text.strip()}" is a date; a spreadsheet may have made it from a fraction such as 1/2'
         )
+    if accounting := re.fullmatch(r"\( ?([0-9.,].*)\)", body):
+        body = f"-{accounting[1]}"
     sign = -1.0 if body[0] == "-" else 1.0
     value, rest = _split(body[1:].strip() if body[0] in "+-" else body, decimal)
     if dimension == "length" and (feet := re.fullmatch(r"(?:'|ft) ?-? ?([0-9].*)", rest)):

@@ -69,7 +69,7 @@ class CheckSections(Sections):
 
     def summary(self) -> None:
         loaded = self.result.loaded
-        self.pages.heading("Summary of checks", 50)
+        self.pages.heading(f"Summary of checks, in {unit_name('force', self.units)}", 50)
         rows = [
             (
                 (Strong(title) if any(each is self.result.governing for each in group) else title),
@@ -88,14 +88,16 @@ class CheckSections(Sections):
             "Clause",
             "Case",
             "For",
-            self.unit("Nominal"),
-            self.unit("Available"),
-            self.unit("Load"),
+            "Nominal",
+            "Available",
+            "Load",
             "Ratio",
             "Status",
         )
         wide = any(check.status == "incomplete" for check in self.result.envelope)
-        self.pages.table(header, rows, (30, 13, 15, 9, 14, 15, 10.5, 7, 14 if wide else 8), range(4, 8), 7.2)
+        self.pages.table(
+            header, rows, (31, 12, 24, 10, 10.5, 11.5, 8.5, 7.5, 15 if wide else 8.5), range(4, 8), 7.2
+        )
         for check in self.result.envelope:
             if check.entered:
                 self.pages.paragraph(f"{check.title}: {check.entered}", SMALL, bullet="*", after=1)

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 
 from boltgui import InputError, LoadCase, Override, Project, check, load
+from boltgui.evidence.specimens import SOURCES, all_rows
 from boltgui.files.columns import is_column
 from boltgui.files.formats import export, export_bytes
 from boltgui.files.import_preview import preview
@@ -19,6 +20,7 @@ from boltgui.files.schedule import Choices, merge_connections, read_schedule
 from boltgui.files.table import read_table
 from boltgui.files.templates import example
 from boltgui.files.user_tests import read_tests
+from boltgui.model.about import resource
 from tests.joints import joint, random_joint
 
 HEADER = "mark,units,basis,bolt,bolt_grade,washers,bolts_across,gauge,t_1,width_1,end_1,fy_1,fu_1,vx"
@@ -56,6 +58,8 @@ def workbook(sheets):
         CLEAN.replace(",", ";").replace(".", ","),
         "sep=;\n" + CLEAN.replace(",", ";"),
         CLEAN.replace("\n", "\r"),
+        CLEAN.replace("us,asd", "ｕｓ,ＡＳＤ").replace("A307", "Ａ３０７").replace("0.105", "1.05E-01"),
+        f"{HEADER}\n{'-,' * 8}(in),in,in,ksi,ksi,[lb]\n{ROW}000",
         f"Job 12, bolted joints\n\n{HEADER}\n,,,\n{ROW}\n\n",
         f"{HEADER.upper().replace('_', ' ').replace(',', ' , ')}\n{ROW.upper().replace(',', ' , ')}",
         CLEAN.replace("t_1", "t (mm)")
@@ -74,7 +78,7 @@ def workbook(sheets):
             }
         ),
     ],
-    ids=range(14),
+    ids=range(16),
 )
 def test_a_file_as_people_save_it_gives_the_clean_result(data):
     assert read(data).entries == (joint(),)
@@ -124,6 +128,7 @@ def test_rows_of_one_mark_are_its_load_cases():
     ("data", "message"),
     [
         (CLEAN.replace(",3\n", ',"1,250"\n'), 'row 2, column vx: "1,250" could mean 1250 or 1.25'),
+        (CLEAN.replace(",", ";").replace("0.105", "1/8").replace(";3\n", ";1.250\n"), "1250 or 1.25"),
         (CLEAN.replace(",us,", ",,"), "row 2, column units: us or si is required"),
         (CLEAN.replace(",us,", ",,").replace("t_1", "t (in)"), 'column vx: "3" has no unit'),
         (CLEAN.replace("1/2", "2-Jan"), "row 2, column bolt"),
@@ -150,7 +155,7 @@ def test_rows_of_one_mark_are_its_load_cases():
             "is a date",
         ),
     ],
-    ids=range(16),
+    ids=range(17),
 )
 def test_what_is_ambiguous_is_named_and_never_guessed(data, message):
     assert message in faults(data)
@@ -309,3 +314,10 @@ def test_a_bad_row_of_the_users_tests_is_named_and_the_rest_load(tmp_path):
     tests, bad = read_tests(tmp_path / "own.csv")
     assert [(each.id, each.p_ult) for each in tests] == [("T1", 15200)]
     assert [each.split(":")[0] for each in bad] == ["row 3, column t", "row 4, column end"]
+
+
+@pytest.mark.parametrize("name", SOURCES)
+def test_the_shipped_specimens_load_as_a_users_file_would(name):
+    tests, bad = read_tests(resource(f"specimens/{name}.csv"))
+    shipped = [each._replace(source=tests[0].source) for each in all_rows() if each.source == SOURCES[name]]
+    assert (tests, bad) == (shipped, [])

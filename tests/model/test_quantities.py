@@ -30,6 +30,7 @@ from boltgui.model.units import convert, inches, ratio_text
         ("1,250.5 lb", "force", "us", 1.2505),
         ("1 250 N", "force", "si", 1.25),
         ("−2.5e1", "force", "si", -25),
+        ("(3.75)", "force", "us", -3.75),
         ("2 kip-ft", "moment", "us", 24),
         ("500 N·m", "moment", "si", 0.5),
         ("33000 psi", "stress", "us", 33),
