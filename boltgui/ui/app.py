@@ -10,11 +10,11 @@ from pathlib import Path
 from types import TracebackType
 
 from PySide6.QtCore import QEvent, QObject, QTimer
-from PySide6.QtGui import QFileOpenEvent
+from PySide6.QtGui import QFileOpenEvent, QFontDatabase
 from PySide6.QtWidgets import QApplication
 
 from boltgui.files.profile import ensure_home, home
-from boltgui.model.about import VERSION
+from boltgui.model.about import VERSION, resource
 from boltgui.model.errors import InputError
 from boltgui.ui.main_window import MainWindow, open_settings
 from boltgui.ui.theme import apply_theme
@@ -74,6 +74,8 @@ class _FinderOpener(QObject):
 def open_window(app: QApplication, path: Path | None) -> MainWindow:
     app.setApplicationName("BoltGUI")
     app.setDesktopFileName("boltgui")
+    # For ✓, ✕ and the Greek factors, where the system's own fonts lack them.
+    QFontDatabase.addApplicationFont(str(resource("fonts/DejaVuSans.ttf")))
     apply_theme(app, str(open_settings().value("theme", "system")))
     window = MainWindow()
     window.show()

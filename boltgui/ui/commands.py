@@ -188,7 +188,12 @@ class Commands:
     def licences(self) -> None:
         texts = (
             resource(name).read_text(encoding="utf-8")
-            for name in ("THIRD-PARTY-NOTICES.txt", "fonts/LICENSE.txt")
+            for name in (
+                "licences/NOTICES.txt",
+                "fonts/LICENSE.txt",
+                "licences/LGPL-3.txt",
+                "licences/GPL-3.txt",
+            )
         )
         show_page(
             self.window,

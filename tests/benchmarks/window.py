@@ -1,0 +1,152 @@
+"""The window: launch, keystroke to repaint, and the longest stall in a large job."""
+
+import gc
+import statistics
+import subprocess
+import sys
+import time
+
+from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from boltgui.files.formats import export_bytes
+from boltgui.files.profile import Profile
+from boltgui.ui.app import open_window
+from boltgui.ui.dialogs.exporting import ExportDialog
+from boltgui.ui.dialogs.importing import ImportDialog
+from tests.benchmarks.measuring import job, medians, report
+
+BARE = """
+import os
+from PySide6.QtWidgets import QApplication, QMainWindow
+import pyqtgraph
+app, window, plot = QApplication([]), QMainWindow(), pyqtgraph.PlotWidget()
+plot.plot([0, 1], [0, 1])
+window.setCentralWidget(plot)
+window.resize(1366, 768)
+paint = pyqtgraph.PlotWidget.paintEvent
+pyqtgraph.PlotWidget.paintEvent = lambda *args: (paint(*args), os._exit(0))
+window.show()
+app.exec()
+"""
+OURS = """
+import os
+from boltgui.cli import main
+from boltgui.ui.sketch_view import SketchView
+paint = SketchView.paintEvent
+SketchView.paintEvent = lambda view, event: (paint(view, event), view.subject and os._exit(0)) and None
+main([])
+"""
+
+
+def launch():
+    bare, ours = medians(
+        *(
+            lambda each=each: subprocess.run([sys.executable, "-c", each], check=True)
+            for each in (BARE, OURS)
+        ),
+        rounds=9,
+    )
+    report(
+        "Launch to the first result",
+        f"{ours:.2f} s, {ours / bare:.2f} times the bare window's {bare:.2f} s",
+        ours <= 1.5 * bare,
+    )
+
+
+def wait(condition):
+    loop, timer = QEventLoop(), QTimer(interval=5)
+    timer.timeout.connect(lambda: condition() and loop.quit())
+    timer.start()
+    loop.exec()
+
+
+def pause(length):
+    end = time.perf_counter() + length
+    wait(lambda: time.perf_counter() > end)
+
+
+def all_checked(window):
+    return all(map(window.connections.summary, window.document.project.connections))
+
+
+def keystrokes(window, count):
+    """Changes the thickness, which moves the results, the sketch and the chart."""
+    window.document.start(job(count))
+    wait(lambda: all_checked(window))
+    field, loop, times = window.editor.inputs["t_1"], QEventLoop(), []
+    field.setFocus()
+    window.live.checked.connect(loop.quit)
+    for index in range(200):
+        field.setSelection(len(field.text()) - 1, 1)
+        pause(0.05)
+        start = time.perf_counter()
+        QTest.keyClick(field, str(4 + index % 5))
+        loop.exec()
+        for _ in range(3):  # lay out, then paint
+            QApplication.processEvents()
+        times.append(1e3 * (time.perf_counter() - start))
+    window.live.checked.disconnect(loop.quit)
+    return statistics.median(times), statistics.quantiles(times, n=20)[-1]
+
+
+def longest_stall(work):
+    """The longest gap, in ms, between the ticks of a 2 ms timer."""
+    ticks, timer = [time.perf_counter()], QTimer(interval=2, timerType=Qt.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    work()
+    pause(0.1)
+    timer.stop()
+    return 1e3 * max(after - before for before, after in zip(ticks, ticks[1:], strict=False))
+
+
+def stalls(window, folder):
+    data = export_bytes(job(1000), ".xlsx")
+    window.document.start(job(1))
+    pause(0.5)
+
+    def importing():
+        dialog = ImportDialog(window, window.document, data, "job.xlsx")
+        dialog.open()
+        wait(dialog.ok.isEnabled)
+        dialog.accept()
+
+    def exporting():
+        dialog = ExportDialog(window, window.document, Profile(), folder / "job.pdf")
+        dialog.signer.way.choose("field")
+        dialog.open()
+        pause(0.1)
+        dialog.accept()
+        assert dialog.issued
+
+    for name, work in (
+        ("importing", importing),
+        ("checking", lambda: wait(lambda: all_checked(window))),
+        ("exporting", exporting),
+    ):
+        stall = longest_stall(work)
+        report(f"Longest stall, {name} 1,000", f"{stall:.0f} ms", stall <= 100)
+
+
+def main(folder):
+    launch()
+    app = QApplication([])
+    window = open_window(app, None)
+    window.resize(1366, 768)
+    gc.freeze()
+    wait(lambda: window.tabs.panel() and window.tabs.panel().legend.count())
+    legend = window.tabs.panel().legend
+    for index in range(legend.count()):
+        legend.item(index).setCheckState(Qt.Checked)
+    (median, slowest), (large_median, large_slowest) = keystrokes(window, 1), keystrokes(window, 1000)
+    report("Keystroke, job of one", f"median {median:.0f} ms, 95% within {slowest:.0f} ms", slowest <= 50)
+    report(
+        "Keystroke, job of 1,000",
+        f"median {large_median:.0f} ms, 95% within {large_slowest:.0f} ms",
+        large_slowest <= 50 and large_median <= 1.1 * median,
+    )
+    stalls(window, folder)
+    window.document.history.setClean()
+    window.close()
