@@ -7,6 +7,7 @@ import json
 import multiprocessing
 import os
 import sys
+import traceback
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -318,3 +319,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
+    except Exception:  # not the status of a failed check, which a script would take for an answer
+        _warn(f"stopped on an unexpected error, which is a fault in BoltGUI:\n{traceback.format_exc()}")
+        return 2

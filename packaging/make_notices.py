@@ -6,14 +6,15 @@ from pathlib import Path
 
 NOTICES = Path(__file__).resolve().parent.parent / "resources" / "licences" / "NOTICES.txt"
 INTRODUCTION = """\
-BoltGUI is built on the libraries below, each under its own licence. An installed build carries each library's
-licence text in that library's .dist-info folder.
+BoltGUI is built on the libraries below, each under its own licence. An installed build carries each
+library's licence text in that library's .dist-info folder.
 
-Qt and PySide6 are used under the LGPL 3, whose text follows this list. They are separate shared libraries, which
-you may replace with your own build; their source is published by The Qt Company. python-bidi is under the LGPL too.
+Qt and PySide6 are used under the LGPL 3, whose text follows this list. They are separate shared
+libraries, which you may replace with your own build; their source is published by The Qt Company.
+python-bidi is under the LGPL too.
 
-The DejaVu Sans fonts are under the licence that follows. The laboratory results belong to the researchers who are
-named with each specimen.
+The DejaVu Sans fonts are under the licence that follows. The laboratory results belong to the
+researchers who are named with each specimen.
 """
 
 

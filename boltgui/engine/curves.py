@@ -117,7 +117,7 @@ def bearing_chart(joint: Joint, ply: int, methods: Iterable[str]) -> BearingChar
     here, d = Part(joint, sheet), joint.bolt.d
     slenderness = d / sheet.t
     x_max = max(30.0, 1.1 * slenderness)
-    samples = [(x, _with_thickness(joint, sheet, d / x)) for x in sorted({*_SAMPLES, x_max, slenderness})]
+    samples = [(x, _with_thickness(joint, sheet, d / x)) for x in sorted({*_SAMPLES, x_max})]
     curves = []
     for method in (METHODS[each] for each in methods):
         runs: list[tuple[bool, list[Point]]] = []

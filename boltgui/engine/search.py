@@ -126,6 +126,7 @@ def _stronger_bolt_may_help(result: Result) -> bool:
 class _Search:
     def __init__(self, connection: Connection, space: Space) -> None:
         self.options = Options(connection, space)
+        self.yielding: set[tuple[float, float]] = set()  # thicknesses that no bolting can save
         self.closest: tuple[tuple[bool, bool, float], Result] | None = None
 
     def _try(self, c: Connection, changes: Changes) -> Result:
@@ -133,6 +134,8 @@ class _Search:
         if result.status in ("fail", "incomplete"):
             broken = any(rule.status == "fail" for rule in result.rules)
             gaps = any(message.level == "incomplete" for message in result.messages)
+            if any(each.limit_state == "gross_yield" and each.status == "fail" for each in result.checks):
+                self.yielding.add((c.ply_1.t, c.ply_2.t))
             distance = broken, gaps, result.utilization or math.inf
             if self.closest is None or distance < self.closest[0]:
                 self.closest = distance, result
@@ -142,7 +145,7 @@ class _Search:
         """The cheapest grade, washers and end distance that make this pattern pass, with its rank."""
         options, found = self.options, []
         ends = options.ends(c)
-        for washer_rank, washers in enumerate(options.washers if ends else ()):
+        for washer_rank, washers in reversed(list(enumerate(options.washers if ends else ()))):
             for grade_rank, grade in enumerate(options.grades):
                 changes = {"washers": washers, "bolt_grade": grade}
                 # No strength falls as the end distance grows, so the longest decides whether any passes.
@@ -154,6 +157,9 @@ class _Search:
                     break
                 if not _stronger_bolt_may_help(result):
                     break
+            # Washers only help, except that S100-07 gives the net section a lower factor with them.
+            if not found and c.code != "aisi-s100-07":
+                break
         return min(found, key=lambda each: each[0], default=None)
 
 
@@ -179,6 +185,8 @@ def search(
         if progress:
             progress(done, len(groups))
         base = edited(connection, thickness | size | hole)
+        if (base.ply_1.t, base.ply_2.t) in state.yielding:
+            continue
         passing = filter(
             None, (state.cheapest(edited(base, pattern)) for pattern in options.patterns(base, bolts))
         )
@@ -194,6 +202,11 @@ def search(
 
 
 def _obstacle(state: _Search) -> str:
+    if len(state.yielding) == len(state.options.thicknesses):
+        return (
+            "No detail passes. Gross yield stops it whatever the bolts: a ply must be thicker, wider or"
+            " stronger."
+        )
     if state.closest is None:
         return "No detail fits in the plies' width and the lap that is available."
     result = state.closest[1]

@@ -11,6 +11,7 @@ from boltgui.engine.worked import Step
 from boltgui.evidence.nearest import bearing_tests
 from boltgui.model.units import (
     ratio_text,
+    unit_name,
 )
 from boltgui.report.figures import draw_chart
 from boltgui.report.fonts import BOLD, REGULAR, shorten, width, wrap

@@ -3,6 +3,7 @@
 import re
 import time
 from collections.abc import Iterator
+from operator import is_not
 from typing import Any
 
 from PySide6.QtCore import (
@@ -184,7 +185,11 @@ class ConnectionList(QWidget):
 
     def remember(self, connection: Connection, summary: Summary) -> None:
         self._known[id(connection)] = connection, summary
-        self.view.viewport().update()
+        self._repaint_selected()
+
+    def _repaint_selected(self) -> None:
+        view = self.view
+        view.viewport().update(view.visualRegionForSelection(view.selectionModel().selection()))
 
     def _document_changed(self) -> None:
         self._filter()
@@ -218,6 +223,11 @@ class ConnectionList(QWidget):
                 if (known := self.summary(each)) and known.status == "pass"
             }
             rows = sorted(set(rows) - passing | set(selected))
+        edited_in_place = (
+            len(connections) == len(self.shown)
+            and sum(map(is_not, connections, self.shown)) == 1
+            and connections[selected[0]] is not self.shown[selected[0]]
+        )
         self._syncing, self.shown = True, connections
         if rows != self._model.rows:
             self._model.beginResetModel()
@@ -233,7 +243,10 @@ class ConnectionList(QWidget):
             )
             choice.select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
         self._syncing = False
-        self.view.viewport().update()
+        if edited_in_place:
+            self._repaint_selected()
+        else:
+            self.view.viewport().update()
 
     def _selected(self) -> None:
         if not self._syncing:

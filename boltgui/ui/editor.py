@@ -89,6 +89,8 @@ class Editor(QScrollArea):
         self.inputs: dict[str, QWidget] = {}
         self.faults: dict[str, str] = {}
         self._lines: list[_Line] = []
+        self._shown: dict[QLabel, object] = {}
+        self._marked: set[str] = set()
         self._rows: dict[QWidget, int] = {}
         self._spanning = False  # whether ply 1's fields, standing for both, fill both columns
         self._draft: Draft | None = None
@@ -165,6 +167,7 @@ class Editor(QScrollArea):
         if self._draft is None:
             self._draft, self._session = Draft(self.document.chosen), next(_sessions)
         draft = self._draft
+        self._shown.pop(next(line.name for line in self._lines if field in line.fields), None)
         draft.enter(field, entry, max(self.case.currentIndex(), 0))
         connections, self.faults = draft.outcome(linked=self.linked.isChecked())
         self._typing, self._applying = "" if finished else field.key, True
@@ -236,32 +239,57 @@ class Editor(QScrollArea):
                 at = self._rows[widget]
                 self._grid.addWidget(widget, at, 1, 1, 1 + linked)
         self.overrides.setText(f"Entered values ({len(c.overrides)})…" if c.overrides else "Entered values…")
-        waiting = self._draft.entries if self._draft and self.faults else {}
         for line in self._lines:
-            used = [edits.in_use(c, field) for field in line.fields]
-            for text in (line.name, line.unit):
-                text.setVisible(any(used))
-            line.unit.setText(unit_name(line.fields[0].dimension, c.units))
-            for field, in_use in zip(line.fields, used, strict=True):
-                widget, of_load = self.inputs[field.key], field.key in LOAD_FIELDS
-                widget.setVisible(any(used) and not (linked and field.ply == 2))
-                widget.setEnabled(in_use and not (several and (of_load or field.key == "mark")))
-                if field.key in waiting and isinstance(widget, TextInput):
-                    if widget.text() != waiting[field.key][1]:
-                        widget.setText(waiting[field.key][1])
-                elif field.key != self._typing:
-                    show_value(widget, field, c, field.get(load) if of_load else edits.value_of(c, field))
+            self._refresh_line(line, c, load, linked=linked, several=several)
+
+    @property
+    def _waiting(self) -> dict[str, Any]:
+        """What was entered in each field and is not accepted yet."""
+        return (
+            {key: entry[1] for key, entry in self._draft.entries.items()}
+            if self._draft and self.faults
+            else {}
+        )
+
+    def _refresh_line(
+        self, line: _Line, c: Connection, load: LoadCase, *, linked: bool, several: bool
+    ) -> None:
+        used = [edits.in_use(c, field) for field in line.fields]
+        values = [
+            field.get(load) if field.key in LOAD_FIELDS else edits.value_of(c, field) for field in line.fields
+        ]
+        # Calls into Qt are most of a keystroke's time, so a line is left alone while all that it shows holds.
+        state = used, values, linked, several, c.units, c.code, c.bolt, c.ply_1.hole, c.ply_2.hole
+        if self._shown.get(line.name) == state:
+            return
+        self._shown[line.name], waiting = state, self._waiting
+        for text in (line.name, line.unit):
+            text.setVisible(any(used))
+        line.unit.setText(unit_name(line.fields[0].dimension, c.units))
+        for field, in_use, value in zip(line.fields, used, values, strict=True):
+            widget, own = self.inputs[field.key], field.key in LOAD_FIELDS or field.key == "mark"
+            widget.setVisible(any(used) and not (linked and field.ply == 2))
+            widget.setEnabled(in_use and not (several and own))
+            if field.key in waiting or field.key == self._typing:
+                self._shown.pop(line.name, None)
+            if field.key in waiting and isinstance(widget, TextInput):
+                if widget.text() != waiting[field.key]:
+                    widget.setText(waiting[field.key])
+            elif field.key != self._typing:
+                show_value(widget, field, c, value)
 
     def _show_faults(self) -> None:
         self._pause.stop()
-        waiting = self._draft.entries if self._draft and self.faults else {}
+        wrong = {*self.faults, *self._waiting}
         for line in self._lines:
-            causes = [
-                f"{field.title}: {self.faults[field.key]}."
-                for field in line.fields
-                if field.key in self.faults
-            ]
-            line.error.setText("\n".join(causes))
-            line.error.setVisible(bool(causes))
-            for field in line.fields:
-                mark_wrong(self.inputs[field.key], field.key in self.faults or field.key in waiting)
+            if any(field.key in wrong or field.key in self._marked for field in line.fields):
+                causes = [
+                    f"{each.title}: {self.faults[each.key]}."
+                    for each in line.fields
+                    if each.key in self.faults
+                ]
+                line.error.setText("\n".join(causes))
+                line.error.setVisible(bool(causes))
+                for field in line.fields:
+                    mark_wrong(self.inputs[field.key], field.key in wrong)
+        self._marked = wrong

@@ -1,5 +1,6 @@
 """What an entry in the editor does to a connection, and which fields a connection has use for."""
 
+from collections.abc import Callable
 from typing import Any
 
 from boltgui.engine.details import least_spacing, with_bolt
@@ -77,27 +78,31 @@ def with_entry(c: Connection, field: Field, value: Any, case: int = 0) -> Connec
     return edited(c, changes)
 
 
+_IN_USE: dict[str, Callable[[Connection, Ply], bool]] = {
+    "bolt_fu": lambda c, ply: c.bolt_grade == catalogs.OTHER_GRADE,
+    "large_washers": lambda c, ply: c.washers != "none",
+    "pitch": lambda c, ply: c.bolts_along > 1,
+    "gauge": lambda c, ply: c.bolts_across > 1,
+    "stagger": lambda c, ply: c.bolts_across > 1,
+    "ductility": lambda c, ply: ply.steel is None,
+    "slot": lambda c, ply: ply.hole.endswith("slot"),
+    "slot_length": lambda c, ply: ply.hole.endswith("slot") or ply.slot_length is not None,
+    "top_edge": lambda c, ply: ply.shape not in FORMED,
+    "bottom_edge": lambda c, ply: ply.shape not in ("channel", "zed"),
+    "flange": lambda c, ply: ply.shape in FORMED,
+    "radius": lambda c, ply: ply.shape in FORMED,
+    "lip": lambda c, ply: ply.shape in ("channel", "zed"),
+    "coped": lambda c, ply: c.family == "astm" and (ply.shape != "flat" or ply.coped),
+    "lap": lambda c, ply: (
+        c.lap is not None or (c.family == "astm" and c.ply_1.shape == c.ply_2.shape == "zed")
+    ),
+    "gamma_m0": lambda c, ply: c.family == "en",
+    "gamma_m2": lambda c, ply: c.family == "en",
+}
+
+
 def in_use(c: Connection, field: Field) -> bool:
-    ply = ply_of(c, field)
-    return {
-        "bolt_fu": c.bolt_grade == catalogs.OTHER_GRADE,
-        "large_washers": c.washers != "none",
-        "pitch": c.bolts_along > 1,
-        "gauge": c.bolts_across > 1,
-        "stagger": c.bolts_across > 1,
-        "ductility": ply.steel is None,
-        "slot": ply.hole.endswith("slot"),
-        "slot_length": ply.hole.endswith("slot") or ply.slot_length is not None,
-        "top_edge": ply.shape not in FORMED,
-        "bottom_edge": ply.shape not in ("channel", "zed"),
-        "flange": ply.shape in FORMED,
-        "radius": ply.shape in FORMED,
-        "lip": ply.shape in ("channel", "zed"),
-        "coped": c.family == "astm" and (ply.shape != "flat" or ply.coped),
-        "lap": c.lap is not None or (c.family == "astm" and c.ply_1.shape == c.ply_2.shape == "zed"),
-        "gamma_m0": c.family == "en",
-        "gamma_m2": c.family == "en",
-    }.get(field.name, True)
+    return field.name not in _IN_USE or _IN_USE[field.name](c, ply_of(c, field))
 
 
 def blank_meaning(c: Connection, field: Field) -> str:

@@ -31,7 +31,7 @@ def main(folder):
     )
     for name, connection, space in (
         ("a joint that can be made to pass", joint(vx=8, width=6), Space()),
-        ("nothing passes", joint(vx=50, width=6), Space()),
+        ("nothing passes", joint(vx=12.4, width=6), Space()),
         ("everything unlocked", joint(vx=8, width=6), Space(FREEDOMS)),
     ):
         taken = seconds(lambda connection=connection, space=space: search(connection, space))

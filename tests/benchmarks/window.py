@@ -5,6 +5,7 @@ import statistics
 import subprocess
 import sys
 import time
+from itertools import pairwise
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtTest import QTest
@@ -72,13 +73,18 @@ def all_checked(window):
 
 
 def keystrokes(window, count):
-    """Changes the thickness, which moves the results, the sketch and the chart."""
+    """Half change the thickness and half the end distance; both move the results, the
+    sketch and the chart.
+    """
     window.document.start(job(count))
     wait(lambda: all_checked(window))
-    field, loop, times = window.editor.inputs["t_1"], QEventLoop(), []
-    field.setFocus()
+    loop, times = QEventLoop(), []
     window.live.checked.connect(loop.quit)
     for index in range(200):
+        field = window.editor.inputs["t_1" if index < 100 else "end_1"]
+        field.setFocus()
+        if index == 100:
+            field.setText("1.50")
         field.setSelection(len(field.text()) - 1, 1)
         pause(0.05)
         start = time.perf_counter()
@@ -99,7 +105,7 @@ def longest_stall(work):
     work()
     pause(0.1)
     timer.stop()
-    return 1e3 * max(after - before for before, after in zip(ticks, ticks[1:], strict=False))
+    return 1e3 * max(after - before for before, after in pairwise(ticks))
 
 
 def stalls(window, folder):

@@ -82,9 +82,9 @@ def test_stays_within_the_lap():
 
 def test_says_what_stops_it_and_finds_thicker_steel_when_allowed():
     start = joint(vx=4, t=0.0451)
-    outcome = search(start)
-    assert outcome.proposals == ()
-    assert "Net section" in outcome.obstacle
+    assert search(start).proposals == ()
+    assert "Gross yield stops it" in search(start).obstacle
+    assert "Net section, ply 1 stops it" in search(joint(vx=8.2)).obstacle
     assert search(start, Space(("thickness",))).proposals[0].connection.ply_1.t == 0.1242
     assert "No load" in search(joint(loads=[])).obstacle
 
