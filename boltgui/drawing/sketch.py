@@ -93,9 +93,7 @@ def draw(what: Subject, text_height: float) -> list[Shape]:
 
 
 def fit(what: Subject, width: float, height: float, text_size: float) -> Fitted:
-    """The sketch as large as the frame allows, with text as near to `text_size` frame
-    units as there is room for.
-    """
+    """As large as the frame allows, with text as near to `text_size` as there is room for."""
     text_size = min(text_size, width / 38, height / 21)
     joint = what.joint
     first, second = joint.sheets

@@ -1,6 +1,4 @@
-"""A joint's strengths under its design code, with entered values applied, computed once
-for all load cases.
-"""
+"""A joint's strengths under its code, with entered values applied, computed once for all load cases."""
 
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
@@ -66,9 +64,8 @@ class Capacities:
                 nominal=None, design=None, gap="the equation gives no strength for this geometry"
             )
         if not strength.gap and self.basis not in strength.factors:
-            return strength._replace(
-                gap=f"our sources give no {BASIS_NAMES[self.basis]} factor for it; {ENTER}"
-            )
+            factor = f"{BASIS_NAMES[self.basis]} factor" if p.connection.family == "astm" else "factor"
+            return strength._replace(gap=f"our sources give no {factor} for it; {ENTER}")
         return strength
 
     def of_ply(self, equation: Callable[[Part], Strength], p: Part) -> Strength:

@@ -1,6 +1,4 @@
-"""What `check` returns. Strengths and loads are in N; `Result.to_dict` gives them in the
-connection's units.
-"""
+"""What `check` returns. Forces are in N; `Result.to_dict` gives them in the connection's units."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

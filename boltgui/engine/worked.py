@@ -47,6 +47,11 @@ def _symbol(term: Term) -> str:
     return re.sub(r"_(.+)", r"_{\1}", term.symbol)
 
 
+def _digits(term: Term) -> int:
+    """An input with a unit keeps a fifth digit, so that 13/32 in prints whole."""
+    return 4 if term.args or term.dimension == "number" else 5
+
+
 def _leaves(term: Term) -> Iterator[Term]:
     if term.op in ("given", "step", "constant"):
         yield term
@@ -77,7 +82,7 @@ def _print(term: Term, leaf: Callable[[Term], str], times: str) -> str:
 
 
 def _step(term: Term, units: Units, is_ratio: bool) -> Step:
-    result = quantity(term.value, term.dimension, units, 4 if term.args else 5)
+    result = quantity(term.value, term.dimension, units, _digits(term))
     if not term.args or term.args[0].op == "constant":
         return Step(_symbol(term), "", "", result, term.note)
     expression = term.args[0]
@@ -91,7 +96,7 @@ def _step(term: Term, units: Units, is_ratio: bool) -> Step:
         return unit_size(dimension, units)
 
     def figure(leaf: Term) -> str:
-        text = number(leaf.value / size(leaf.dimension), 4 if leaf.args or leaf.dimension == "number" else 5)
+        text = number(leaf.value / size(leaf.dimension), _digits(leaf))
         return f"(−{text[1:]})" if text[0] == "-" else text
 
     if in_newtons and term.dimension == "force":

@@ -38,9 +38,7 @@ _LOADLIKE = re.compile(
 
 
 class Column(NamedTuple):
-    """`key` is a name in `COLUMNS`, or IGNORE. With a `doubt`, no value in the column can
-    be read or skipped.
-    """
+    """`key` is in `COLUMNS`, or IGNORE. With a `doubt`, its values can be neither read nor skipped."""
 
     header: str
     key: str

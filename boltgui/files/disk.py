@@ -4,6 +4,7 @@ import errno
 import os
 import secrets
 import shutil
+import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -35,6 +36,16 @@ def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
     return data
 
 
+def _rename(source: Path, target: Path) -> None:
+    """On Windows a virus scanner or a sync client can hold either file for a moment."""
+    for _ in range(4):
+        with suppress(PermissionError):
+            source.replace(target)
+            return
+        time.sleep(0.05)
+    source.replace(target)
+
+
 def write_bytes(path: Path, data: bytes, *, private: bool = False) -> None:
     """Write beside `path`, then rename: whatever happens, it holds the old content or the new, whole."""
     target = Path(os.path.realpath(path))
@@ -56,7 +67,7 @@ def write_bytes(path: Path, data: bytes, *, private: bool = False) -> None:
             if not private:
                 with suppress(OSError):
                     shutil.copymode(target, temporary)
-            temporary.replace(target)
+            _rename(temporary, target)
         finally:
             with suppress(OSError):
                 temporary.unlink()

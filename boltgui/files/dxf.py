@@ -17,7 +17,7 @@ from boltgui.model.units import Units, unit_size
 
 # Name and AutoCAD colour index.
 _LAYERS: dict[Layer, tuple[str, int]] = {
-    "ply_1": ("PLY-1", 5),
+    "ply_1": ("PLY-1", 150),
     "ply_2": ("PLY-2", 30),
     "hidden": ("HIDDEN", 8),
     "hole": ("HOLES", 7),

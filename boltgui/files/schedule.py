@@ -125,9 +125,7 @@ class _Reader:
         return field.read(_unprotect(text), units, bare_unit=bare_unit, decimal=self.decimal)
 
     def values(self, row: Row, units: Units, stated: bool, faults: list[str]) -> Values:
-        """`stated` is false when the units are only those of the headers; a bare number
-        elsewhere is then refused.
-        """
+        """Unless the units are `stated`, a bare number under a header with no unit is refused."""
         values = {}
         for position, (column, cell) in enumerate(zip(self.columns, row[1], strict=False)):
             if column.key == IGNORE or cell == "":
@@ -234,9 +232,7 @@ def read_schedule(table: Table, choices: Choices | None = None) -> tuple[Loaded,
 def _reject_owners_of_stray_loads(
     reader: _Reader, groups: dict[tuple[str, int], list[Row]], entries: list[Connection | Rejected]
 ) -> None:
-    """A row of loads with no mark, as under a merged cell, may belong to the mark above:
-    that one cannot pass.
-    """
+    """Loads with no mark, as under a merged cell, may belong to the mark above, so that one cannot pass."""
     owner_of = {row[0]: index for index, rows in enumerate(groups.values()) for row in rows}
     keys, above = list(groups), None
     for number in sorted(owner_of):

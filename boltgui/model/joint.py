@@ -163,12 +163,13 @@ def _sheet(number: Literal[1, 2], ply: Ply, connection: Connection, span: float)
 
 # Far outside these a value is a slip of the keyboard or of the units.
 _PLAUSIBLE: dict[Dimension, tuple[float, float]] = {"length": (0.02, 1e5), "stress": (20, 1700)}
+_THICKNESS = 0.02, 101.6  # also catches a gauge or mils typed as a bare number of inches
 
 
 def _value_problems(c: Connection) -> Iterator[Problem]:
     for field in FIELDS.values():
         if field.dimension in _PLAUSIBLE and (value := field.get(c)) is not None:
-            low, high = _PLAUSIBLE[field.dimension]
+            low, high = _THICKNESS if field.name == "t" else _PLAUSIBLE[field.dimension]
             value *= unit_size(field.dimension, c.units)
             if not low <= value <= high:
                 ends = " to ".join(quantity(each, field.dimension, c.units, 3) for each in (low, high))

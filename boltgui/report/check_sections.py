@@ -18,7 +18,7 @@ from boltgui.report.fonts import BOLD, REGULAR, shorten, width, wrap
 from boltgui.report.sections import Sections, status_cell
 from boltgui.report.typeset import BODY, GREY, INK, LEADING, RED, SMALL, Pages, Strong, put
 
-_KEPT_TOGETHER = 60  # points of a check that stay with its heading
+_KEPT_TOGETHER = 130  # points; only a check taller than this is split between pages
 _SCOPES = {"connection": "all bolts", "bolt": "one bolt", "line": "one line"}
 
 
@@ -52,7 +52,7 @@ class CheckSections(Sections):
         used = width(verdict, BOLD, 11) + 18
         if governing := result.governing:
             room = pages.width - used - width(c.criteria, BOLD, BODY) - 16
-            text = shorten(f"Highest ratio: {governing.title}, case {governing.case}", BOLD, BODY, room)
+            text = shorten(f"Highest ratio: {governing.title}, case {governing.case}", REGULAR, BODY, room)
             put(pages.canvas, pages.left + used, pages.y - 13, text)
         put(pages.canvas, pages.right - 6, pages.y - 13, c.criteria, BODY, BOLD, align="right")
         pages.y -= 24
@@ -97,7 +97,7 @@ class CheckSections(Sections):
         )
         wide = any(check.status == "incomplete" for check in self.result.envelope)
         self.pages.table(
-            header, rows, (31, 12, 24, 10, 10.5, 11.5, 8.5, 7.5, 15 if wide else 8.5), range(4, 8), 7.2
+            header, rows, (31, 12, 24, 10, 10.5, 11.5, 8.5, 7.5, 15.5 if wide else 8.5), range(4, 8), 7.2
         )
         for check in self.result.envelope:
             if check.entered:
@@ -124,15 +124,18 @@ class CheckSections(Sections):
                 group,
             )
 
+    def _height(self, sections: list[tuple[str, list[Step]]]) -> float:
+        return 18 + sum(self.pages.steps_height(steps) + 10 * bool(heading) for heading, steps in sections)
+
     def _worked(self, checks: tuple[Check, ...], room: float = math.inf) -> None:
         """A check that needs more than `room` shows only its closing lines."""
         pages = self.pages
         for title, (check, *_) in self._paired(checks):
             sections = self._sections(check)
-            if 20 + sum(pages.steps_height(steps) + 10 for _, steps in sections) > room:
+            if self._height(sections) > room:
                 closing = [(heading, steps[-3:]) for heading, steps in sections]
                 sections = closing if len(closing) == 1 else closing[-1:]
-            pages.need(min(20 + sum(pages.steps_height(steps) + 10 for _, steps in sections), _KEPT_TOGETHER))
+            pages.need(min(self._height(sections), _KEPT_TOGETHER))
             pages.y -= 2
             pages.band(13)
             verdict = f"{ratio_text(check.utilization)}  {check.status.upper()}" if self.result.loaded else ""
@@ -143,7 +146,7 @@ class CheckSections(Sections):
                 pages.canvas,
                 pages.left + start,
                 pages.y - 9.5,
-                shorten(detail, BOLD, BODY, pages.width - start - 100),
+                shorten(detail, REGULAR, BODY, pages.width - start - 100),
             )
             put(
                 pages.canvas,
@@ -168,7 +171,8 @@ class CheckSections(Sections):
                     pages.step(step)
 
     def in_full(self) -> None:
-        self.pages.heading("Checks, each in its governing load case", _KEPT_TOGETHER)
+        first = min(self._height(self._sections(self.result.envelope[0])), _KEPT_TOGETHER)
+        self.pages.heading("Checks, each in its governing load case", first + 2)
         self._worked(self.result.envelope)
 
     def rules(self) -> None:
@@ -219,7 +223,7 @@ class CheckSections(Sections):
     def comparison(self) -> None:
         pages, joint = self.pages, self.joint
         ply, methods = critical_ply(self.result), default_methods(self.connection)
-        pages.heading("Comparison with published methods: nominal strength along x, for information", 165)
+        pages.heading("Comparison with published methods: nominal strength along x, for information", 280)
         tests = [(each.slenderness, each.coefficient) for each in bearing_tests(joint, ply)]
         draw_chart(
             pages.canvas, bearing_chart(joint, ply, methods), tests, pages.left, pages.y, pages.width, 160

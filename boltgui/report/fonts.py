@@ -34,6 +34,7 @@ def _font(name: str) -> TTFont:
 def register() -> None:
     _font(REGULAR)
     _font(BOLD)
+    rl_config.useA85 = 0  # binary streams are a fifth smaller
     rl_config.canvas_basefontname = REGULAR  # or every page would name Helvetica, which is not embedded
 
 

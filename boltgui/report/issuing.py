@@ -12,6 +12,7 @@ from pyhanko.sign import fields
 
 from boltgui.engine.check import check
 from boltgui.engine.result import Result
+from boltgui.files.disk import MAX_BYTES
 from boltgui.files.project_file import project_bytes
 from boltgui.model.about import VERSION
 from boltgui.model.errors import InputError
@@ -97,7 +98,8 @@ def issue(
     text = project.replace(connections=chosen).model_dump_json() + (
         seal.engineer.model_dump_json() if seal else ""
     )
-    return Issued(pdf, project, tuple(font_warnings(text)))
+    too_large = "The package is over 50 MB, which BoltGUI cannot verify or reopen. Issue it in parts."
+    return Issued(pdf, project, (*font_warnings(text), *[too_large] * (len(pdf) > MAX_BYTES)))
 
 
 def countersign(pdf: bytes, seal: Seal) -> bytes:

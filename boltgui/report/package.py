@@ -85,7 +85,9 @@ class _Package:
             (firm.address, REGULAR, SMALL, GREY),
             (firm.contact, REGULAR, SMALL, GREY),
         )
-        for line, (text, font, size, colour) in enumerate(letterhead):
+        for line, (text, font, usual, colour) in enumerate(letterhead):
+            size = max(min(usual, (middle - x - 9) / max(width(text, font, 1), 1)), 0.7 * usual)
+
             put(
                 canvas, x, top - 12 - 12 * line, shorten(text, font, size, middle - x - 8), size, font, colour
             )
@@ -150,7 +152,7 @@ class _Package:
         self.canvas.addOutlineEntry(subject, key)
 
     def _cover(self, engineer: Engineer | None) -> None:
-        pages, canvas, job = self.pages, self.canvas, self.project.job
+        pages, canvas, job, firm = self.pages, self.canvas, self.project.job, self.project.firm
         self._begin("cover", "Cover")
         for position, title in enumerate(("Engineer's seal and signature", "Checker's signature")):
             x, y = block_corner(self.layout.paper, position)
@@ -201,6 +203,7 @@ class _Package:
             ("Location", job.location),
             ("Revision", ": ".join(filter(None, (revision.name, revision.description)))),
             ("Date", self.date),
+            ("Prepared by", ", ".join(filter(None, (firm.name, firm.address, firm.contact)))),
             ("Designed by", job.designer),
             ("Checked by", job.checker),
             (

@@ -57,9 +57,7 @@ def _same(issued: Any, now: Any) -> bool:
 
 
 def reopen(pdf: bytes, trusted: Sequence[Any]) -> Reopened:
-    """The project as the first signature covers it, whatever was attached later, and what
-    now computes differently.
-    """
+    """The project as first signed, whatever was attached later, and what now computes differently."""
     reader, verdict = open_pdf(pdf), verify(pdf, trusted)
     if verdict.signatures and not verdict.signatures[0].unbroken:
         raise InputError("its signature is broken, so the project in it cannot be relied on")

@@ -10,7 +10,13 @@ from boltgui.report.typeset import RED, Cell, Pages, Strong
 
 
 def status_cell(status: str) -> Cell:
-    return "Pass" if status == "pass" else "Note" if status == "note" else Strong(status.upper(), RED)
+    return (
+        "Pass"
+        if status == "pass"
+        else "Note"
+        if status == "note"
+        else Strong(status.upper() if status == "fail" else status.capitalize(), RED)
+    )
 
 
 class Sections:

@@ -1,6 +1,4 @@
-"""PAdES approval signatures: no certification lock and no encryption, so that reviewers
-can stamp the file.
-"""
+"""PAdES approval signatures, with no lock and no encryption, so that reviewers can stamp the file."""
 
 import asyncio
 import datetime

@@ -86,7 +86,7 @@ class Pages:
         self, canvas: Canvas, size: tuple[float, float], decorate: Callable[["Pages"], None]
     ) -> None:
         self.canvas, self.decorate = canvas, decorate
-        self.page_width, self.page_height = size
+        self.page_height = size[1]
         self.left, self.right = 50.0, size[0] - 42
         self.width = self.right - self.left
         self.top, self.bottom = size[1] - 92, 58.0

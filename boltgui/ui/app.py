@@ -2,6 +2,7 @@
 
 import gc
 import logging
+import os
 import sys
 import traceback
 from contextlib import suppress
@@ -9,13 +10,14 @@ from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtCore import QEvent, QMessageLogContext, QObject, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QFileOpenEvent, QFontDatabase
 from PySide6.QtWidgets import QApplication
 
 from boltgui.files.profile import ensure_home, home
 from boltgui.model.about import VERSION, resource
 from boltgui.model.errors import InputError
+from boltgui.model.project import Project
 from boltgui.ui.main_window import MainWindow, open_settings
 from boltgui.ui.theme import apply_theme
 from boltgui.ui.widgets import tell
@@ -79,14 +81,31 @@ def open_window(app: QApplication, path: Path | None) -> MainWindow:
     apply_theme(app, str(open_settings().value("theme", "system")))
     window = MainWindow()
     window.show()
+    window.document.start(Project())
     window.guarded(window.files.open_last if path is None else lambda: window.commands.open(path))()
     QTimer.singleShot(0, window, window.guarded(window.files.offer_recovery))
     return window
 
 
+def _starting(kind: QtMsgType, context: QMessageLogContext, message: str) -> None:
+    """Qt aborts when it cannot reach the display; this says so and leaves first."""
+    if kind != QtMsgType.QtFatalMsg:
+        print(message, file=sys.stderr)
+        return
+    print(
+        "boltgui: the window cannot open: there is no display to connect to, or a system library is missing "
+        "(packaging/launch.py installs those). `boltgui check` and `boltgui report` need no display.",
+        file=sys.stderr,
+        flush=True,
+    )
+    os._exit(2)
+
+
 def run(path: Path | None) -> int:
     start_log()
+    qInstallMessageHandler(_starting)
     app = QApplication(sys.argv[:1])
+    qInstallMessageHandler(None)
     window = open_window(app, path)
     sys.excepthook = ErrorReporter(window)
     if sys.platform == "darwin":

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
 
 from boltgui.engine.curves import BearingChart, bearing_chart, critical_ply, default_methods
@@ -28,13 +29,17 @@ class ChartPanel(Panel):
         self.legend.setFrameShape(QFrame.Shape.NoFrame)
         self.legend.setIconSize(QSize(14, 4))
         self.legend.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.legend.setFixedWidth(self.fontMetrics().horizontalAdvance("Rogers & Hancock") + 64)
+
         describe(self.legend, "Legend", "Tick the methods to draw.")
         self._toggled: dict[str, bool] = {}
         self._keys: list[str] = []
         self._listed: object = None
         self.legend.itemChanged.connect(self._toggle)
         self.column.addLayout(row(self.plot, self.legend))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        whole = max(self.fontMetrics().horizontalAdvance(each.name) for each in METHODS.values()) + 70
+        self.legend.setFixedWidth(min(whole, self.width() // 3))
 
     def _toggle(self, item: QListWidgetItem) -> None:
         self._toggled[self._keys[self.legend.row(item)]] = item.checkState() == Qt.CheckState.Checked
@@ -99,7 +104,7 @@ class ChartPanel(Panel):
                     f"{curve.method} {inside}",
                     runs,
                     colour,
-                    2.4 if curve.method == code else 1.5,
+                    3.4 if curve.method == code else 1.5,
                     dashed=not inside,
                 )
                 flag = "" if inside else " (outside its range)"

@@ -11,9 +11,7 @@ from boltgui.report.orders import Issued, Layout, Seal
 
 
 def serve(pipe: Connection) -> None:
-    """Receives one call, and sends ("progress", (done, total)) until ("done" | "refused"
-    | "crashed", value).
-    """
+    """Receives one call, and sends "progress" until it is "done", "refused" or "crashed"."""
     last = 0.0
 
     def progress(done: int, total: int) -> None:

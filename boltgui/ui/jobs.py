@@ -76,11 +76,11 @@ def run_job(
         target=job.in_thread if brief else job.in_process, name="boltgui-job", daemon=True
     )
     dialog = QProgressDialog(
-        title, "Cancel", 0, 0, parent, autoClose=False, autoReset=False, minimumDuration=0
+        title, "Cancel", 0, 0, parent, autoClose=False, autoReset=False, minimumDuration=10**9
     )
     dialog.setWindowTitle("BoltGUI")
     dialog.setMinimumWidth(340)
-    loop, timer = QEventLoop(), QTimer(interval=10)
+    loop, timer = QEventLoop(), QTimer(interval=5)
 
     def poll() -> None:
         if dialog.wasCanceled():
@@ -93,13 +93,18 @@ def run_job(
 
     timer.timeout.connect(poll)
     thread.start()
-    thread.join(0.04)
-    if thread.is_alive():
+    timer.start()
+    # A job that is soon done shows no dialog; until there is one, keys and clicks wait.
+    patience = QTimer(singleShot=True, interval=300)
+    patience.timeout.connect(loop.quit)
+    patience.start()
+    loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+    patience.stop()
+    if thread.is_alive() and not job.cancelled:
         dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
         dialog.show()
-        timer.start()
         loop.exec()
-        timer.stop()
+    timer.stop()
     # The loop also ends when the application quits.
     job.cancelled = job.cancelled or job.outcome is None
     thread.join(0 if brief else 5)

@@ -26,9 +26,7 @@ _DIMENSIONS: tuple[Dimension, ...] = ("force", "force", "moment", "force")
 
 
 class _Cases(QAbstractTableModel):
-    """The typed cases, one empty row for the next, and under them the combinations, which
-    cannot be edited.
-    """
+    """The typed cases, an empty row for the next, and then the combinations, which are read-only."""
 
     def __init__(self, panel: "LoadsPanel") -> None:
         super().__init__(panel)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSettings, Qt, QTimer
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
 from PySide6.QtWidgets import QMainWindow, QPushButton, QSplitter
 
@@ -75,6 +75,8 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self.panes)
         room = self.screen().availableGeometry()
         self.resize(min(1500, room.width()), min(900, room.height()))
+        if self.size() != QSize(1500, 900):  # its frame would not fit
+            self.setWindowState(Qt.WindowState.WindowMaximized)
         self.reset_layout()
         for name, restore in (
             ("geometry", self.restoreGeometry),
@@ -88,7 +90,7 @@ class MainWindow(QMainWindow):
         self.tabs.blockSignals(False)
 
     def reset_layout(self) -> None:
-        self.panes.setSizes([150, 335, max(330, self.width() - 828), 340])
+        self.panes.setSizes([150, 358, max(330, self.width() - 846), 335])
         self.centre.setSizes([int(0.58 * self.height()), int(0.42 * self.height())])
 
     def _wire(self) -> None:

@@ -96,7 +96,9 @@ class Plot(QWidget):
         points = [point for run in runs for point in (*run, (math.nan, math.nan))]
         if points and (item := self._item(name, pg.PlotCurveItem, (points, colour, width))) is not None:
             pen = pg.mkPen(
-                colour, width=width, style=Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+                colour,
+                width=width * self.devicePixelRatioF(),
+                style=Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine,
             )
             item.setData(
                 [x for x, _ in points], [y for _, y in points], pen=pen, connect="finite", antialias=True

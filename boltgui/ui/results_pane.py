@@ -14,7 +14,7 @@ from boltgui.model.units import quantity, ratio_text
 from boltgui.ui import markup
 from boltgui.ui.bars import Fold, Verdict, rich_label
 from boltgui.ui.theme import colours
-from boltgui.ui.widgets import button, label, menu_text, tooltip
+from boltgui.ui.widgets import button, label, menu_text, tab_in_layout_order, tooltip
 
 
 class ResultsPane(QWidget):
@@ -141,8 +141,8 @@ class ResultsPane(QWidget):
             fold = Fold()
             fold.bar.clicked.connect(partial(self._toggle, len(self.rows)))
             self._checks.addWidget(fold)
-            QWidget.setTabOrder(self.rows[-1].bar if self.rows else self.body, fold.bar)
             self.rows.append(fold)
+            tab_in_layout_order(self.body)
         for fold, check in zip_longest(self.rows, result.envelope):
             fold.setVisible(check is not None)
             if check is None:
@@ -209,6 +209,7 @@ class ResultsPane(QWidget):
             widget.setStyleSheet("text-align: left; padding: 4px 8px;")
             self._fix_list.addWidget(widget)
             self.fix_buttons.append(widget)
+            tab_in_layout_order(self.body)
         for widget, fix in zip_longest(self.fix_buttons, self._fixes):
             widget.setVisible(fix is not None)
             if fix:

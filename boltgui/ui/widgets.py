@@ -1,7 +1,8 @@
 """Small widgets that every pane and dialog shares. A user's text is always shown as plain text."""
 
 import html
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -15,9 +16,12 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QHBoxLayout,
     QLabel,
+    QLayout,
     QLineEdit,
     QMessageBox,
     QPushButton,
+    QSplitter,
+    QTabWidget,
     QTextBrowser,
     QVBoxLayout,
     QWidget,
@@ -72,6 +76,29 @@ def describe(widget: QWidget, name: str, hint: str = "") -> None:
 def add_row(form: QFormLayout, name: str, widget: QWidget, hint: str = "") -> None:
     describe(widget.focusProxy() or widget, name, hint)
     form.addRow(name, widget)
+
+
+def _in_layout_order(holder: QWidget | QLayout) -> Iterator[QWidget]:
+    if isinstance(holder, QLayout):
+        for item in map(holder.itemAt, range(holder.count())):
+            if item and (inner := item.widget() or item.layout()):
+                yield from _in_layout_order(inner)
+    elif isinstance(holder, QTabWidget | QSplitter):
+        yield from [holder] * isinstance(holder, QTabWidget)
+        for page in filter(None, map(holder.widget, range(holder.count()))):
+            yield from _in_layout_order(page)
+    elif (layout := holder.layout()) is not None:
+        yield from _in_layout_order(layout)
+    elif holder.focusPolicy() & Qt.FocusPolicy.TabFocus:
+        yield holder
+
+
+def tab_in_layout_order(holder: QWidget) -> list[QWidget]:
+    """Qt's own order is that in which the widgets were made."""
+    widgets = list(_in_layout_order(holder))
+    for first, second in pairwise(widgets):
+        QWidget.setTabOrder(first, second)
+    return widgets
 
 
 class Choice(QComboBox):
@@ -214,6 +241,7 @@ class Dialog(QDialog):
             lines = str(error).splitlines()
             self.error.setText("\n".join(lines[:5] + [f"…and {len(lines) - 5} more."] * (len(lines) > 5)))
             self.error.setVisible(bool(lines))
+            self.resize(self.width(), max(self.height(), self.heightForWidth(self.width())))
             return False
         return True
 
@@ -225,6 +253,9 @@ class Dialog(QDialog):
             super().accept()
 
     def run(self) -> bool:
+        widgets = [each for each in tab_in_layout_order(self) if each.isEnabled() and each.isVisibleTo(self)]
+        if widgets and self.focusWidget() is None:
+            widgets[0].setFocus()
         accepted = self.exec() == QDialog.DialogCode.Accepted
         self.deleteLater()
         return accepted

@@ -73,9 +73,7 @@ def all_checked(window):
 
 
 def keystrokes(window, count):
-    """Half change the thickness and half the end distance; both move the results, the
-    sketch and the chart.
-    """
+    """Half change the thickness, and half the end distance."""
     window.document.start(job(count))
     wait(lambda: all_checked(window))
     loop, times = QEventLoop(), []

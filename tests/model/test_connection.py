@@ -28,6 +28,7 @@ def test_a_bad_value_is_refused_by_its_field(key, value):
         ({"gauge": 0.7, "hole_1": "short_slot"}, "gauge", "overlap"),
         ({"bolts_along": 2}, "pitch", "required"),
         ({"fy_1": 350, "fu_1": 420}, "fu_1", "check the value and the units"),
+        ({"t_2": 16}, "t_2", "check the value and the units"),
         ({"slot_length_1": 0.875}, "slot_length_1", "not a slot"),
         ({"shape_1": "angle"}, "flange_1", "required"),
         ({"bolt_grade": "other"}, "bolt_fu", "required"),

@@ -70,6 +70,8 @@ class User:
         dialog = QApplication.activeModalWidget()
         if dialog is None or isinstance(dialog, QProgressDialog) or dialog in self._busy:
             return
+        if dialog.findChild(QProgressDialog):  # it is still waiting for a job
+            return
         self._busy.add(dialog)
         try:
             if isinstance(dialog, QMessageBox):

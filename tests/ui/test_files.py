@@ -1,7 +1,9 @@
+import os
 import subprocess
 import sys
 
 import pypdfium2
+import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtPrintSupport import QPrinter
@@ -14,6 +16,7 @@ from boltgui.report.issuing import issue
 from boltgui.report.orders import Layout
 from boltgui.ui.app import open_window
 from boltgui.ui.dialogs.preview import PreviewDialog
+from boltgui.ui.dialogs.signer import IdentityDialog
 from tests.files.test_schedule import HEADER, ROW
 from tests.joints import joint
 from tests.report.test_package import texts
@@ -251,3 +254,27 @@ def test_the_help_pages(user):
     assert [
         word in page for word, page in zip(("Ctrl+E", "LGPL", "secondary sources"), pages, strict=True)
     ] == [True] * 3
+
+
+def test_a_dialog_starts_in_its_first_field_and_tabs_in_order(user):
+    visited = []
+
+    def walk(dialog):
+        for _ in range(7):
+            visited.append(dialog.focusWidget().accessibleName() or dialog.focusWidget().text())
+            user.qtbot.keyClick(dialog.focusWidget(), Qt.Key_Tab)
+        dialog.reject()
+
+    user.then(walk)
+    IdentityDialog(user.window, "", "").run()
+    assert visited[:4] == ["Your name", "Password", "Password again", "Save as"]
+    assert set(visited[5:]) == {"Create", "Cancel"}
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="there Qt shows a message box and waits")
+def test_when_qt_cannot_start_there_is_a_message_and_no_abort():
+    environment = os.environ | {"QT_QPA_PLATFORM": "absent"}
+    done = subprocess.run(
+        [sys.executable, "-m", "boltgui"], env=environment, capture_output=True, text=True, timeout=120
+    )
+    assert (done.returncode, "`boltgui check`" in done.stderr) == (2, True)

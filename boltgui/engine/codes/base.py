@@ -45,7 +45,8 @@ class Code(ABC):
 
     def scope_rule(self, p: Part) -> Rule:
         thinnest = min(sheet.t for sheet in p.joint.sheets)
-        required = f"thinner than {p.length(self.thick_limit)}, or design to a hot-rolled code"
+        bound = "at most" if p.connection.family == "astm" else "below"
+        required = f"{bound} {p.length(self.thick_limit)} for this code"
         status = verdict(self.covers(p), "incomplete")
         return Rule("Thinnest ply", self.scope_clause, None, "t_1", p.length(thinnest), required, status)
 

@@ -64,6 +64,8 @@ class ExportDialog(Dialog):
         self.body.addLayout(bottom)
         self.add_button("Preview…", lambda: self.preview(self))
         self.setMinimumWidth(860)
+        if self.signer.identity.text() or self.signer.module.text():
+            self.signer.secret.setFocus()
         self._show_job()
 
     def _show_job(self) -> None:
