@@ -160,3 +160,10 @@ def test_the_other_advisories():
     assert "short_end_distance" not in advisories(change(short, end=2))
     stretched = advisories(change(TILTING, washers="both", vx=3.4))["hole_elongation"]
     assert (stretched["level"], stretched["research_nominal"]) == ("warning", approx(1.93 * 0.5 * 0.06 * 65))
+
+
+def test_staggered_holes_that_leave_no_net_width_have_no_tilt_bearing():
+    crowded = change(TILTING, bolts_across=4, gauge=0.3, stagger=1, width=2)
+    result = check(crowded)
+    assert (result.status, result.advisories) == ("fail", ())
+    assert "uz-teh-2016" not in {row.method.id for row in compare(result.joint)}

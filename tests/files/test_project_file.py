@@ -175,3 +175,10 @@ def test_a_new_project_passes_under_any_default_code(code):
     results = [check(from_template(each, Profile(code=code, units="si"))) for each in example().connections]
     assert results[0].status == "pass"
     assert {each.status for each in results} <= {"pass", "incomplete"}
+
+
+@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+def test_what_an_earlier_version_issued_does_not_read_as_changed(version):
+    project = load(FORMATS / f"version-{version}.bolt")
+    assert project.last_issue is not None
+    assert {project.change_since_issue(each) for each in project.connections} == {""}

@@ -291,3 +291,24 @@ def test_signing_with_a_token(program, tmp_path, monkeypatch):
     assert verify(
         (tmp_path / "out.pdf").read_bytes(), [asn1_x509.Certificate.load(public.public_bytes(Encoding.DER))]
     ).good
+
+
+def test_a_certificate_from_an_authority(tmp_path):
+    authority_key, authority = certificate(30, x509.BasicConstraints(True, None))
+    key, now = rsa.generate_private_key(65537, 2048), datetime.datetime.now(datetime.UTC)
+    name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "Test holder")])
+    builder = x509.CertificateBuilder(
+        authority.subject, name, key.public_key(), 2, now - datetime.timedelta(1), now + datetime.timedelta(9)
+    )
+    own = builder.add_extension(x509.KeyUsage(True, True, *[False] * 7), True).sign(
+        authority_key, hashes.SHA256()
+    )
+    (tmp_path / "id.p12").write_bytes(
+        pkcs12.serialize_key_and_certificates(b"id", key, own, [authority], NoEncryption())
+    )
+    pdf = issue(PROJECT, Layout(), Seal(Engineer(), Credentials(str(tmp_path / "id.p12")))).pdf
+    roots = [
+        asn1_x509.Certificate.load(each.public_bytes(Encoding.DER))
+        for each in (authority, own, certificate(30)[1])
+    ]
+    assert [verify(pdf, [each]).good for each in roots] == [True, True, False]
