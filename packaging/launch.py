@@ -5,6 +5,8 @@ python packaging/launch.py test         runs the tests
 python packaging/launch.py check FILE   runs any boltgui command
 """
 
+from __future__ import annotations
+
 import ctypes
 import hashlib
 import importlib.util
