@@ -205,6 +205,10 @@ class Editor(QScrollArea):
     def _document_changed(self) -> None:
         if self._applying:
             return
+        # A field that is about to be hidden loses the focus, and would enter its text in the new state.
+        for widget in self.inputs.values():
+            if isinstance(widget, TextInput):
+                widget.setModified(False)
         had_faults = bool(self.faults)
         self._draft, self.faults, self._typing = None, {}, ""
         chosen = self.document.chosen

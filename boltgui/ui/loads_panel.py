@@ -116,10 +116,14 @@ class LoadsPanel(Panel):
         self.column.addWidget(self.table)
         self.column.addWidget(self.error)
         self.column.addLayout(bottom)
+        self._selected = document.selected
         document.changed.connect(self._document_changed)
         self._document_changed()
 
     def _document_changed(self) -> None:
+        if self.document.selected != self._selected:
+            self._selected = self.document.selected
+            self.table.reset()  # closes a cell that was being typed for another connection
         self._complain("")
         self._fill({}, [])
 

@@ -92,6 +92,8 @@ class SketchView(QWidget):
             self.addAction(action)
 
     def show_subject(self, subject: Subject | None, message: str = "") -> None:
+        if not (subject and self.subject and subject.joint is self.subject.joint):
+            self._drop_entry()  # it was a dimension of what is no longer drawn
         self.subject, self._message = subject, message
         self._lay_out()
 
@@ -208,9 +210,8 @@ class SketchView(QWidget):
             Qt.Key.Key_Up: (0, 1),
             Qt.Key.Key_Down: (0, -1),
         }
-        if event.key() == Qt.Key.Key_Escape:
-            self._editing = ""
-            self.entry.hide()
+        if event.key() == Qt.Key.Key_Escape and self._editing:
+            self._drop_entry()
         elif event.key() in moves and self.zoom > 1:
             self._pan += QPointF(*moves[event.key()]) * 30
             self.update()
@@ -260,6 +261,10 @@ class SketchView(QWidget):
             self.entry.show()
             self.entry.selectAll()
             self.entry.setFocus()
+
+    def _drop_entry(self) -> None:
+        self._editing = ""
+        self.entry.hide()
 
     def _finish_entry(self) -> None:
         key, self._editing = self._editing, ""

@@ -314,3 +314,28 @@ def test_the_connection_list(user):
     while window.document.history.canUndo():
         window.document.history.undo()
     assert window.document.project.connections == (joint(mark="C10", vx=9), joint(mark="C9").in_units("si"))
+
+
+def test_half_typed_text_does_not_follow_to_the_next_connection(user):
+    user.window.document.start(Project(connections=[joint(), joint(mark="B", bolts_across=1)]))
+    user.press("Tab")
+    user.type("gauge", "1.75", enter=False)
+    user.window.document.select([1])
+    assert user.window.document.project.connections == (joint(gauge=1.75), joint(mark="B", bolts_across=1))
+
+
+def test_nor_does_a_half_typed_load_or_dimension(user):
+    connections, sketch = (joint(), joint(mark="B")), user.window.sketch
+    user.window.document.start(Project(connections=connections))
+    table = tab(user, "Loads").table
+    table.edit(table.model().index(0, 1))
+    user.type(table.indexWidget(table.model().index(0, 1)), "1", enter=False)
+    user.window.document.select([1])
+    user.settled()
+    dimension = next(each for each in sketch.shapes if isinstance(each, Label) and each.field == "end_1")
+    user.click(sketch, sketch.to_screen(dimension.at).toPoint())
+    user.type(sketch.entry, "2", enter=False)
+    user.window.document.select([0])
+    user.settled()
+    user.press("Tab")
+    assert (user.window.document.project.connections, sketch.entry.isVisible()) == (connections, False)
