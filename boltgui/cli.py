@@ -23,7 +23,6 @@ from boltgui.files.profile import Engineer, load_profile
 from boltgui.files.project_file import Loaded, Rejected
 from boltgui.files.schedule import Choices
 from boltgui.model.base import validated
-from boltgui.model.connection import Connection
 from boltgui.model.errors import InputError, naming
 from boltgui.model.joint import problems_of
 from boltgui.model.units import quantity, ratio_text
@@ -92,24 +91,24 @@ def _print_result(result: Result, with_comparison: bool) -> None:
 def _check(args: Arguments) -> int:
     entries, code = _read(args).entries, 0
     for index, entry in enumerate(entries):
-        result = check(entry) if isinstance(entry, Connection) else None
-        code = max(code, _EXIT[result.status if result else "invalid"])
+        if isinstance(entry, Rejected):
+            code = _EXIT["invalid"]
+            if args.json:
+                data = unchecked_entry(entry.mark, entry.units, list(entry.messages))
+                _print_json_entry(data | ({"comparison": []} if args.compare else {}), index, len(entries))
+            else:
+                _print_rejected(entry)
+            continue
+        result = check(entry)
+        code = max(code, _EXIT[result.status])
         if args.json:
-            data = (
-                unchecked_entry(entry.mark, entry.units, list(entry.messages))
-                if isinstance(entry, Rejected)
-                else {}
-            )
-            if result:
-                data = result.to_dict()
+            data = result.to_dict()
             if args.compare:
-                rows = compare(result.joint) if result and result.joint else []
-                data["comparison"] = [each.to_dict(data["units"]) for row in rows for each in row.predictions]
+                rows = compare(result.joint) if result.joint else []
+                data["comparison"] = [each.to_dict(entry.units) for row in rows for each in row.predictions]
             _print_json_entry(data, index, len(entries))
-        elif result:
+        else:
             _print_result(result, args.compare)
-        elif isinstance(entry, Rejected):
-            _print_rejected(entry)
     return code
 
 

@@ -10,7 +10,7 @@ from boltgui.engine.part import Part
 from boltgui.engine.reliability import S100_OMEGA, derived_factors
 from boltgui.engine.result import Advisory, BoltForces
 from boltgui.engine.shared_equations import bearing_strength, standard_hole_c
-from boltgui.engine.strength import FACTOR_SYMBOLS, Strength
+from boltgui.engine.strength import Strength, factor_name
 from boltgui.engine.tearing import end_line
 from boltgui.engine.terms import given
 from boltgui.model.units import above, below, number, quantity
@@ -146,7 +146,7 @@ def advisories(found: list[Finding], capacities: Capacities, forces: list[BoltFo
         ours, theirs, design, applied = (
             quantity(each, "force", p.units, 3) for each in (research.value, code.value, available, load)
         )
-        factor = f"{FACTOR_SYMBOLS[basis].replace('_', '')} = {number(finding.strength.factors[basis])}"
+        factor = f"{factor_name(basis)} = {number(finding.strength.factors[basis])}"
         origin = "derived, not published" if finding.derived else "published"
         text = finding.sentence.format(research=ours, code=theirs) + f" (nominal, ply {p.sheet.number}). "
         text += (

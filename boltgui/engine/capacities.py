@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 from boltgui.engine.codes.base import ENTER, Code
 from boltgui.engine.part import Part
-from boltgui.engine.strength import FACTOR_SYMBOLS, PER_SHEET, Strength
+from boltgui.engine.strength import PER_SHEET, Strength, factor_name
 from boltgui.engine.tearing import Edge, Frame, Line, section_path
 from boltgui.engine.terms import given
 from boltgui.model.connection import BASIS_NAMES, Override
@@ -54,7 +54,7 @@ class Capacities:
                 what.append("nominal strength")
             if entry.factor is not None and entry.basis == self.basis:
                 strength = strength._replace(factors={self.basis: entry.factor}, design=None)
-                what.append(f"{FACTOR_SYMBOLS[self.basis].replace('_', '')} = {number(entry.factor)}")
+                what.append(f"{factor_name(self.basis)} = {number(entry.factor)}")
             if what:
                 self.used_overrides.add(entry)
                 text = f"{' and '.join(what)} entered by the engineer: {entry.reason}"
@@ -90,8 +90,11 @@ class Capacities:
         return self._once(("deformation", p.sheet.number), make)
 
     def net_section(self, p: Part) -> Strength:
-        strength = self.of_ply(self.code.net_section, p)
-        return strength if strength.path else strength._replace(path=section_path(p, staggered=False)[1])
+        def with_path() -> Strength:
+            strength = self._settle(self.code.net_section(p), p)
+            return strength if strength.path else strength._replace(path=section_path(p, staggered=False)[1])
+
+        return self._once(("net section", p.sheet.number), with_path)
 
     def frame(self, p: Part, edge: Edge) -> Frame:
         return self._once(("frame", p.sheet.number, edge), lambda: Frame(p, edge))

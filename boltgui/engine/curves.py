@@ -1,5 +1,6 @@
 """Chart curves, drawn from the same equations as the check."""
 
+import math
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
@@ -50,11 +51,10 @@ _SAMPLES = (
 
 
 class Curve(NamedTuple):
-    """Runs of points, each wholly inside or outside the method's range, and the value at this joint."""
+    """Runs of points, each wholly inside or outside the method's range."""
 
     method: str
     runs: tuple[tuple[bool, tuple[Point, ...]], ...]
-    value: float
 
 
 class BearingChart(NamedTuple):
@@ -66,11 +66,15 @@ class BearingChart(NamedTuple):
     x_max: float
     curves: tuple[Curve, ...]
 
+    def y_max(self, tests: Iterable[Point]) -> int:
+        """The top of the axis: above this joint and every test, and above the curves up to 5."""
+        curves = (min(y, 5) for curve in self.curves for _, run in curve.runs for _, y in run)
+        return math.ceil(max(3.0, self.code_value or 0, *curves, *(y for _, y in tests)) + 0.05)
+
 
 class Sweep(NamedTuple):
     """Available strength along +x against one input, in the connection's units."""
 
-    variable: Variable
     current: float
     series: dict[str, list[Point]]
     governing: list[tuple[float, float, str]]
@@ -114,7 +118,7 @@ def _with_thickness(joint: Joint, sheet: Sheet, t: float) -> Part:
 
 def bearing_chart(joint: Joint, ply: int, methods: Iterable[str]) -> BearingChart:
     sheet = joint.sheets[ply - 1]
-    here, d = Part(joint, sheet), joint.bolt.d
+    d = joint.bolt.d
     slenderness = d / sheet.t
     x_max = max(30.0, 1.1 * slenderness)
     samples = [(x, _with_thickness(joint, sheet, d / x)) for x in sorted({*_SAMPLES, x_max})]
@@ -132,9 +136,9 @@ def bearing_chart(joint: Joint, ply: int, methods: Iterable[str]) -> BearingChar
                     runs.append((solid, [previous[0]]))
                 runs[-1][1].append(point)
             previous = point, inside
-        if own := _coefficient(method, here):
-            curves.append(Curve(method.id, tuple((solid, tuple(points)) for solid, points in runs), own[0]))
-    code = _coefficient(METHODS[joint.connection.code], here)
+        if runs:
+            curves.append(Curve(method.id, tuple((solid, tuple(points)) for solid, points in runs)))
+    code = _coefficient(METHODS[joint.connection.code], Part(joint, sheet))
     return BearingChart(ply, slenderness, code and code[0], x_max, tuple(curves))
 
 
@@ -174,4 +178,4 @@ def sweep(result: Result, variable: Variable) -> Sweep:
         if least:
             name = min(least, key=lambda key: round(least[key], 9))
             governing.append((x, least[name], name))
-    return Sweep(variable, current, series, governing, max(each.case.vx for each in result.forces) / force)
+    return Sweep(current, series, governing, max(each.case.vx for each in result.forces) / force)

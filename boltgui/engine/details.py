@@ -7,7 +7,8 @@ from boltgui.engine.codes import CODES
 from boltgui.model import catalogs
 from boltgui.model.connection import Connection
 from boltgui.model.fields import FIELDS
-from boltgui.model.holes import HOLE_NAMES, Hole, largest_holes
+from boltgui.model.holes import HOLE_NAMES
+from boltgui.model.joint import hole_of
 from boltgui.model.units import below, convert, tidy, unit_name, unit_size
 
 Changes = dict[str, Any]
@@ -63,15 +64,11 @@ def with_standard_holes(*plies: int) -> Changes:
 
 def least_spacing(c: Connection) -> tuple[float, float, float]:
     """Round values of the least pitch, gauge and end distance that the detailing rules allow."""
-    bolt, scale = catalogs.bolt_size(c.bolt), unit_size("length", c.units)
+    bolt = catalogs.bolt_size(c.bolt)
     pitch, gauge, end = 3 * bolt.d, 3 * bolt.d, 1.5 * bolt.d
     for ply in (c.ply_1, c.ply_2):
-        width, length = (largest_holes(c.family, bolt, ply.hole) or [(bolt.d, bolt.d)])[0]
-        width = ply.hole_d * scale if ply.hole_d else width
-        length = (
-            max(width, (ply.slot_length or length / scale) * scale) if ply.hole.endswith("slot") else width
-        )
-        hole = Hole(ply.hole, width, length, ply.slot)
+        hole = hole_of(ply, c)
+        hole = hole._replace(length=max(hole.width, hole.length))  # An edit may be half done.
         if c.family == "en":
             pitch, gauge, end = (
                 max(pitch, 3 * hole.extent_x),

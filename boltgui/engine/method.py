@@ -56,3 +56,9 @@ def standard_hole_limit(p: Part) -> Iterator[str]:
 def flat_sheet_limit(p: Part) -> Iterator[str]:
     if p.formed:
         yield "the ply is not a flat sheet"
+
+
+def standard_flat_limits(p: Part) -> Iterator[str]:
+    """The range of a method whose source sets no other."""
+    yield from standard_hole_limit(p)
+    yield from flat_sheet_limit(p)

@@ -63,8 +63,8 @@ class Part:
         return quantity(value, "length", self.units)
 
     @property
-    def slenderness(self) -> Term:
-        return let("d/t", self.d / self.t)
+    def slenderness(self) -> float:
+        return self.d.value / self.t.value
 
     @property
     def t_inches(self) -> Term:

@@ -1,6 +1,7 @@
 """Resistance factors from test statistics, by first-order second-moment reliability."""
 
 import math
+from functools import cache
 from typing import NamedTuple
 
 from boltgui.engine.strength import Factors
@@ -44,6 +45,7 @@ AUSTRALIA = Procedure(1 / 0.691, 3.5, 0.21, corrected=True)
 EUROPE = Procedure(1 / 0.683, 3.5, 0.21, corrected=True)
 
 
+@cache
 def derived_factors(mean: float, cov: float, n: int) -> Factors:
     """A factor for every basis, each rounded to the safe side."""
 

@@ -9,34 +9,28 @@ from boltgui.model.units import above, below
 PER_BOLT_RULE = "Tear-out is the number of bolts times the least value of any of them."
 
 
+def _graded_c(p: Part, low: float, high: float, between: Term, lowest: float) -> Term:
+    """C is 3 below a d/t of `low`, `lowest` above `high`, and `between` from one to the other."""
+    if below(p.slenderness, low):
+        return given("C", 3.0, note=f"d/t = {p.slenderness:.2f}, below {low}")
+    if above(p.slenderness, high):
+        return given("C", lowest, note=f"d/t = {p.slenderness:.2f}, above {high}")
+    return let("C", between, note=f"d/t from {low} to {high}")
+
+
 def standard_hole_c(p: Part) -> Term:
     """Rogers and Hancock's gradated bearing factor, which AISI adopted for standard holes."""
-    ratio = p.slenderness
-    if below(ratio.value, 10):
-        return given("C", 3.0, note=f"d/t = {ratio.value:.2f}, below 10")
-    if above(ratio.value, 22):
-        return given("C", 1.8, note=f"d/t = {ratio.value:.2f}, above 22")
-    return let("C", 4 - 0.1 * (p.d / p.t), note="d/t from 10 to 22")
+    return _graded_c(p, 10, 22, between=4 - 0.1 * (p.d / p.t), lowest=1.8)
 
 
 def large_hole_c(p: Part) -> Term:
     """Sheerah's bearing factor, which AISI adopted for oversized holes and short slots."""
-    ratio = p.slenderness
-    if below(ratio.value, 7):
-        return given("C", 3.0, note=f"d/t = {ratio.value:.2f}, below 7")
-    if above(ratio.value, 18):
-        return given("C", 1.8, note=f"d/t = {ratio.value:.2f}, above 18")
-    return let("C", 1 + 14 / (p.d / p.t), note="d/t from 7 to 18")
+    return _graded_c(p, 7, 18, between=1 + 14 / (p.d / p.t), lowest=1.8)
 
 
 def canadian_c(p: Part) -> Term:
     """The bearing factor of CSA S136, 1989 and 1994."""
-    ratio = p.slenderness
-    if below(ratio.value, 10):
-        return given("C", 3.0, note=f"d/t = {ratio.value:.2f}, below 10")
-    if above(ratio.value, 15):
-        return given("C", 2.0, note=f"d/t = {ratio.value:.2f}, above 15")
-    return let("C", 30 * p.t / p.d, note="d/t from 10 to 15")
+    return _graded_c(p, 10, 15, between=30 * p.t / p.d, lowest=2.0)
 
 
 def bearing_strength(

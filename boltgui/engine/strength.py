@@ -25,7 +25,7 @@ LIMIT_STATE_NAMES: dict[LimitState, str] = {
     "pull_over": "Pull-over",
 }
 PER_SHEET: tuple[LimitState, ...] = ("net_section", "block_shear", "gross_yield")
-FACTOR_SYMBOLS: dict[Basis, str] = {"asd": "Ω", "lrfd": "φ", "lsd": "φ", "as-nzs": "φ", "eurocode": "γ_M"}
+_FACTOR_SYMBOLS: dict[Basis, str] = {"asd": "Ω", "lrfd": "φ", "lsd": "φ", "as-nzs": "φ", "eurocode": "γ_M"}
 _AVAILABLE: dict[Basis, str] = {
     "asd": "P_a",
     "lrfd": "P_a",
@@ -33,6 +33,11 @@ _AVAILABLE: dict[Basis, str] = {
     "as-nzs": "R_d",
     "eurocode": "F_Rd",
 }
+
+
+def factor_name(basis: Basis) -> str:
+    """Ω, φ or γM, for running text."""
+    return _FACTOR_SYMBOLS[basis].replace("_", "")
 
 
 class Strength(NamedTuple):
@@ -77,7 +82,7 @@ class Strength(NamedTuple):
             return self.design
         if self.nominal is None or basis not in self.factors:
             return None
-        factor = given(self.factor_symbol or FACTOR_SYMBOLS[basis], self.factors[basis])
+        factor = given(self.factor_symbol or _FACTOR_SYMBOLS[basis], self.factors[basis])
         product = self.nominal / factor if basis in ("asd", "eurocode") else factor * self.nominal
         return let(_AVAILABLE[basis], product, "force")
 

@@ -101,8 +101,6 @@ def _step(term: Term, units: Units, is_ratio: bool) -> Step:
 
     if in_newtons and term.dimension == "force":
         result = f"{number(term.value)} N = {result}"
-    elif units == "si" and term.dimension == "moment":
-        result = f"{number(term.value / 1e3)} kN-mm = {result}"
     elif is_ratio and term.value < 1000:
         result = ratio_text(term.value)
     symbolic, substituted = _print(expression, _symbol, " "), _print(expression, figure, " × ")

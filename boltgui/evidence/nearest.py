@@ -2,7 +2,6 @@
 
 import heapq
 import math
-from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
@@ -37,17 +36,13 @@ def _features(joint: Joint, sheet: Sheet) -> tuple[float, ...]:
     return (*map(math.log, full), *(math.log(each) / 2 for each in half))
 
 
-def _index(tests: Iterable[Specimen]) -> dict[Case, list[tuple[Specimen, tuple[float, ...]]]]:
+@cache
+def _shipped() -> dict[Case, list[tuple[Specimen, tuple[float, ...]]]]:
     index: dict[Case, list[tuple[Specimen, tuple[float, ...]]]] = {}
-    for each in tests:
+    for each in specimens():
         sheet = each.joint.sheets[0]
         index.setdefault(case_of(each.joint, sheet), []).append((each, _features(each.joint, sheet)))
     return index
-
-
-@cache
-def _shipped() -> dict[Case, list[tuple[Specimen, tuple[float, ...]]]]:
-    return _index(specimens())
 
 
 def bearing_tests(joint: Joint, ply: int) -> list[Specimen]:

@@ -1,7 +1,6 @@
 """Each method against the tests: predictions, test-to-predicted ratios, statistics and calibration."""
 
 import statistics
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
@@ -113,7 +112,7 @@ def calibrate(found: Sequence[Pair]) -> list[Calibration]:
     if stats is None or stats.n < 3 or stats.cov is None:
         return []
     sample = stats.mean, stats.cov, stats.n
-    factors = Counter(each.prediction.strength.factors.get("lrfd") for each in found)
+    factors = {each.prediction.strength.factors.get("lrfd") for each in found}
     own = next(iter(factors)) if len(factors) == 1 else None
 
     def row(name: str, procedure: reliability.Procedure, omega: float, lsd: float | None) -> Calibration:

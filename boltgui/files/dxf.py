@@ -28,6 +28,7 @@ _LAYERS: dict[Layer, tuple[str, int]] = {
     "load": ("LOADS", 4),
     "note": ("TEXT", 7),
 }
+_DIMENSION_STYLE = "BOLTGUI"
 _CAP_HEIGHT = 0.72  # CAD text is sized by its capitals
 
 
@@ -37,9 +38,7 @@ def _literal(text: str) -> str:
     return text.replace("%", "%%%") if "%%" in text else text
 
 
-def _add(
-    space: Any, shape: Shape, place: Callable[[Point], Point], size: float, dimension_style: str
-) -> None:
+def _add(space: Any, shape: Shape, place: Callable[[Point], Point], size: float) -> None:
     layer = {"layer": _LAYERS[(shape.label if isinstance(shape, Dimension) else shape).layer][0]}
     if isinstance(shape, Outline):
         space.add_lwpolyline([place(each) for each in shape.points], close=shape.closed, dxfattribs=layer)
@@ -66,7 +65,7 @@ def _add(
             place(shape.start),
             place(shape.end),
             angle=90 * label.upright,
-            dimstyle=dimension_style,
+            dimstyle=_DIMENSION_STYLE,
             text=f"{label.text} = <>" if "@" in label.text else "<>",
             dxfattribs=layer,
         ).render()
@@ -91,7 +90,7 @@ def dxf_bytes(connections: Sequence[Connection], progress: Callable[[int, int], 
         "dimgap": cap / 3,
     }
     document.dimstyles.new(
-        "BOLTGUI",
+        _DIMENSION_STYLE,
         style | {"dimtad": 1, "dimdec": 4 if units == "us" else 1, "dimzin": 8, "dimdsep": 46, "dimlfac": 1},
     )
     level = 0.0
@@ -112,7 +111,7 @@ def dxf_bytes(connections: Sequence[Connection], progress: Callable[[int, int], 
             return point[0] / size, (point[1] + shift) / size
 
         for shape in shapes:
-            _add(document.modelspace(), shape, place, size, "BOLTGUI")
+            _add(document.modelspace(), shape, place, size)
         level += bottom
     out = io.StringIO()
     document.write(out)

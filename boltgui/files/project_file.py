@@ -60,14 +60,20 @@ def project_bytes(project: Project) -> bytes:
     return f'{opening},\n  "connections": [\n{lines}\n  ]\n}}\n'.encode()
 
 
-def save(project: Project, path: str | Path) -> None:
-    """Write a .bolt file, all or nothing. Raises `InputError` when it cannot."""
+def write_project(project: Project, path: Path) -> bytes:
+    """Returns what was written."""
     data = project_bytes(project)
     if len(data) > MAX_BYTES:
         raise InputError(
             f"Cannot write {path}: it would be over the 50 MB that can be opened. Split the job."
         )
-    write_bytes(Path(path), data)
+    write_bytes(path, data)
+    return data
+
+
+def save(project: Project, path: str | Path) -> None:
+    """Write a .bolt file, all or nothing. Raises `InputError` when it cannot."""
+    write_project(project, Path(path))
 
 
 def _entry(raw: Any, position: int) -> Connection | Rejected:

@@ -38,9 +38,6 @@ class ChooseSheet(InputError):
         super().__init__(f"several sheets hold a table ({', '.join(sheets)}); choose one with --sheet")
         self.sheets = sheets
 
-    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        return type(self), (self.sheets,)
-
 
 def cell_text(cell: Cell) -> str:
     return cell.strip() if isinstance(cell, str) else repr(cell).removesuffix(".0")

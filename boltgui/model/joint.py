@@ -132,13 +132,17 @@ def problems_of(connection: Connection) -> list[Problem]:
     return []
 
 
+def hole_of(ply: Ply, connection: Connection) -> Hole:
+    """As typed, or else the code's largest. Where neither gives a size, which is invalid, the bolt's own."""
+    scale, bolt = unit_size("length", connection.units), catalogs.bolt_size(connection.bolt)
+    width, length = (largest_holes(connection.family, bolt, ply.hole) or [(bolt.d, bolt.d)])[0]
+    width = ply.hole_d * scale if ply.hole_d else width
+    length = ply.slot_length * scale if ply.slot_length else length
+    return Hole(ply.hole, width, length if ply.hole.endswith("slot") else width, ply.slot % 180)
+
+
 def _sheet(number: Literal[1, 2], ply: Ply, connection: Connection, span: float) -> Sheet:
     scale = unit_size("length", connection.units)
-    sizes = largest_holes(connection.family, catalogs.bolt_size(connection.bolt), ply.hole)
-    width = ply.hole_d * scale if ply.hole_d else sizes[0][0]
-    length = width
-    if ply.hole.endswith("slot"):
-        length = ply.slot_length * scale if ply.slot_length else sizes[0][1]
     bottom = ply.side * scale if ply.side else (ply.width * scale - span) / 2
     formed, webbed = ply.shape in FORMED, ply.shape in ("channel", "zed")
     return Sheet(
@@ -147,7 +151,7 @@ def _sheet(number: Literal[1, 2], ply: Ply, connection: Connection, span: float)
         shape=ply.shape,
         t=ply.t * scale,
         material=material(ply, connection),
-        hole=Hole(ply.hole, width, length, ply.slot % 180),
+        hole=hole_of(ply, connection),
         width=ply.width * scale,
         end=ply.end * scale,
         bottom=bottom,

@@ -104,10 +104,7 @@ def draw_chart(
 ) -> None:
     x0, y0, plot_width, plot_height = left + 30, top - height + 24, span - 175, height - 30
     tests = [each for each in tests if each[0] <= chart.x_max]
-    values = [y for curve in chart.curves for _, points in curve.runs for _, y in points]
-    y_max = math.ceil(
-        max(3.0, chart.code_value or 0, *(min(y, 5) for y in values), *(y for _, y in tests)) + 0.05
-    )
+    y_max = chart.y_max(tests)
 
     def place(point: Point) -> Point:
         return x0 + point[0] / chart.x_max * plot_width, y0 + min(point[1], y_max) / y_max * plot_height

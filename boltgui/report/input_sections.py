@@ -1,6 +1,7 @@
 """The sections that say what was checked: inputs, sketch, loads and bolt forces."""
 
 from collections.abc import Iterator
+from itertools import zip_longest
 
 from boltgui.drawing.sketch import fit, subject
 from boltgui.engine.bolt_forces import resultants
@@ -84,15 +85,13 @@ class InputSections(Sections):
             ("Limit deformation", shown("deformation")),
             ("γM0; γM2", f"{shown('gamma_m0')}; {shown('gamma_m2')}") if c.family == "en" else ("", ""),
         ]
-        plies = [*zip(*(_ply_inputs(joint, sheet) for sheet in joint.sheets), strict=True)]
-        plies += [(("", ""), ("", ""))] * (sum(bool(name) for name, _ in general) - len(plies))
+        columns = (
+            [each for each in general if each[0]],
+            *(_ply_inputs(joint, sheet) for sheet in joint.sheets),
+        )
         rows = [
             (Strong(name, GREY), value, Strong(label, GREY), first, second)
-            for (name, value), (label, first, second) in zip(
-                [each for each in general if each[0]] + [("", "")] * 2,
-                ((label, first, second) for (label, first), (_, second) in plies),
-                strict=False,
-            )
+            for (name, value), (label, first), (_, second) in zip_longest(*columns, fillvalue=("", ""))
         ]
         self.pages.y -= 2
         self.pages.table(("Inputs", "", "", "Ply 1", "Ply 2"), rows, (18, 15, 19, 26, 26))

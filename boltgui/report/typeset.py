@@ -109,16 +109,14 @@ class Pages:
         self,
         colour: Color = RULE,
         thickness: float = 0.4,
-        left: float | None = None,
-        right: float | None = None,
     ) -> None:
         self.canvas.setStrokeColor(colour)
         self.canvas.setLineWidth(thickness)
-        self.canvas.line(left or self.left, self.y, right or self.right, self.y)
+        self.canvas.line(self.left, self.y, self.right, self.y)
 
-    def band(self, height: float, left: float | None = None, span: float | None = None) -> None:
+    def band(self, height: float) -> None:
         self.canvas.setFillColor(TINT)
-        self.canvas.rect(left or self.left, self.y - height, span or self.width, height, stroke=0, fill=1)
+        self.canvas.rect(self.left, self.y - height, self.width, height, stroke=0, fill=1)
 
     def paragraph(
         self,

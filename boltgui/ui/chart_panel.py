@@ -1,6 +1,5 @@
 """The d/t chart: each method's bearing curve, the matching tests, and this joint."""
 
-import math
 from collections.abc import Callable
 
 from PySide6.QtCore import QSize, Qt
@@ -91,10 +90,7 @@ class ChartPanel(Panel):
         (chart, tests), plot, code = data, self.plot, result.connection.code
         self._list(result)
         points = [(each.slenderness, each.coefficient) for each in tests]
-        values = [y for curve in chart.curves for _, run in curve.runs for _, y in run]
-        top = math.ceil(
-            max(3.0, chart.code_value or 0, min(max(values, default=0), 5), *(y for _, y in points)) + 0.05
-        )
+        top = chart.y_max(points)
         plot.begin("d/t", "P / (d t Fu)", (0, chart.x_max), (0, top))
         for curve in chart.curves:
             colour, name = self._colour(curve.method, code), METHODS[curve.method].name

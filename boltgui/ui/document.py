@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from boltgui.files.disk import read_bytes
-from boltgui.files.project_file import project_bytes, save
+from boltgui.files.project_file import write_project
 from boltgui.model.connection import Connection
 from boltgui.model.errors import InputError
 from boltgui.model.project import Project
@@ -130,6 +130,6 @@ class Document(QObject):
             return True
 
     def save(self, path: Path) -> None:
-        save(self.project, path)
-        self.path, self.on_disk = path, digest(project_bytes(self.project))
+        self.on_disk = digest(write_project(self.project, path))
+        self.path = path
         self.history.setClean()

@@ -71,7 +71,7 @@ class SketchView(QWidget):
         self.subject: Subject | None = None
         self.shapes: list[Primitive] = []
         self.zoom, self._pan = 1.0, QPointF()
-        self._scale, self._centre, self._text = 1.0, (0.0, 0.0), 12.0
+        self._scale, self._centre = 1.0, (0.0, 0.0)
         self._message, self._stale = "", False
         self._hovered: Primitive | None = None
         self._press: QPointF | None = None

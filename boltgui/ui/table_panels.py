@@ -9,7 +9,7 @@ from boltgui.engine.bolt_forces import resultants
 from boltgui.engine.comparison import LIKE_FOR_LIKE, Comparison, compare
 from boltgui.engine.curves import critical_ply
 from boltgui.engine.result import Result
-from boltgui.engine.strength import FACTOR_SYMBOLS, LIMIT_STATE_NAMES
+from boltgui.engine.strength import LIMIT_STATE_NAMES, factor_name
 from boltgui.evidence.nearest import HOW, NEAR, Neighbour, nearest
 from boltgui.evidence.validation import least_strength
 from boltgui.model.connection import BASIS_NAMES, Connection, LimitState
@@ -90,7 +90,7 @@ class MethodsPanel(Panel):
                 each is chosen.governing
             )
             factors = ", ".join(
-                f"{FACTOR_SYMBOLS[basis].replace('_', '')} = {number(value, 3)} ({BASIS_NAMES[basis]})"
+                f"{factor_name(basis)} = {number(value, 3)} ({BASIS_NAMES[basis]})"
                 for basis, value in each.strength.factors.items()
             )
             parts += [

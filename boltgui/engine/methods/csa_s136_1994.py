@@ -1,11 +1,8 @@
 """CSA S136-94: bearing from Wallace et al., the rest from Rogers and Hancock."""
 
-from collections.abc import Iterator
-
 from boltgui.engine.method import (
     Method,
-    flat_sheet_limit,
-    standard_hole_limit,
+    standard_flat_limits,
 )
 from boltgui.engine.methods.citations import ROGERS, WALLACE
 from boltgui.engine.part import Part
@@ -33,11 +30,6 @@ def end_shear(p: Part) -> Strength:
     )
 
 
-def limits(p: Part) -> Iterator[str]:
-    yield from standard_hole_limit(p)
-    yield from flat_sheet_limit(p)
-
-
 METHOD = Method(
     id="csa-s136-1994",
     name="CSA S136-94",
@@ -49,5 +41,5 @@ METHOD = Method(
         "net_section": lambda p: net_section_strength(p, "Rogers and Hancock Eq. 2", None, PHI),
         "gross_yield": lambda p: gross_yield_strength(p, "Rogers and Hancock Eq. 1"),
     },
-    limits=limits,
+    limits=standard_flat_limits,
 )

@@ -1,11 +1,8 @@
 """The ECCS recommendations of 1987, as Carril, LaBoube and Yu give them. They work from the yield stress."""
 
-from collections.abc import Iterator
-
 from boltgui.engine.method import (
     Method,
-    flat_sheet_limit,
-    standard_hole_limit,
+    standard_flat_limits,
 )
 from boltgui.engine.methods.citations import CARRIL
 from boltgui.engine.part import EUROPEAN, Part
@@ -36,17 +33,12 @@ def net_section(p: Part) -> Strength:
     return Strength("net_section", "Carril Eq. 30", p.nominal(p.net_area * stress))
 
 
-def limits(p: Part) -> Iterator[str]:
-    yield from standard_hole_limit(p)
-    yield from flat_sheet_limit(p)
-
-
 METHOD = Method(
     id="eccs-1987",
     name="ECCS 1987",
     citation=f"ECCS Recommendations for the Design of Light Gauge Steel Members, 1987, as given by {CARRIL}",
     range="Standard holes in flat sheet.",
     equations={"bearing": bearing, "net_section": net_section},
-    limits=limits,
+    limits=standard_flat_limits,
     notation=EUROPEAN,
 )

@@ -17,7 +17,7 @@ from boltgui.model.units import above, below
 
 
 def bearing(p: Part) -> Strength:
-    ratio = p.slenderness.value
+    ratio = p.slenderness
     if below(ratio, 10):
         c = given("C", 2.25, note="d/t below 10")
     elif above(ratio, 16.5):

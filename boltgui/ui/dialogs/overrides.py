@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
-from boltgui.engine.strength import FACTOR_SYMBOLS, LIMIT_STATE_NAMES, PER_SHEET
+from boltgui.engine.strength import LIMIT_STATE_NAMES, PER_SHEET, factor_name
 from boltgui.model.base import validated
 from boltgui.model.connection import BASIS_NAMES, Override
 from boltgui.model.errors import naming
@@ -40,7 +40,7 @@ class OverridesDialog(Dialog):
         add_row(form, f"Nominal strength, {unit_name('force', self.connection.units)}", self.nominal)
         add_row(
             form,
-            f"{FACTOR_SYMBOLS[basis].replace('_', '')} for {BASIS_NAMES[basis]}",
+            f"{factor_name(basis)} for {BASIS_NAMES[basis]}",
             self.factor,
             "It is used on this basis only.",
         )
