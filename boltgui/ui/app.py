@@ -19,9 +19,9 @@ from boltgui.model.about import VERSION, resource
 from boltgui.model.connection import Connection
 from boltgui.model.errors import InputError
 from boltgui.model.project import Project
+from boltgui.ui.dialogs.prompts import tell
 from boltgui.ui.main_window import MainWindow, open_settings
 from boltgui.ui.theme import apply_theme
-from boltgui.ui.widgets import tell
 
 
 def start_log() -> None:

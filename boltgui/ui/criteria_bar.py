@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QSizePolicy, QToolBar, QWidget
 from boltgui.model.catalogs import FAMILY
 from boltgui.model.connection import Connection
 from boltgui.model.fields import FIELDS, edited
+from boltgui.ui.dialogs.prompts import ask
 from boltgui.ui.document.node_edits import nodes_in
 from boltgui.ui.document.open_project import Document
-from boltgui.ui.widgets import Choice, ask, describe, label
+from boltgui.ui.widgets import Choice, describe, label
 
 
 def _with_criterion(c: Connection, key: str, value: Any) -> Connection:

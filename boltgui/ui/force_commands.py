@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QApplication, QMainWindow
 from boltgui.files.tables.table import PATTERNS
 from boltgui.model.errors import InputError
 from boltgui.ui.background.jobs import Cancelled, run_job
+from boltgui.ui.dialogs.prompts import ask, choose_file
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.document.project_files import ProjectFiles, profile_or_default
-from boltgui.ui.widgets import ask, choose_file
 
 if TYPE_CHECKING:
     from boltgui.files.forces.intake import Source

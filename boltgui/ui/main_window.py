@@ -19,6 +19,7 @@ from boltgui.ui.background.worker import Worker
 from boltgui.ui.commands import Commands
 from boltgui.ui.connection_list import ConnectionList, Known
 from boltgui.ui.criteria_bar import CriteriaBar
+from boltgui.ui.dialogs.prompts import tell
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.document.project_files import ProjectFiles
 from boltgui.ui.document.recovery import Autosave
@@ -27,7 +28,7 @@ from boltgui.ui.menus import build_menus
 from boltgui.ui.panels.tabs import Tabs
 from boltgui.ui.results.pane import ResultsPane
 from boltgui.ui.sketch.view import SketchView
-from boltgui.ui.widgets import button, tell
+from boltgui.ui.widgets import button
 
 _NODE_HEIGHT = 500  # pixels: in less, a node is drawn small
 

@@ -3,31 +3,21 @@
 import html
 from collections.abc import Callable, Iterator, Mapping
 from itertools import pairwise
-from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import (
     QComboBox,
-    QDialog,
-    QDialogButtonBox,
-    QFileDialog,
     QFormLayout,
     QHBoxLayout,
     QLabel,
     QLayout,
-    QLineEdit,
-    QMessageBox,
     QPushButton,
     QSplitter,
     QTabWidget,
-    QTextBrowser,
-    QVBoxLayout,
     QWidget,
 )
-
-from boltgui.model.errors import InputError
 
 
 def tooltip(text: str) -> str:
@@ -130,144 +120,3 @@ class Choice(QComboBox):
             super().wheelEvent(event)
         else:
             event.ignore()
-
-
-def choose_file(
-    parent: QWidget, title: str, kinds: str, start: str | Path = "", *, save: bool = False
-) -> Path | None:
-    """When saving, a name with no ending gets that of the chosen kind."""
-    if not save:
-        name, _ = QFileDialog.getOpenFileName(parent, title, str(start), kinds)
-        return Path(name) if name else None
-    name, kind = QFileDialog.getSaveFileName(parent, title, str(start), kinds)
-    if not name or f"*{Path(name).suffix.casefold() or '.?'}" in kinds:
-        return Path(name) if name else None
-    path = Path(name + (kind or kinds).split("*")[1].split(")")[0].split()[0])
-    return path if may_replace(parent, path) else None
-
-
-def may_replace(parent: QWidget, path: Path) -> bool:
-    return not path.exists() or ask(parent, f"{path.name} exists already. Replace it?", "Replace") is not None
-
-
-class PathField(QWidget):
-    def __init__(self, title: str, kinds: str, *, save: bool = False) -> None:
-        super().__init__()
-        self.edit = QLineEdit()
-        self.browsed: Path | None = None
-        self._dialog = title, kinds, save
-        browse = button("Browse…", self._browse)
-        browse.setAccessibleName(f"Browse: {title}")
-        self.line = row(self.edit, browse)
-        self.setLayout(self.line)
-        self.setFocusProxy(self.edit)
-
-    def _browse(self) -> None:
-        title, kinds, save = self._dialog
-        if path := choose_file(self, title, kinds, self.text(), save=save):
-            self.browsed = path
-            self.edit.setText(str(path))
-
-    def text(self) -> str:
-        return self.edit.text().strip().strip('"')
-
-
-def _box(parent: QWidget | None, icon: QMessageBox.Icon, text: str, details: str) -> QMessageBox:
-    lines = text.splitlines()
-    box = QMessageBox(icon, "BoltGUI", "", parent=parent)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(
-        "\n".join(
-            lines if len(lines) <= 16 else [*lines[:15], f"…and {len(lines) - 15} more: see the details."]
-        )
-    )
-    box.setDetailedText(details or (text if len(lines) > 16 else ""))
-    return box
-
-
-def tell(parent: QWidget | None, text: str, details: str = "") -> None:
-    box = _box(parent, QMessageBox.Icon.Warning, text, details)
-    box.exec()
-    box.deleteLater()
-
-
-def ask(parent: QWidget, text: str, *answers: str, cancel: str = "Cancel", safe: bool = False) -> str | None:
-    """The answer chosen, or None. Enter cancels, unless the first answer is `safe`."""
-    box = _box(parent, QMessageBox.Icon.Question, text, "")
-    buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
-    way_out = box.addButton(cancel, QMessageBox.ButtonRole.RejectRole)
-    box.setDefaultButton(buttons[0] if safe else way_out)
-    box.exec()
-    chosen = next(
-        (answer for answer, each in zip(answers, buttons, strict=True) if each is box.clickedButton()), None
-    )
-    box.deleteLater()
-    return chosen
-
-
-class Dialog(QDialog):
-    """A body, a line for errors, and buttons. `apply` raises `InputError` to keep the dialog open."""
-
-    def __init__(self, parent: QWidget, title: str, accept: str | None = "OK") -> None:
-        super().__init__(parent)
-        self.setWindowTitle(title)
-        self.body, self.error = QVBoxLayout(), label(role="error", wrap=True)
-        self.error.setAccessibleName("Error")
-        self.error.hide()
-        standard = QDialogButtonBox.StandardButton
-        self.buttons = QDialogButtonBox(standard.Cancel if accept else standard.Close)
-        self.buttons.rejected.connect(self.reject)
-        self.ok = button(accept or "", self.accept, primary=True)
-        if accept:
-            self.buttons.addButton(self.ok, QDialogButtonBox.ButtonRole.AcceptRole)
-        layout = QVBoxLayout(self)
-        layout.addLayout(self.body, 1)
-        layout.addWidget(self.error)
-        layout.addWidget(self.buttons)
-        for each in self.buttons.findChildren(QPushButton):
-            each.setAutoDefault(False)
-        self.ok.setDefault(True)
-
-    def add_button(self, text: str, action: Callable[[], object]) -> QPushButton:
-        widget = button(text, lambda: self.attempt(action))
-        self.buttons.addButton(widget, QDialogButtonBox.ButtonRole.ActionRole)
-        return widget
-
-    def attempt(self, action: Callable[[], object]) -> bool:
-        self.error.hide()
-        try:
-            action()
-        except InputError as error:
-            lines = str(error).splitlines()
-            self.error.setText("\n".join(lines[:5] + [f"…and {len(lines) - 5} more."] * (len(lines) > 5)))
-            self.error.setVisible(bool(lines))
-            self.resize(self.width(), max(self.height(), self.heightForWidth(self.width())))
-            return False
-        return True
-
-    def apply(self) -> None:
-        pass
-
-    def accept(self) -> None:
-        if self.attempt(self.apply):
-            super().accept()
-
-    def run(self) -> bool:
-        widgets = [each for each in tab_in_layout_order(self) if each.isEnabled() and each.isVisibleTo(self)]
-        if widgets and self.focusWidget() is None:
-            widgets[0].setFocus()
-        accepted = self.exec() == QDialog.DialogCode.Accepted
-        self.deleteLater()
-        return accepted
-
-
-def show_page(parent: QWidget, title: str, markup: str) -> None:
-    dialog, page = Dialog(parent, title, None), QTextBrowser()
-    page.setOpenLinks(False)
-    page.setHtml(markup)
-    page.setAccessibleName(title)
-    page.document().setDocumentMargin(14)
-    dialog.body.addWidget(page)
-    page.document().setTextWidth(720)
-    dialog.resize(760, min(580, round(page.document().size().height()) + 90))
-    dialog.run()

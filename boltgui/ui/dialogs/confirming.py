@@ -19,8 +19,9 @@ from boltgui.model.base import validated
 from boltgui.model.confirmations import Confirmation, merged
 from boltgui.model.errors import InputError
 from boltgui.ui.background.jobs import run_job
+from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.document.open_project import Document
-from boltgui.ui.widgets import Dialog, add_row, label, tooltip
+from boltgui.ui.widgets import add_row, label, tooltip
 
 _LEAD = (
     "This job's checks use these values, which rest on one secondary source or none, and these rational"

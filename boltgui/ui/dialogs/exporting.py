@@ -14,22 +14,13 @@ from boltgui.report.carrying import also_carried
 from boltgui.report.orders import LAST_FIRST_SHEET, Issued, Layout, Seal, Unconfirmed
 from boltgui.ui.background.job_process import issue
 from boltgui.ui.background.jobs import Cancelled, run_job
+from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.dialogs.confirming import ConfirmDialog
 from boltgui.ui.dialogs.job import JobDialog
+from boltgui.ui.dialogs.prompts import PathField, ask, may_replace
 from boltgui.ui.dialogs.signer import SignerForm
 from boltgui.ui.document.open_project import Document
-from boltgui.ui.widgets import (
-    Choice,
-    Dialog,
-    PathField,
-    add_row,
-    ask,
-    button,
-    describe,
-    label,
-    may_replace,
-    row,
-)
+from boltgui.ui.widgets import Choice, add_row, button, describe, label, row
 
 
 class ExportDialog(Dialog):

@@ -9,8 +9,9 @@ from boltgui.files.forces.layouts import mapped
 from boltgui.model.base import validated
 from boltgui.model.errors import InputError
 from boltgui.model.forces import ColumnMapping
+from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.tables import Row, Table
-from boltgui.ui.widgets import Choice, Dialog, add_row, label
+from boltgui.ui.widgets import Choice, add_row, label
 
 _PLACES = {
     "member": "Member",

@@ -25,12 +25,13 @@ from boltgui.model.errors import InputError
 from boltgui.model.forces import ColumnMapping
 from boltgui.model.project import Project
 from boltgui.ui.background.jobs import run_job
+from boltgui.ui.dialogs.base import Dialog, show_page
 from boltgui.ui.dialogs.force_assigning import Assignments
 from boltgui.ui.dialogs.force_mapping import MappingDialog
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.results import markup
 from boltgui.ui.tables import ROOT, CopyableTable, Index, Role
-from boltgui.ui.widgets import Choice, Dialog, button, describe, label, row, show_page, tooltip
+from boltgui.ui.widgets import Choice, button, describe, label, row, tooltip
 
 _BRIEF = 20_000  # bytes that are read with no process of their own
 _COVERED = "Every member has a detail, and every detail's members are in the table."

@@ -10,7 +10,8 @@ from boltgui.model.errors import InputError, naming
 from boltgui.model.project import Firm
 from boltgui.model.quantities import parse_quantity
 from boltgui.model.units import number
-from boltgui.ui.widgets import PathField, add_row, button, choose_file, row, tell
+from boltgui.ui.dialogs.prompts import PathField, choose_file, tell
+from boltgui.ui.widgets import add_row, button, row
 
 IMAGES = "Images (*.png *.jpg *.jpeg *.tif *.tiff *.bmp *.gif)"
 

@@ -14,8 +14,9 @@ from boltgui.model.catalogs import FAMILY
 from boltgui.model.connection import Connection
 from boltgui.model.fields import FIELDS
 from boltgui.ui.background.worker import Lane, Worker
+from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.sketch.painting import thumbnail_pixmap
-from boltgui.ui.widgets import Choice, Dialog, describe, label, row, tooltip
+from boltgui.ui.widgets import Choice, describe, label, row, tooltip
 
 _PICTURE = QSize(160, 104)
 

@@ -30,9 +30,10 @@ from boltgui.model.quantities import parse_quantity
 from boltgui.model.screws import worded
 from boltgui.model.sheet import place_in_node
 from boltgui.model.units import number, unit_name, unit_size
+from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.editor import layouts
 from boltgui.ui.theme import colours
-from boltgui.ui.widgets import Dialog, add_row, button, describe, label, row
+from boltgui.ui.widgets import add_row, button, describe, label, row
 
 
 class _Preview(QWidget):

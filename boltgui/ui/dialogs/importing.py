@@ -20,10 +20,12 @@ from boltgui.files.text import CODE_PAGES
 from boltgui.model.errors import InputError
 from boltgui.model.project import Job
 from boltgui.ui.background.jobs import Cancelled, run_job
+from boltgui.ui.dialogs.base import Dialog
+from boltgui.ui.dialogs.prompts import ask
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.tables import Index, Row, Table
 from boltgui.ui.theme import SYMBOLS, colours
-from boltgui.ui.widgets import Choice, Dialog, ask, describe, label, row, tooltip
+from boltgui.ui.widgets import Choice, describe, label, row, tooltip
 
 _KEY, _UNIT = 2, 3
 

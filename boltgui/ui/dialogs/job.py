@@ -6,9 +6,10 @@ from boltgui.files.profile import Profile
 from boltgui.model.base import validated
 from boltgui.model.errors import InputError
 from boltgui.model.project import Job, Revision, next_in_series
+from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.dialogs.forms import FirmForm, paragraph_field, text_fields
 from boltgui.ui.document.open_project import Document
-from boltgui.ui.widgets import Dialog, add_row, button, label, row
+from boltgui.ui.widgets import add_row, button, label, row
 
 _DETAILS = {
     "name": "Job name",

@@ -8,9 +8,10 @@ from boltgui.model.fields import FIELDS, edited
 from boltgui.model.node import plate_of
 from boltgui.model.project import free_mark
 from boltgui.model.units import number, unit_name
+from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.document import node_edits
 from boltgui.ui.document.open_project import Document
-from boltgui.ui.widgets import Choice, Dialog, add_row, describe, label
+from boltgui.ui.widgets import Choice, add_row, describe, label
 
 _DIRECTION = FIELDS["node_angle"]
 

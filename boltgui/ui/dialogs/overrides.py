@@ -10,9 +10,10 @@ from boltgui.model.errors import naming
 from boltgui.model.fields import FIELDS, edited
 from boltgui.model.quantities import parse_quantity
 from boltgui.model.units import Dimension, number, unit_name
+from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.tables import Row, Table
-from boltgui.ui.widgets import Choice, Dialog, add_row, button, describe, label, row
+from boltgui.ui.widgets import Choice, add_row, button, describe, label, row
 
 _OF_BOLTS = {"bolt_shear", "bolt_tension", "bearing", "bearing_deformation"}
 _OF_SCREWS = {"screw_bearing", "pull_out"}

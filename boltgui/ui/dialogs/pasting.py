@@ -11,8 +11,9 @@ from boltgui.files.schedule.pasted_loads import Paste, loads_of
 from boltgui.model.errors import InputError
 from boltgui.model.fields import LOAD_FIELDS
 from boltgui.model.units import Units, number, unit_name
+from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.theme import colours
-from boltgui.ui.widgets import Choice, Dialog, describe, label, row
+from boltgui.ui.widgets import Choice, describe, label, row
 
 _KEYS = {"": "Choose…", IGNORE: "Skip"} | {key: field.label for key, field in LOAD_FIELDS.items()}
 _ROWS_SHOWN = 8

@@ -7,7 +7,8 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QLabel, QProgressDialog, QScrollArea, QSpinBox, QWidget
 
 from boltgui.model.errors import InputError
-from boltgui.ui.widgets import Choice, Dialog, button, describe, label, row
+from boltgui.ui.dialogs.base import Dialog
+from boltgui.ui.widgets import Choice, button, describe, label, row
 
 
 class PreviewDialog(Dialog):

@@ -7,9 +7,10 @@ from boltgui.model.base import validated
 from boltgui.model.fields import FIELDS
 from boltgui.model.library import OwnSection, OwnSteel
 from boltgui.model.screws import Screw
+from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.dialogs.forms import EngineerForm, FirmForm, paragraph_field
 from boltgui.ui.dialogs.library import OwnForm
-from boltgui.ui.widgets import Choice, Dialog, add_row, button, describe, row
+from boltgui.ui.widgets import Choice, add_row, button, describe, row
 
 
 class ProfileDialog(Dialog):

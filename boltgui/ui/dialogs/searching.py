@@ -12,11 +12,12 @@ from boltgui.model.quantities import parse_quantity
 from boltgui.model.screws import worded
 from boltgui.model.units import number, ratio_text, unit_name
 from boltgui.ui.background.jobs import run_job
+from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.results import markup
 from boltgui.ui.results.bars import rich_label
 from boltgui.ui.tables import Row, Table
-from boltgui.ui.widgets import Dialog, button, describe, label, row
+from boltgui.ui.widgets import button, describe, label, row
 
 _FREEDOMS: dict[Freedom, str] = {
     "size": "Bolt size",

@@ -9,8 +9,10 @@ from boltgui.model.errors import InputError
 from boltgui.report.orders import Credentials, Seal
 from boltgui.ui.background.job_process import token_certificates
 from boltgui.ui.background.jobs import Cancelled, run_job
+from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.dialogs.forms import EngineerForm
-from boltgui.ui.widgets import Choice, Dialog, PathField, add_row, button, label, row, tell
+from boltgui.ui.dialogs.prompts import PathField, tell
+from boltgui.ui.widgets import Choice, add_row, button, label, row
 
 _IDENTITIES = "Digital ID (*.p12 *.pfx)"
 _WAYS = {

@@ -12,10 +12,12 @@ from boltgui.files.tables.table import PATTERNS
 from boltgui.files.user_tests import SOURCE, read_tests
 from boltgui.model.units import Units, figure, unit_name, unit_size
 from boltgui.ui.background.jobs import run_job
+from boltgui.ui.dialogs.base import Dialog
+from boltgui.ui.dialogs.prompts import choose_file, tell
 from boltgui.ui.panels.plots import Plot
 from boltgui.ui.tables import Row, Table
 from boltgui.ui.theme import colours
-from boltgui.ui.widgets import Choice, Dialog, choose_file, describe, label, row, tell
+from boltgui.ui.widgets import Choice, describe, label, row
 
 _VIEWS = {
     "bearing": "Bearing failures",

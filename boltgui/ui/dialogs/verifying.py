@@ -12,10 +12,12 @@ from boltgui.report.reopening import inspect_file
 from boltgui.signing.certificates import read_certificates
 from boltgui.signing.verification import read_package
 from boltgui.ui.background.jobs import Cancelled, run_job
+from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.dialogs.preview import PreviewDialog
+from boltgui.ui.dialogs.prompts import PathField, choose_file, may_replace
 from boltgui.ui.dialogs.signer import SignerForm
 from boltgui.ui.results.bars import Verdict
-from boltgui.ui.widgets import Dialog, PathField, add_row, choose_file, may_replace
+from boltgui.ui.widgets import add_row
 
 
 class CountersignDialog(Dialog):

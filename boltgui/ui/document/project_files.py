@@ -14,9 +14,9 @@ from boltgui.files.templates import example, templates
 from boltgui.model.errors import InputError, naming
 from boltgui.model.project import Project, Revision
 from boltgui.ui.background.jobs import run_job
+from boltgui.ui.dialogs.prompts import ask, choose_file, tell
 from boltgui.ui.document.open_project import Document, digest
 from boltgui.ui.document.recovery import Autosave, orphans
-from boltgui.ui.widgets import ask, choose_file, tell
 
 _PROJECTS = "BoltGUI project (*.bolt)"
 _ANY = f"Projects, schedules and packages (*.bolt {PATTERNS} *.pdf);;All files (*)"

@@ -15,11 +15,12 @@ from boltgui.evidence.validation import least_strength
 from boltgui.model.connection import BASIS_NAMES, Connection, LimitState
 from boltgui.model.screws import worded
 from boltgui.model.units import figure, number, unit_name
+from boltgui.ui.dialogs.base import show_page
 from boltgui.ui.panels.base import Panel
 from boltgui.ui.results import markup
 from boltgui.ui.tables import Row, Table
 from boltgui.ui.theme import SYMBOLS, colours
-from boltgui.ui.widgets import Choice, button, describe, label, row, show_page
+from boltgui.ui.widgets import Choice, button, describe, label, row
 
 _STRENGTHS: tuple[LimitState, ...] = (
     "bearing",
