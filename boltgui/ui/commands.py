@@ -241,7 +241,7 @@ class Commands:
             OverridesDialog(self.window, self.document).run()
 
     def browse_tests(self) -> None:
-        from boltgui.ui.dialogs.tests import TestsDialog
+        from boltgui.ui.dialogs.calibration import TestsDialog
 
         connection = self.document.connection
         dialog = TestsDialog(

@@ -62,13 +62,13 @@ class Editor(QScrollArea):
         document.changed.connect(self._document_changed)
 
     def _list_bolts(self) -> None:
-        from boltgui.ui.dialogs.geometry import PatternDialog
+        from boltgui.ui.dialogs.pattern import PatternDialog
 
         if (c := self.document.connection) and (dialog := PatternDialog(self, c)).run():
             self.enter(FIELDS["pattern"], dialog.text)
 
     def _draw_outline(self, n: int) -> None:
-        from boltgui.ui.dialogs.geometry import OutlineDialog
+        from boltgui.ui.dialogs.outline import OutlineDialog
 
         if (c := self.document.connection) and (
             dialog := OutlineDialog(self, c, n, self.document.members)

@@ -93,7 +93,7 @@ class Tabs(QTabWidget):
 
             return ExplodedPanel()
         if title == "Loads":
-            from boltgui.ui.editor.loads_table import LoadsPanel
+            from boltgui.ui.panels.loads import LoadsPanel
 
             loads = LoadsPanel(self.document)
             loads.trouble.connect(self.trouble)

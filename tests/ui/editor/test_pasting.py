@@ -3,7 +3,7 @@ from PySide6.QtWidgets import QApplication
 from boltgui import LoadCase, check, load
 from boltgui.files.schedule.columns import IGNORE
 from boltgui.ui.dialogs.pasting import PasteDialog
-from boltgui.ui.editor.loads_table import LoadsPanel
+from boltgui.ui.panels.loads import LoadsPanel
 from tests.files.tables.books import CASES
 
 
