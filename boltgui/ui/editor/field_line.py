@@ -11,8 +11,10 @@ from boltgui.model.fields import LOAD_FIELDS
 from boltgui.model.library import Library
 from boltgui.model.screws import worded
 from boltgui.model.units import unit_name
-from boltgui.ui.editor import field_rules
+from boltgui.ui.editor.field_display import reworded, value_of, width_label
 from boltgui.ui.editor.field_widgets import Entered, TextInput, make_input, mark_wrong, show_value
+from boltgui.ui.editor.linking import is_own
+from boltgui.ui.editor.relevance import in_use, of_other_fastener
 from boltgui.ui.widgets import describe, label, tooltip
 
 
@@ -34,10 +36,10 @@ class Showing(NamedTuple):
 
     def uses(self, field: Field) -> bool:
         if field.key in self.revealed or field.key in self.waiting:
-            return not field_rules.of_other_fastener(self.connection, field)
+            return not of_other_fastener(self.connection, field)
         if field.key in ("ex", "ey"):
             return bool(self.load.ex or self.load.ey or {self.typing, *self.revealed} & {"ex", "ey"})
-        return field_rules.in_use(self.connection, field)
+        return in_use(self.connection, field)
 
 
 class FieldLine:
@@ -53,7 +55,7 @@ class FieldLine:
         self.widgets = [make_input(field, entered, abandon) for field in fields]
         ticked = isinstance(self.widgets[0], QCheckBox) and not fields[0].ply
         self._grid, self._title = grid, "" if ticked else title
-        self._shared = bool(fields[0].ply) and not field_rules.is_own(fields[0])
+        self._shared = bool(fields[0].ply) and not is_own(fields[0])
         self._shown: object = None
         self._spanning = self._marked = False
         self.name, self.unit = label(self._title), label(role="muted")
@@ -71,7 +73,7 @@ class FieldLine:
         self._shown = None
 
     def reword(self, *, screwed: bool) -> None:
-        fields = [field_rules.reworded(field, screwed) for field in self.fields]
+        fields = [reworded(field, screwed) for field in self.fields]
         self.name.setText(worded(self._title, screwed))
         self.name.setToolTip(tooltip("\n".join(dict.fromkeys(field.hint for field in fields))))
         for field, widget in zip(fields, self.widgets, strict=True):
@@ -81,7 +83,7 @@ class FieldLine:
         c, spanning = showing.connection, showing.linked and self._shared
         used = list(map(showing.uses, self.fields))
         values = [
-            field.get(showing.load) if field.key in LOAD_FIELDS else field_rules.value_of(c, field)
+            field.get(showing.load) if field.key in LOAD_FIELDS else value_of(c, field)
             for field in self.fields
         ]
         if spanning and not used[0]:
@@ -98,20 +100,20 @@ class FieldLine:
         for text in (self.name, self.unit):
             text.setVisible(any(used))
         if self.fields[0].name == "width":
-            self.name.setText(field_rules.width_label(c))
+            self.name.setText(width_label(c))
         self.unit.setText(unit_name(self.fields[0].dimension, c.units))
-        for field, widget, in_use, value in zip(self.fields, self.widgets, used, values, strict=True):
+        for field, widget, wanted, value in zip(self.fields, self.widgets, used, values, strict=True):
             own = field.key in LOAD_FIELDS or field.key in ("mark", "members")
-            blank = isinstance(widget, QCheckBox) and not in_use
+            blank = isinstance(widget, QCheckBox) and not wanted
             widget.setVisible(any(used) and not blank and not (spanning and field.ply == 2))
-            widget.setEnabled(in_use and not (showing.several and own))
+            widget.setEnabled(wanted and not (showing.several and own))
             if field.key in showing.waiting or field.key == showing.typing:
                 self.forget()
             if field.key in showing.waiting and isinstance(widget, TextInput):
                 if widget.text() != showing.waiting[field.key]:
                     widget.setText(showing.waiting[field.key])
             elif field.key != showing.typing:
-                shown = value if in_use or not isinstance(widget, TextInput) else None
+                shown = value if wanted or not isinstance(widget, TextInput) else None
                 show_value(widget, field, c, shown, showing.library)
 
     def show_faults(self, causes: Mapping[str, str], wrong: Set[str]) -> None:

@@ -24,7 +24,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QCompleter, QLineEdit, QMenu
 from boltgui.model.connection import Connection
 from boltgui.model.field_text import Field
 from boltgui.model.library import Library, section_choices
-from boltgui.ui.editor import field_rules
+from boltgui.ui.editor.field_display import blank_meaning, choices_for, presets
 from boltgui.ui.widgets import Choice, describe
 
 # Called with the field, its text or value, and whether the entry is finished.
@@ -67,9 +67,7 @@ class TextInput(QLineEdit):
     def _offer(self) -> None:
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        for name, text in (
-            field_rules.presets(self.connection, self.field, self.library) if self.connection else ()
-        ):
+        for name, text in presets(self.connection, self.field, self.library) if self.connection else ():
             menu.addAction(name, partial(self._entered, self.field, text, True))
         menu.popup(self.mapToGlobal(self.rect().bottomLeft()))
 
@@ -162,7 +160,7 @@ def show_value(widget: QWidget, field: Field, connection: Connection, value: Any
         widget.setChecked(value)
     elif isinstance(widget, Choice):
         count = widget.count()
-        widget.offer(field_rules.choices_for(connection, field, library), value)
+        widget.offer(choices_for(connection, field, library), value)
         if widget.count() != count:
             widget.view().setMinimumWidth(widget.view().sizeHintForColumn(0) + 30)
     elif isinstance(widget, TextInput):
@@ -171,7 +169,7 @@ def show_value(widget: QWidget, field: Field, connection: Connection, value: Any
         if text != widget.text() or widget.isModified():
             widget.setText(text)
             widget.setCursorPosition(0)
-        widget.setPlaceholderText(field_rules.blank_meaning(connection, field))
+        widget.setPlaceholderText(blank_meaning(connection, field))
 
 
 def mark_wrong(widget: QWidget, wrong: bool) -> None:

@@ -15,10 +15,12 @@ from boltgui.model.fields import FIELDS
 from boltgui.model.joint import problems_of
 from boltgui.model.node import plate_number
 from boltgui.ui.document.open_project import Document
-from boltgui.ui.editor import field_rules
+from boltgui.ui.editor.field_display import reworded
 from boltgui.ui.editor.field_line import Showing
 from boltgui.ui.editor.lines import ALL, GROUP_OF, PLIES
+from boltgui.ui.editor.linking import is_own, linked_ply, may_link
 from boltgui.ui.editor.page import Page
+from boltgui.ui.editor.relevance import of_other_fastener
 from boltgui.ui.editor.unaccepted import Draft
 
 _sessions = count(1)
@@ -82,9 +84,9 @@ class Editor(QScrollArea):
         While the plies are the same, ply 1's field stands for ply 2's.
         """
         c = self.document.connection
-        if c is None or key not in GROUP_OF or field_rules.of_other_fastener(c, field := ALL[key]):
+        if c is None or key not in GROUP_OF or of_other_fastener(c, field := ALL[key]):
             return False
-        if field.ply and self.page.linked.isChecked() and not field_rules.is_own(field):
+        if field.ply and self.page.linked.isChecked() and not is_own(field):
             key = f"{field.name}_1"
         self._revealed.add(key)
         self.abandon()
@@ -174,7 +176,7 @@ class Editor(QScrollArea):
 
     def _fault_text(self, key: str) -> str:
         screwed = self.document.connection and self.document.connection.screw
-        return f"{field_rules.reworded(ALL[key], screwed).title}: {self.faults[key]}"
+        return f"{reworded(ALL[key], screwed).title}: {self.faults[key]}"
 
     def abandon(self) -> None:
         """Takes back the entries that are not finished or not accepted."""
@@ -186,7 +188,7 @@ class Editor(QScrollArea):
         if linked:
             self.document.replace(
                 "copy ply 1 to ply 2",
-                {i: c.replace(ply_2=field_rules.linked_ply(c)) for i, c in self.document.chosen.items()},
+                {i: c.replace(ply_2=linked_ply(c)) for i, c in self.document.chosen.items()},
             )
         self._document_changed()
 
@@ -199,7 +201,7 @@ class Editor(QScrollArea):
         chosen = self.document.chosen
         opened = not self.document.history.count() and self.document.connection != self._last
         afresh, self._last = opened or self.document.selected != self._selected, self.document.connection
-        alike = all(field_rules.may_link(c) and c.ply_2 == field_rules.linked_ply(c) for c in chosen.values())
+        alike = all(may_link(c) and c.ply_2 == linked_ply(c) for c in chosen.values())
         if afresh or not alike:
             self.page.linked.setChecked(alike)
         if afresh:
@@ -215,9 +217,9 @@ class Editor(QScrollArea):
 
     def _refresh(self, c: Connection, *, afresh: bool = False) -> None:
         case, linked = self.page.case, self.page.linked
-        may_link = field_rules.may_link(c) and all(map(field_rules.may_link, self.document.chosen.values()))
-        linked.setVisible(may_link)
-        if not may_link:
+        linkable = may_link(c) and all(map(may_link, self.document.chosen.values()))
+        linked.setVisible(linkable)
+        if not linkable:
             linked.setChecked(False)
         if c.loads is not self._offered:  # there may be 100,000
             names = [each.case + " (unfactored)" * bool(each.kind) for each in c.loads] or ["1"]

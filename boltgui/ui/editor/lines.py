@@ -1,9 +1,9 @@
 """The editor's lines, in order, in their groups."""
 
 from boltgui.model.fields import FIELDS, LOAD_FIELDS
-from boltgui.ui.editor import field_rules
+from boltgui.ui.editor.switches import SWITCHES
 
-ALL = FIELDS | LOAD_FIELDS | field_rules.SWITCHES
+ALL = FIELDS | LOAD_FIELDS | SWITCHES
 
 
 def _of_plies(*names: str) -> list[tuple[str, ...]]:

@@ -7,7 +7,9 @@ from boltgui.model.fields import FIELDS, LOAD_FIELDS
 from boltgui.model.holes import HOLE_NAMES
 from boltgui.model.ply import FORMED, Ply
 from boltgui.model.units import number, unit_name
-from boltgui.ui.editor import field_rules, lines
+from boltgui.ui.editor import lines
+from boltgui.ui.editor.field_display import value_of
+from boltgui.ui.editor.relevance import in_use
 
 _WASHERS = {"both": "both washers", "one": "one washer", "none": "no washers"}
 
@@ -21,13 +23,13 @@ def _counted(count: int, noun: str) -> str:
 
 
 def _value(c: Connection, key: str) -> str:
-    return FIELDS[key].show(field_rules.value_of(c, FIELDS[key]), c.units)
+    return FIELDS[key].show(value_of(c, FIELDS[key]), c.units)
 
 
 def _sizes(c: Connection, n: int, **words: str) -> list[str]:
     """Each field of ply `n` that is given and in use, after its word."""
     fields = ((word, FIELDS[f"{name}_{n}"]) for name, word in words.items())
-    return [f"{word} {_value(c, f.key)}" for word, f in fields if f.get(c) and field_rules.in_use(c, f)]
+    return [f"{word} {_value(c, f.key)}" for word, f in fields if f.get(c) and in_use(c, f)]
 
 
 def _by_ply(c: Connection, text: Callable[[Connection, Ply, int], str]) -> str:
@@ -100,7 +102,7 @@ def _edges(c: Connection, ply: Ply, n: int) -> str:
     held = (
         f"{name} continuous"
         for name in ("end", "top", "bottom")
-        if (field := FIELDS[f"{name}_edge_{n}"]).get(c) == "continuous" and field_rules.in_use(c, field)
+        if (field := FIELDS[f"{name}_edge_{n}"]).get(c) == "continuous" and in_use(c, field)
     )
     sizes = _sizes(c, n, length="length", back="back", side="side")
     return _joined((*sizes, *held, ply.coped and "coped")) or "runs on"
@@ -110,7 +112,7 @@ def _options(c: Connection) -> str:
     said = []
     for _, key in lines.GROUPS[lines.OPTIONS]:
         field = FIELDS[key]
-        if field.get(c) != Connection.model_fields[key].default and field_rules.in_use(c, field):
+        if field.get(c) != Connection.model_fields[key].default and in_use(c, field):
             name = field.label if key.startswith("gamma") else field.label.lower()
             said.append(name if field.get(c) is True else f"{name} {_value(c, key).lower()}")
     return _joined((c.overrides and _counted(len(c.overrides), "entered value"), *said)) or "the usual"

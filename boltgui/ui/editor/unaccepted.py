@@ -9,7 +9,8 @@ from boltgui.model.field_text import Field
 from boltgui.model.joint import problems_of
 from boltgui.model.library import Library
 from boltgui.model.screws import worded
-from boltgui.ui.editor.field_rules import is_own, with_entry
+from boltgui.ui.editor.entries import with_entry
+from boltgui.ui.editor.linking import is_own
 
 
 class Outcome(NamedTuple):

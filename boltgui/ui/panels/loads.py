@@ -17,7 +17,7 @@ from boltgui.model.fields import FIELDS, LOAD_FIELDS, describe_location, edited
 from boltgui.model.units import Dimension, figure, ratio_text, unit_name
 from boltgui.report.wording import governed_by
 from boltgui.ui.document.open_project import Document
-from boltgui.ui.editor.field_rules import with_entry
+from boltgui.ui.editor.entries import with_entry
 from boltgui.ui.panels.base import Panel
 from boltgui.ui.tables import ROOT, CopyableTable, Index, Role
 from boltgui.ui.theme import colours

@@ -17,8 +17,8 @@ from boltgui.model.screws import GENERIC, Screw, worded
 from boltgui.ui.dialogs.overrides import OverridesDialog
 from boltgui.ui.dialogs.profile import ProfileDialog
 from boltgui.ui.dialogs.searching import SearchDialog
+from boltgui.ui.editor.entries import with_entry
 from boltgui.ui.editor.fasteners import to_bolts, to_screws
-from boltgui.ui.editor.field_rules import with_entry
 
 ACME = "Acme drillers, ESR-0000"
 FIRM = Profile(

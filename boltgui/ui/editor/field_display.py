@@ -1,0 +1,137 @@
+"""What a field shows for a connection: its value, what a blank means, and its choices."""
+
+from typing import Any
+
+from boltgui.model import catalogs, screws
+from boltgui.model.connection import Connection
+from boltgui.model.field_text import Field
+from boltgui.model.holes import largest_holes
+from boltgui.model.library import Library, steel_choices
+from boltgui.model.ply import FORMED, Ply
+from boltgui.model.steels import specified
+from boltgui.model.units import INCH, distance, number, tidy, unit_name, unit_size
+from boltgui.ui.editor.relevance import WEBBED, in_use, ply_of
+
+MAY_BE_BLANK = (
+    *("description", "steel", "side", "hole_d", "slot_length", "lip", "radius", "stagger", "lap", "length"),
+    *("back", "cope", "bottom_flange", "held", "washer_side", "lateral_loads"),
+    *(*screws.OF_PRODUCT, "washer_d", "washer_t", "member_ply", "member_up", "member_offset"),
+)
+
+
+def reworded(field: Field, screwed: object) -> Field:
+    if field.name in ("fastener", "screw"):  # these speak of both
+        return field
+    return field._replace(label=screws.worded(field.label, screwed), hint=screws.worded(field.hint, screwed))
+
+
+def strengths(c: Connection, ply: Ply) -> dict[str, Any]:
+    steel, scale = specified(ply, c), unit_size("stress", c.units)
+    return {
+        "fy": ply.fy or tidy(steel.fy / scale),
+        "fu": ply.fu or tidy(steel.fu / scale),
+        "ductility": steel.ductility,
+    }
+
+
+def value_of(c: Connection, field: Field) -> Any:
+    """A catalog steel shows its specified Fy and Fu, and the edge at a flange shows as continuous."""
+    if field.name == "fastener":
+        return "screw" if c.screw else "bolt"
+    if field.name == "layout":
+        return "list" if c.pattern else "grid"
+    if field.name == "form":
+        return "outline" if ply_of(c, field).outline else "dimensions"
+    if (
+        field.name in ("top_edge", "bottom_edge")
+        and ply_of(c, field).shape in FORMED
+        and not in_use(c, field)
+    ):
+        return "continuous"
+    return strengths(c, ply_of(c, field))[field.name] if field.name in ("fy", "fu") else field.get(c)
+
+
+_BLANKS = {
+    **dict.fromkeys(("lip", "stagger", "held", "node", "washer_d", "washer_t"), "none"),
+    **dict.fromkeys(screws.OF_PRODUCT, "the maker's"),
+    "screw_product": "maker, report number",
+    "members": "such as 7; 8 start; 12-40",
+    "member_offset": "not moved",
+    "side": "centred",
+    "radius": "2t",
+    "lap": "not a lap",
+    "length": "not known",
+    "back": "runs on",
+    "cope": "to the flat",
+    "bottom_flange": "as the top",
+    "section": "by dimensions",
+}
+
+
+def width_label(c: Connection) -> str:
+    """The width of a channel or Z is its depth."""
+    return ", ".join(
+        dict.fromkeys("depth" if ply.shape in WEBBED else "width" for ply in c.plies if not ply.outline)
+    ).capitalize()
+
+
+def blank_meaning(c: Connection, field: Field) -> str:
+    """What a blank field stands for."""
+    if not in_use(c, field):
+        return ""
+    if field.name in ("hole_d", "slot_length"):
+        sizes = largest_holes(c.family, c.fastener, ply_of(c, field).hole)
+        return distance(sizes[0][field.name == "slot_length"], c.units) if sizes else ""
+    return _BLANKS.get(field.name, "")
+
+
+def _grade_first(steel: str) -> str:
+    """A narrow list shows only the start of a name, so "A653 SS 33" becomes "SS 33, A653"."""
+    if catalogs.is_own(steel):
+        return steel
+    standard, _, grade = steel.partition(" ")
+    return f"{grade}, {standard}" if grade else steel
+
+
+def choices_for(c: Connection, field: Field, library: Library) -> dict[Any, str]:
+    """The code's own catalog comes first."""
+    if field.name == "steel":
+        return {None: "Custom"} | {name: _grade_first(name) for name in steel_choices(c, library)}
+    if field.name == "bolt_grade":
+        other = [catalogs.OTHER_GRADE] * (c.family == "astm")
+        return {each: each for each in (*catalogs.BOLT_GRADES[c.family], *other, c.bolt_grade)}
+    if field.name == "shape" and ply_of(c, field).outline:
+        return {
+            key: text
+            for key, text in (field.choices or {}).items()
+            if key not in FORMED or key == field.get(c)
+        }
+    unsaid = {None: "Not said"} if field.name in MAY_BE_BLANK else {}
+    return unsaid | dict(field.choices or {})
+
+
+def presets(c: Connection, field: Field, library: Library) -> list[tuple[str, str]]:
+    """Catalog values to pick from, as the label and the text that it types."""
+    if field.name == "t":
+        unit, size = unit_name("length", c.units), unit_size("length", c.units)
+        framing = [
+            (f"{row.mil} mil, gauge {row.gauge}: {number(row.t * INCH / size)} {unit}", f"{row.mil} mil")
+            for row in catalogs.framing_thicknesses()
+        ]
+        return framing + [(f"{number(t)} mm", f"{t} mm") for t in catalogs.metric_thicknesses()]
+    if field.name == "bolt":
+        return [(size.label, size.label) for size in catalogs.bolt_sizes().values()]
+    if field.name == "screw":
+        known = [each.screw for each in screws.sizes_of(c.screw_product, library.screws)]
+        usual = (*(each.screw for each in screws.generic_screws()), *screws.METRIC_SIZES)
+        return [
+            (screws.screw_size(size, None, None).label + ", values to be typed" * (size not in known), size)
+            for size in dict.fromkeys((*known, *usual))
+        ]
+    if field.name == "screw_product":
+        products = dict.fromkeys((*(each.product for each in library.screws), screws.GENERIC))
+        return [(each.replace("&", "&&"), each) for each in products]
+    if field.name == "slot":
+        return [("Across the member", "across"), ("Along the member", "along"), ("45°", "45")]
+    mbma = [("MBMA slot, 9/16 × 7/8 in", "7/8 in")] * (c.bolt == "1/2" and c.family == "astm")
+    return [("The code's largest", ""), *mbma]

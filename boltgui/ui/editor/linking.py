@@ -1,0 +1,23 @@
+"""Two plies that are the same, and are edited as one."""
+
+from boltgui.files.schedule.rows import NEVER_INHERITED
+from boltgui.model.connection import Connection
+from boltgui.model.field_text import Field
+from boltgui.model.ply import Ply
+from boltgui.ui.editor.relevance import WEBBED
+
+
+def is_own(field: Field) -> bool:
+    """Whether it stays one ply's own when the plies are the same."""
+    return field.name in (*NEVER_INHERITED, "form")
+
+
+def may_link(c: Connection) -> bool:
+    return not (c.ply_1.outline or c.ply_2.outline)
+
+
+def linked_ply(c: Connection) -> Ply:
+    """Ply 2 as a copy of ply 1, but for where it ends and how it is supported."""
+    own = {name: getattr(c.ply_2, name) for name in NEVER_INHERITED}
+    own |= {"end": c.ply_1.end or c.ply_2.end} | ({} if c.ply_1.shape in WEBBED else {"cope": None})
+    return c.ply_1.model_copy(update=own)
