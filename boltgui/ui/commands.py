@@ -18,7 +18,7 @@ from boltgui.ui.background.live import Live
 from boltgui.ui.connection_list import ConnectionList
 from boltgui.ui.dialogs.base import show_page
 from boltgui.ui.dialogs.prompts import choose_file
-from boltgui.ui.document.node_edits import with_proposed_outline
+from boltgui.ui.document.node_making import with_proposed_outline
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.document.project_files import ProjectFiles, profile_or_default
 from boltgui.ui.force_commands import ForceCommands

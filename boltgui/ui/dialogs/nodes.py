@@ -9,7 +9,8 @@ from boltgui.model.node import plate_of
 from boltgui.model.project import free_mark
 from boltgui.model.units import number, unit_name
 from boltgui.ui.dialogs.base import Dialog
-from boltgui.ui.document import node_edits
+from boltgui.ui.document import node_making
+from boltgui.ui.document.node_edits import nodes_in
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.widgets import Choice, add_row, describe, label
 
@@ -26,7 +27,7 @@ def _direction(field: QLineEdit, c: Connection) -> float:
 def _free_name(field: QLineEdit, others: list[Connection]) -> str:
     if not (name := " ".join(field.text().split())):
         raise InputError("Give the node a name.")
-    if name in node_edits.nodes_in(others):
+    if name in nodes_in(others):
         raise InputError(f'There is a node "{name}" already.')
     return name
 
@@ -41,14 +42,14 @@ class MakeNodeDialog(Dialog):
     def __init__(self, parent: QWidget, document: Document) -> None:
         super().__init__(parent, "Make a node", "Make the node")
         self.document, self.chosen = document, dict(sorted(document.chosen.items()))
-        self.name = QLineEdit(free_mark("N1", node_edits.nodes_in(document.project.connections)))
+        self.name = QLineEdit(free_mark("N1", nodes_in(document.project.connections)))
         self.plates, self.directions = list[Choice](), list[QLineEdit]()
         form, grid = QFormLayout(), QGridLayout()
         add_row(form, "Name", self.name)
         for column, title in enumerate(("Member", "Its plate", "Direction, ° anticlockwise from x")):
             grid.addWidget(label(title, "muted"), 0, column)
         for at, c in enumerate(self.chosen.values()):
-            self.plates.append(Choice({n: _ply_text(c, n) for n in (1, 2)}, node_edits.likely_plate(c)))
+            self.plates.append(Choice({n: _ply_text(c, n) for n in (1, 2)}, node_making.likely_plate(c)))
             self.directions.append(QLineEdit(number(round(360 * at / len(self.chosen)))))
             describe(self.plates[-1], f"Plate of {c.mark}")
             describe(self.directions[-1], f"Direction of {c.mark}", _DIRECTION.hint)
@@ -68,10 +69,10 @@ class MakeNodeDialog(Dialog):
         every = self.document.project.connections
         rest = [each for index, each in enumerate(every) if index not in self.chosen]
         seats = [
-            node_edits.Seat(c, plate.value(), _direction(direction, c))
+            node_making.Seat(c, plate.value(), _direction(direction, c))
             for c, plate, direction in zip(self.chosen.values(), self.plates, self.directions, strict=True)
         ]
-        members, at = node_edits.make_node(_free_name(self.name, rest), seats), min(self.chosen)
+        members, at = node_making.make_node(_free_name(self.name, rest), seats), min(self.chosen)
         self.document.rearrange("make a node", (*rest[:at], *members, *rest[at:]), [at])
 
 
@@ -83,7 +84,7 @@ class AddMemberDialog(Dialog):
         super().__init__(parent, f"Add a member to node {document.connection.node}", "Add")
         self.document, self.like, self.redrawn = document, document.connection, False
         self.mark = QLineEdit(free_mark(self.like.mark, {each.mark for each in document.project.connections}))
-        self.direction, form = QLineEdit(number(node_edits.open_direction(document.members))), QFormLayout()
+        self.direction, form = QLineEdit(number(node_making.open_direction(document.members))), QFormLayout()
         add_row(form, "Mark", self.mark)
         add_row(form, "Direction, °", self.direction, _DIRECTION.hint)
         text = (
@@ -96,7 +97,7 @@ class AddMemberDialog(Dialog):
 
     def apply(self) -> None:
         every = list(self.document.project.connections)
-        *members, new = node_edits.with_member(
+        *members, new = node_making.with_member(
             self.document.members, self.like, self.mark.text(), _direction(self.direction, self.like)
         )
         if any(each.mark == new.mark for each in every):

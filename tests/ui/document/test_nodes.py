@@ -5,7 +5,7 @@ from boltgui import LoadCase, Project, check
 from boltgui.engine.check import check_all
 from boltgui.model.errors import InputError
 from boltgui.model.node import plate_of
-from boltgui.ui.document import node_edits
+from boltgui.ui.document import node_making
 from tests.joints import change, joint
 
 
@@ -15,8 +15,8 @@ def tie(mark, **changes):
 
 def splice():
     """Two ties that balance one another across a plate."""
-    return node_edits.make_node(
-        "N1", [node_edits.Seat(tie("A"), 2, 0.0), node_edits.Seat(tie("B"), 2, 180.0)]
+    return node_making.make_node(
+        "N1", [node_making.Seat(tie("A"), 2, 0.0), node_making.Seat(tie("B"), 2, 180.0)]
     )
 
 
@@ -37,9 +37,9 @@ def listed(user):
 @pytest.mark.parametrize("directions", [(0, 180), (0, 90), (10, 40, 200), (0, 45, 90, 135, 180)])
 def test_a_new_node_has_its_members_clear_of_one_another(directions, plate):
     seats = [
-        node_edits.Seat(tie(f"M{k}", width=4 + k), plate, float(each)) for k, each in enumerate(directions)
+        node_making.Seat(tie(f"M{k}", width=4 + k), plate, float(each)) for k, each in enumerate(directions)
     ]
-    assert {each.status for each in check_all(node_edits.make_node("N", seats))} <= {
+    assert {each.status for each in check_all(node_making.make_node("N", seats))} <= {
         "pass",
         "incomplete",
         "fail",
@@ -48,18 +48,18 @@ def test_a_new_node_has_its_members_clear_of_one_another(directions, plate):
 
 def test_what_cannot_be_a_node_is_refused():
     with pytest.raises(InputError, match="lie on one another"):
-        node_edits.make_node("N", [node_edits.Seat(tie("A"), 2, 0.0), node_edits.Seat(tie("B"), 2, 360.0)])
+        node_making.make_node("N", [node_making.Seat(tie("A"), 2, 0.0), node_making.Seat(tie("B"), 2, 360.0)])
     with pytest.raises(InputError, match="B: its loads are for"):
-        node_edits.make_node(
-            "N", [node_edits.Seat(tie("A"), 2, 0.0), node_edits.Seat(tie("B", basis="lrfd"), 2, 90.0)]
+        node_making.make_node(
+            "N", [node_making.Seat(tie("A"), 2, 0.0), node_making.Seat(tie("B", basis="lrfd"), 2, 90.0)]
         )
     with pytest.raises(InputError, match="must be flat"):
-        node_edits.make_node("N", [node_edits.Seat(tie("A", shape_2="angle", flange_2=2.0), 2, 0.0)])
+        node_making.make_node("N", [node_making.Seat(tie("A", shape_2="angle", flange_2=2.0), 2, 0.0)])
 
 
 def test_a_member_added_beside_a_chord_stops_short_of_it():
-    members = node_edits.make_node("N", [node_edits.Seat(tie("A", end_edge_1="continuous"), 2, 0.0)])
-    members = node_edits.with_member(members, members[0], "B", node_edits.open_direction(members))
+    members = node_making.make_node("N", [node_making.Seat(tie("A", end_edge_1="continuous"), 2, 0.0)])
+    members = node_making.with_member(members, members[0], "B", node_making.open_direction(members))
     assert (members[1].node_angle, members[1].ply_1.end_edge) == (90, "free")
     assert "invalid" not in {each.status for each in check_all(members)}
 
@@ -151,5 +151,5 @@ def test_the_search_checks_a_member_with_its_node(user, window):
 def test_a_new_member_has_the_nodes_cases_at_zero():
     loads = [LoadCase(case="Dead", kind="D", vx=1), LoadCase(case="Wind", kind="W", vx=0.5)]
     members = [each.replace(loads=tuple(loads)) for each in splice()]
-    *_, new = node_edits.with_member(members, members[0], "C", 90.0)
+    *_, new = node_making.with_member(members, members[0], "C", 90.0)
     assert list(new.loads) == [each.replace(vx=0.0) for each in loads]

@@ -2,7 +2,7 @@ from boltgui import Project
 from boltgui.files.profile import Profile
 from boltgui.files.templates import templates
 from boltgui.model.forces import EndForces, ImportedForces, packed
-from boltgui.ui.document.node_edits import with_member
+from boltgui.ui.document.node_making import with_member
 from tests.joints import joint
 
 OF_MEMBERS = {"members", "member_ply", "member_up", "member_offset", "ignore_out_of_plane"}
