@@ -16,15 +16,15 @@ from boltgui.model.fields import FIELDS
 from boltgui.ui.background.jobs import cancel_jobs
 from boltgui.ui.background.live import Live, members_checked
 from boltgui.ui.background.worker import Worker
-from boltgui.ui.commands import Commands
-from boltgui.ui.connection_list import ConnectionList, Known
+from boltgui.ui.commands.menus import build_menus
+from boltgui.ui.commands.project import Commands
+from boltgui.ui.connections.pane import ConnectionList, Known
 from boltgui.ui.criteria_bar import CriteriaBar
 from boltgui.ui.dialogs.prompts import tell
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.document.project_files import ProjectFiles
 from boltgui.ui.document.recovery import Autosave
 from boltgui.ui.editor.form import Editor
-from boltgui.ui.menus import build_menus
 from boltgui.ui.panels.tabs import Tabs
 from boltgui.ui.results.pane import ResultsPane
 from boltgui.ui.sketch.view import SketchView

@@ -15,13 +15,13 @@ from boltgui.model.errors import InputError
 from boltgui.model.project import Project
 from boltgui.ui.background.jobs import run_job
 from boltgui.ui.background.live import Live
-from boltgui.ui.connection_list import ConnectionList
+from boltgui.ui.commands.forces import ForceCommands
+from boltgui.ui.connections.pane import ConnectionList
 from boltgui.ui.dialogs.base import show_page
 from boltgui.ui.dialogs.prompts import choose_file
 from boltgui.ui.document.node_making import with_proposed_outline
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.document.project_files import ProjectFiles, profile_or_default
-from boltgui.ui.force_commands import ForceCommands
 from boltgui.ui.results import markup
 
 if TYPE_CHECKING:

@@ -9,8 +9,8 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QMenuBar
 
 from boltgui.ui.background.live import Live
-from boltgui.ui.commands import Commands
-from boltgui.ui.connection_list import ConnectionList
+from boltgui.ui.commands.project import Commands
+from boltgui.ui.connections.pane import ConnectionList
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.document.project_files import ProjectFiles
 from boltgui.ui.editor.form import Editor
