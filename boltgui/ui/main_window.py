@@ -18,7 +18,8 @@ from boltgui.ui.background.live import Live, members_checked
 from boltgui.ui.background.worker import Worker
 from boltgui.ui.commands.menus import build_menus
 from boltgui.ui.commands.project import Commands
-from boltgui.ui.connections.pane import ConnectionList, Known
+from boltgui.ui.connections.pane import ConnectionList
+from boltgui.ui.connections.statuses import Known
 from boltgui.ui.criteria_bar import CriteriaBar
 from boltgui.ui.dialogs.prompts import tell
 from boltgui.ui.document.open_project import Document
@@ -51,13 +52,13 @@ class MainWindow(QMainWindow):
         self.connections, self.editor = ConnectionList(self.document, self.worker), Editor(self.document)
         self.sketch, self.tabs, self.results = SketchView(), Tabs(self.document), ResultsPane()
         self.live = Live(self.document, self.worker, self.results, self.sketch, self.tabs)
-        self.commands = Commands(self, self.document, self.files, self.connections, self.live)
+        self.commands = Commands(self, self.document, self.files, self.live)
         self.export_button = button("Export PDF…", self.guarded(self.commands.export_package), primary=True)
         build_menus(self)
         self.criteria = CriteriaBar(
             self.document,
-            button("Add connection…", self.guarded(self.commands.add_template)),
-            button("Design search…", self.guarded(self.commands.search)),
+            button("Add connection…", self.guarded(self.commands.connections.add_template)),
+            button("Design search…", self.guarded(self.commands.connections.search)),
             self.export_button,
         )
         self.addToolBar(self.criteria)
@@ -119,15 +120,15 @@ class MainWindow(QMainWindow):
         self.document.changed.connect(self._show_title)
         self.document.history.cleanChanged.connect(self._show_title)
         self.editor.trouble.connect(lambda reason: self.live.set_trouble("editor", reason))
-        self.editor.overrides_wanted.connect(self.commands.enter_values)
+        self.editor.overrides_wanted.connect(self.commands.connections.enter_values)
         self.tabs.trouble.connect(lambda reason: self.live.set_trouble("loads", reason))
-        self.tabs.specimen_chosen.connect(self.commands.open_specimen)
-        self.tabs.browse_wanted.connect(self.guarded(self.commands.browse_tests))
+        self.tabs.specimen_chosen.connect(self.commands.connections.open_specimen)
+        self.tabs.browse_wanted.connect(self.guarded(self.commands.connections.browse_tests))
         self.sketch.entered.connect(lambda key, text: self.editor.enter(FIELDS[key], text))
         self.sketch.member_picked.connect(self._pick)
-        self.editor.outline_wanted.connect(self.guarded(self.commands.propose_outline))
+        self.editor.outline_wanted.connect(self.guarded(self.commands.connections.propose_outline))
         self.results.fix_chosen.connect(self._apply_fix)
-        self.results.search_wanted.connect(self.guarded(self.commands.search))
+        self.results.search_wanted.connect(self.guarded(self.commands.connections.search))
         self.connections.forces_wanted.connect(self.guarded(self.commands.forces.show))
         self.results.field_wanted.connect(self.editor.reveal)
         self.live.checked.connect(self._checked)

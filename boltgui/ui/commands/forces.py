@@ -3,14 +3,14 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QApplication, QMainWindow
+from PySide6.QtWidgets import QApplication
 
 from boltgui.files.tables.table import PATTERNS
 from boltgui.model.errors import InputError
 from boltgui.ui.background.jobs import Cancelled, run_job
+from boltgui.ui.commands.base import CommandGroup
 from boltgui.ui.dialogs.prompts import ask, choose_file
-from boltgui.ui.document.open_project import Document
-from boltgui.ui.document.project_files import ProjectFiles, profile_or_default
+from boltgui.ui.document.project_files import profile_or_default
 
 if TYPE_CHECKING:
     from boltgui.files.forces.intake import Source
@@ -18,10 +18,7 @@ if TYPE_CHECKING:
 _TABLES = f"Tables of member forces ({PATTERNS} *.anl);;All files (*)"
 
 
-class ForceCommands:
-    def __init__(self, window: QMainWindow, document: Document, files: ProjectFiles) -> None:
-        self.window, self.document, self.files = window, document, files
-
+class ForceCommands(CommandGroup):
     def are_in(self, data: bytes, name: str) -> bool:
         """Whether a table holds member forces rather than a schedule. In doubt, it asks."""
         from boltgui.files.forces.telling import kind_of
@@ -56,7 +53,7 @@ class ForceCommands:
         finally:
             dialog.deleteLater()
         if done:
-            self.window.statusBar().showMessage("Imported the member forces.")
+            self._say("Imported the member forces.")
             show_standing(self.window, self.document.project, verdicts)
 
     def show(self) -> None:

@@ -9,7 +9,9 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QMenuBar
 
 from boltgui.ui.background.live import Live
+from boltgui.ui.commands.help import about, guide, licences
 from boltgui.ui.commands.project import Commands
+from boltgui.ui.connections import arranging
 from boltgui.ui.connections.pane import ConnectionList
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.document.project_files import ProjectFiles
@@ -51,23 +53,20 @@ class Window(Protocol):
     def guarded(self, action: Callable[[], object]) -> Callable[[], None]: ...
 
 
-def build_menus(window: Window) -> None:
-    files, commands, connections, history = (
-        window.files,
-        window.commands,
-        window.connections,
-        window.document.history,
-    )
+def _add(
+    window: Window, menu: QMenu, text: str, slot: Callable[[], object], keys: Keys | str | None = None
+) -> QAction:
+    action, run = menu.addAction(text), window.guarded(slot)
+    action.triggered.connect(lambda: run())
+    if isinstance(keys, str):
+        action.setShortcut(keys)
+    elif keys:
+        action.setShortcuts(keys)
+    return action
 
-    def add(menu: QMenu, text: str, slot: Callable[[], object], keys: Keys | str | None = None) -> QAction:
-        action, run = menu.addAction(text), window.guarded(slot)
-        action.triggered.connect(lambda: run())
-        if isinstance(keys, str):
-            action.setShortcut(keys)
-        elif keys:
-            action.setShortcuts(keys)
-        return action
 
+def _file_menu(window: Window) -> None:
+    add, files, commands = partial(_add, window), window.files, window.commands
     menu = window.menuBar().addMenu("&File")
     add(menu, "&New project", files.new, Keys.New)
     add(menu, "&Open…", commands.open, Keys.Open)
@@ -93,10 +92,8 @@ def build_menus(window: Window) -> None:
     menu.addSeparator()
     add(menu, "Import &member forces…", commands.forces.import_file, "Ctrl+M")
     add(menu, "Paste member &forces…", commands.forces.paste, "Ctrl+Shift+M")
-    of_forces = [
-        add(menu, "Members &with no detail…", commands.forces.show),
-        add(menu, "Remove impor&ted forces…", commands.forces.remove),
-    ]
+    left_over = add(menu, "Members &with no detail…", commands.forces.show)
+    remove = add(menu, "Remove impor&ted forces…", commands.forces.remove)
     menu.addSeparator()
     add(menu, "&Export PDF…", commands.export_package, "Ctrl+E")
     add(menu, "Preview and &print…", commands.preview, Keys.Print)
@@ -104,6 +101,17 @@ def build_menus(window: Window) -> None:
     menu.addSeparator()
     add(menu, "&Quit", window.close, "Ctrl+Q")
 
+    def enable() -> None:
+        project = window.document.project
+        imported = project.forces is not None
+        left_over.setEnabled(imported)
+        remove.setEnabled(imported or any(each.imported for each in project.connections))
+
+    menu.aboutToShow.connect(enable)
+
+
+def _edit_menu(window: Window) -> None:
+    add, history, commands = partial(_add, window), window.document.history, window.commands
     menu = window.menuBar().addMenu("&Edit")
     undo, redo = history.createUndoAction(menu, "&Undo"), history.createRedoAction(menu, "&Redo")
     undo.setShortcuts(Keys.Undo)
@@ -114,20 +122,24 @@ def build_menus(window: Window) -> None:
     add(menu, "&Confirm provisions…", commands.confirm_provisions)
     add(menu, "&Firm profile…", commands.edit_profile)
 
+
+def _connection_menu(window: Window) -> None:
+    add, document, commands = partial(_add, window), window.document, window.commands.connections
+    connections = window.connections
     menu = window.menuBar().addMenu("&Connection")
     new = add(menu, "&New from template…", commands.add_template, "Ctrl+T")
     listed = [
-        add(menu, "&Duplicate", connections.duplicate, "Ctrl+D"),
+        add(menu, "&Duplicate", partial(arranging.duplicate, document), "Ctrl+D"),
         add(menu, "&Rename", connections.rename, "F2"),
-        add(menu, "De&lete", connections.delete, "Del"),
-        add(menu, "Move &up", partial(connections.shift, -1), "Ctrl+Up"),
-        add(menu, "Move do&wn", partial(connections.shift, 1), "Ctrl+Down"),
+        add(menu, "De&lete", partial(arranging.delete, document), "Del"),
+        add(menu, "Move &up", partial(arranging.shift, document, -1), "Ctrl+Up"),
+        add(menu, "Move do&wn", partial(arranging.shift, document, 1), "Ctrl+Down"),
     ]
     for action in listed[1:3]:
         action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
     order = menu.addMenu("S&ort by")
     for by, text in (("mark", "&Mark"), ("description", "&Description"), ("ratio", "&Status and ratio")):
-        add(order, text, partial(connections.sort, by))
+        add(order, text, partial(arranging.sort, document, by, connections.summary))
     menu.addSeparator()
     swap = add(menu, "Swap pl&ies", window.editor.swap_plies)
     make = add(menu, "&Make a node of the selected…", commands.make_node, "Ctrl+G")
@@ -136,32 +148,29 @@ def build_menus(window: Window) -> None:
         add(menu, "&Propose the plate's outline", commands.propose_outline),
         add(menu, "Rename &the node…", commands.rename_node),
     ]
+    connections.view.addActions([new, *listed, order.menuAction(), swap, make, *of_node])
+    menu.addSeparator()
+    search = add(menu, "Design &search…", commands.search, "Ctrl+R")
+    entered = add(menu, "&Entered values…", commands.enter_values)
 
     def enable() -> None:
-        shown = window.document.connection
-        for action in (swap, make):
+        shown = document.connection
+        for action in (*listed, swap, make, search, entered):
             action.setEnabled(shown is not None)
         for action in of_node:
             action.setEnabled(bool(shown and shown.node))
-        project = window.document.project
-        of_forces[0].setEnabled(project.forces is not None)
-        of_forces[1].setEnabled(project.forces is not None or any(c.imported for c in project.connections))
-        screwed = bool(shown and shown.screw)
-        views["Tests"].setVisible(not screwed)
-        views["Bolt forces"].setText("Screw forces" if screwed else "Bolt forces")
 
-    window.document.changed.connect(enable)
-    connections.view.addActions([new, *listed, order.menuAction(), swap, make, *of_node])
-    menu.addSeparator()
-    add(menu, "Design &search…", commands.search, "Ctrl+R")
-    add(menu, "&Entered values…", commands.enter_values)
+    document.changed.connect(enable)
 
+
+def _view_menu(window: Window) -> None:
+    add = partial(_add, window)
     menu = window.menuBar().addMenu("&View")
     views = {
         title: add(menu, title, partial(window.show_tab, index), f"Ctrl+{index + 1}")
         for index, title in enumerate(TITLES)
     }
-    add(menu, "All &tests and calibration…", commands.browse_tests)
+    add(menu, "All &tests and calibration…", window.commands.connections.browse_tests)
     menu.addSeparator()
     add(menu, "Zoom &in", partial(window.sketch.zoom_by, 1.25), Keys.ZoomIn)
     add(menu, "Zoom &out", partial(window.sketch.zoom_by, 0.8), Keys.ZoomOut)
@@ -178,10 +187,25 @@ def build_menus(window: Window) -> None:
         action.setCheckable(True)
         action.setChecked(window.settings.value("theme", "system") == mode)
 
+    def name_views() -> None:
+        screwed = bool(window.document.connection and window.document.connection.screw)
+        views["Tests"].setVisible(not screwed)
+        views["Bolt forces"].setText("Screw forces" if screwed else "Bolt forces")
+
+    window.document.changed.connect(name_views)
+
+
+def _help_menu(window: Window) -> None:
+    add, parent = partial(_add, window), window.commands.window
     menu = window.menuBar().addMenu("&Help")
-    add(menu, "&Quick guide", commands.guide, Keys.HelpContents)
-    add(menu, "Third-party &licences", commands.licences)
-    add(menu, "&About BoltGUI", commands.about)
+    add(menu, "&Quick guide", partial(guide, parent), Keys.HelpContents)
+    add(menu, "Third-party &licences", partial(licences, parent))
+    add(menu, "&About BoltGUI", partial(about, parent))
+
+
+def build_menus(window: Window) -> None:
+    for build in (_file_menu, _edit_menu, _connection_menu, _view_menu, _help_menu):
+        build(window)
 
 
 def _set_theme(window: Window, mode: str) -> None:

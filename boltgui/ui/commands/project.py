@@ -1,76 +1,39 @@
-"""What the menus and buttons do. Dialogs are imported on use, since their libraries are slow to load."""
+"""The commands for the whole job: opening, saving, importing, exporting and its details."""
 
-from html import escape
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QApplication, QMainWindow
 
 from boltgui.files.disk import read_bytes, write_bytes
 from boltgui.files.formats import export_bytes, load
-from boltgui.files.profile import home
 from boltgui.files.tables.table import PATTERNS
-from boltgui.model.about import VERSION, resource
-from boltgui.model.errors import InputError
+from boltgui.model.about import resource
 from boltgui.model.project import Project
 from boltgui.ui.background.jobs import run_job
 from boltgui.ui.background.live import Live
+from boltgui.ui.commands.base import CommandGroup
+from boltgui.ui.commands.connections import ConnectionCommands
 from boltgui.ui.commands.forces import ForceCommands
-from boltgui.ui.connections.pane import ConnectionList
-from boltgui.ui.dialogs.base import show_page
 from boltgui.ui.dialogs.prompts import choose_file
-from boltgui.ui.document.node_making import with_proposed_outline
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.document.project_files import ProjectFiles, profile_or_default
-from boltgui.ui.results import markup
-
-if TYPE_CHECKING:
-    from boltgui.evidence.specimens import Specimen
 
 _SCHEDULES = f"Schedules ({PATTERNS});;All files (*)"
-_NEW_OUTLINE = (
-    "The plate has a new outline, with no held edge. Unless the members balance, click an edge in the sketch"
-    " to hold it."
-)
 
 
-class Commands:
-    def __init__(
-        self,
-        window: QMainWindow,
-        document: Document,
-        files: ProjectFiles,
-        connections: ConnectionList,
-        live: Live,
-    ) -> None:
-        self.window, self.document, self.files, self.connections, self.live = (
-            window,
-            document,
-            files,
-            connections,
-            live,
-        )
-        self.forces = ForceCommands(window, document, files)
+class Commands(CommandGroup):
+    """With those for the `connections` and for member `forces`."""
 
-    def _say(self, text: str) -> None:
-        self.window.statusBar().showMessage(text)
-
-    def _settled(self) -> None:
-        """Nothing is saved or issued while the window shows an entry that the project does not hold."""
-        if self.live.trouble:
-            raise InputError(f"An entry is not accepted yet. Correct it, or press Esc.\n{self.live.trouble}")
+    def __init__(self, window: QMainWindow, document: Document, files: ProjectFiles, live: Live) -> None:
+        super().__init__(window, document, files, live)
+        self.connections = ConnectionCommands(window, document, files, live)
+        self.forces = ForceCommands(window, document, files, live)
 
     def open(self, path: Path | None = None) -> None:
         """A project, a schedule or member forces to import, or a package to verify, by the ending."""
         if path := path or self.files.choose():
-            ending = path.suffix.casefold()
-            (
-                self.files.open
-                if ending == ".bolt"
-                else self.open_package
-                if ending == ".pdf"
-                else self.import_file
-            )(path)
+            openers = {".bolt": self.files.open, ".pdf": self.open_package}
+            openers.get(path.suffix.casefold(), self.import_file)(path)
 
     def open_all(self, paths: list[Path]) -> None:
         """Projects come first. Tables of forces come last and together, since an import replaces the last."""
@@ -190,103 +153,3 @@ class Commands:
         if ProfileDialog(self.window, profile_or_default(self.window)).run():
             self.document.read_library()
             self.document.changed.emit()
-
-    def add_template(self) -> None:
-        from boltgui.ui.dialogs.gallery import GalleryDialog
-
-        dialog = GalleryDialog(self.window, profile_or_default(self.window), self.live.worker)
-        if dialog.run():
-            self.connections.add("add a connection", dialog.chosen)
-
-    def make_node(self) -> None:
-        from boltgui.ui.dialogs.nodes import MakeNodeDialog
-
-        self._settled()
-        if MakeNodeDialog(self.window, self.document).run():
-            self._say(_NEW_OUTLINE)
-
-    def add_member(self) -> None:
-        from boltgui.ui.dialogs.nodes import AddMemberDialog
-
-        self._settled()
-        dialog = AddMemberDialog(self.window, self.document)
-        if dialog.run() and dialog.redrawn:
-            self._say(_NEW_OUTLINE)
-
-    def propose_outline(self) -> None:
-        self._settled()
-        members = with_proposed_outline(self.document.members)
-        self.document.replace(
-            "propose the outline", dict(zip(self.document.member_places, members, strict=True))
-        )
-        self._say(_NEW_OUTLINE)
-
-    def rename_node(self) -> None:
-        from boltgui.ui.dialogs.nodes import RenameNodeDialog
-
-        self._settled()
-        RenameNodeDialog(self.window, self.document).run()
-
-    def search(self) -> None:
-        from boltgui.ui.dialogs.searching import SearchDialog
-
-        self._settled()
-        if self.document.connection:
-            SearchDialog(self.window, self.document).run()
-
-    def enter_values(self) -> None:
-        from boltgui.ui.dialogs.overrides import OverridesDialog
-
-        if self.document.connection:
-            OverridesDialog(self.window, self.document).run()
-
-    def browse_tests(self) -> None:
-        from boltgui.ui.dialogs.calibration import TestsDialog
-
-        connection = self.document.connection
-        dialog = TestsDialog(
-            self.window,
-            connection.code if connection else "aisi-s100-16",
-            connection.units if connection else "us",
-        )
-        if dialog.run() and dialog.specimen:
-            self.open_specimen(dialog.specimen)
-
-    def open_specimen(self, specimen: "Specimen") -> None:
-        self.connections.add("open a specimen", [specimen.as_connection()])
-
-    def guide(self) -> None:
-        show_page(self.window, "Quick guide", resource("guide.html").read_text(encoding="utf-8"))
-
-    def licences(self) -> None:
-        texts = (
-            resource(name).read_text(encoding="utf-8")
-            for name in (
-                "licences/NOTICES.txt",
-                "fonts/LICENSE.txt",
-                "licences/LGPL-3.txt",
-                "licences/GPL-3.txt",
-            )
-        )
-        show_page(
-            self.window,
-            "Third-party licences",
-            "<hr>".join(f'<pre style="white-space:pre-wrap">{escape(each)}</pre>' for each in texts),
-        )
-
-    def about(self) -> None:
-        texts = (
-            "Bolted and screwed connections in cold-formed steel.",
-            (
-                "AISI S100-16 was read in its 2016 text, without the supplements. The other codes'"
-                " provisions were taken from secondary sources. The sealing engineer must confirm them"
-                " against the printed standards."
-            ),
-            "The test results belong to the researchers who are named with each specimen.",
-            f"Settings, recovery files and the log are in {home()}",
-        )
-        show_page(
-            self.window,
-            "About BoltGUI",
-            f"<h2>BoltGUI {VERSION}</h2>" + "".join(map(markup.paragraph, texts)),
-        )

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication, QTextBrowser
 from boltgui import Project, load
 from boltgui.files.profile import load_profile
 from boltgui.model.about import resource
+from boltgui.ui.connections import arranging
 from boltgui.ui.panels.tabs import TITLES
 from tests.joints import joint, metric
 
@@ -136,7 +137,7 @@ def test_an_unticked_case_is_left_out_and_said_to_be(truss):
 
 def test_a_duplicate_keeps_the_columns_that_were_not_read(user):
     user.window.document.start(Project(connections=[joint()], skipped_columns={"A": ("Remarks",)}))
-    user.window.connections.duplicate()
+    arranging.duplicate(user.window.document)
     assert user.window.document.project.skipped_columns[user.connection.mark] == ("Remarks",)
     user.type("mark", "Other")
     assert user.window.document.project.skipped_columns == {"A": ("Remarks",), "Other": ("Remarks",)}

@@ -15,6 +15,7 @@ from boltgui.files.templates import example
 from boltgui.report.issuing import issue
 from boltgui.report.orders import Layout
 from boltgui.ui.app import open_window
+from boltgui.ui.commands.help import about, guide, licences
 from boltgui.ui.dialogs.preview import PreviewDialog
 from boltgui.ui.dialogs.signer import IdentityDialog
 from tests.files.schedule.test_schedule import HEADER, ROW
@@ -161,6 +162,7 @@ import os
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 from boltgui.model.fields import FIELDS
+from boltgui.ui.commands.help import about, guide, licences
 from boltgui.ui.app import open_window
 app = QApplication([])
 window = open_window(app, None)
@@ -244,11 +246,11 @@ def test_the_preview_prints_every_sheet(user, tmp_path):
 
 def test_the_help_pages(user):
     pages = []
-    for show in (user.window.commands.guide, user.window.commands.licences, user.window.commands.about):
+    for show in (guide, licences, about):
         user.then(
             lambda dialog: (pages.append(dialog.body.itemAt(0).widget().toPlainText()), dialog.reject())
         )
-        show()
+        show(user.window)
     assert [
         word in page for word, page in zip(("Ctrl+E", "LGPL", "secondary sources"), pages, strict=True)
     ] == [True] * 3

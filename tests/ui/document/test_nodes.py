@@ -5,6 +5,7 @@ from boltgui import LoadCase, Project, check
 from boltgui.engine.check import check_all
 from boltgui.model.errors import InputError
 from boltgui.model.node import plate_of
+from boltgui.ui.connections import arranging
 from boltgui.ui.document import node_making
 from tests.joints import change, joint
 
@@ -73,7 +74,7 @@ def test_editing_or_deleting_a_sibling_takes_back_the_pass(user, window):
     document.history.undo()
     assert (user.settled().status, listed(user)) == ("pass", ["pass"] * 3)
     document.select([1])
-    window.connections.delete()
+    arranging.delete(window.document)
     assert listed(user) == ["incomplete", "pass"]
 
 
@@ -113,16 +114,16 @@ def test_make_duplicate_rename_and_add_to_a_node(user):
     document.start(Project(connections=[tie("A"), tie("B")]))
     document.select([0, 1])
     user.then(lambda dialog: user.click(dialog.ok))
-    window.commands.make_node()
+    window.commands.connections.make_node()
     assert list(document.project.connections) == splice()
-    window.connections.duplicate()
+    arranging.duplicate(window.document)
     assert [each.node for each in document.project.connections] == ["N1", "N1", "N2", "N2"]
     assert listed(user) == ["pass"] * 4
     user.then(lambda dialog: user.click(dialog.ok), lambda dialog: user.type(dialog.name, "Knee"))
-    window.commands.add_member()
+    window.commands.connections.add_member()
     assert (user.connection.node_angle, user.connection.loads[0].vx, len(document.members)) == (90, 0, 3)
     assert user.settled().node.status == "pass"
-    window.commands.rename_node()
+    window.commands.connections.rename_node()
     assert [each.node for each in document.project.connections] == ["N1", "N1", "Knee", "Knee", "Knee"]
 
 
@@ -143,7 +144,7 @@ def test_the_search_checks_a_member_with_its_node(user, window):
         user.click(dialog.ok)
 
     user.then(apply)
-    window.commands.search()
+    window.commands.connections.search()
     assert user.connection != splice()[0]
     assert check(user.connection, window.document.members).status == "pass"
 

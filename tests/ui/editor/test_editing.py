@@ -8,6 +8,7 @@ from boltgui import LoadCase, Project
 from boltgui.drawing.shapes import Label, Outline, Round
 from boltgui.engine.research.methods import METHODS
 from boltgui.model.fields import FIELDS
+from boltgui.ui.connections import arranging
 from boltgui.ui.panels.tabs import TITLES
 from tests.joints import joint
 
@@ -275,7 +276,7 @@ def test_calibrating_on_the_published_tests_and_on_the_users_own(user, tmp_path)
         dialog.reject()
 
     user.then(browse, "OK")
-    user.window.commands.browse_tests()
+    user.window.commands.connections.browse_tests()
     assert "row 5, column p_ult" in user.said[0]
 
 
@@ -292,7 +293,7 @@ def test_the_connection_list(user):
     user.type("mark", "C9")
     assert "another connection has this mark" in visible_text(window.editor)
     user.type("mark", "C2")
-    listed.sort("mark")
+    arranging.sort(window.document, "mark", listed.summary)
     assert marks() == ["C2", "C9", "C10"]
     user.wait(lambda: listed.tally.text() == "1 pass, 2 fail")
     listed.failing.setChecked(True)

@@ -137,7 +137,7 @@ def test_the_gallery_adds_each_template_under_free_names(user):
     size = len(templates()[-1].connections(load_profile()))
     for _ in range(2):
         user.then(choose)
-        user.window.commands.add_template()
+        user.window.commands.connections.add_template()
     added = user.window.document.project.connections[1:]
     assert (len(added), len({each.node or each.mark for each in added})) == (2 * size, 2)
     assert user.settled().status == "pass"
@@ -155,7 +155,7 @@ def test_only_the_confirmed_entry_stops_being_stale(user):
         user.click(dialog.ok)
 
     user.then(confirm)
-    user.window.commands.enter_values()
+    user.window.commands.connections.enter_values()
     assert [bool(each.entered_for) for each in user.connection.overrides] == [False, True]
     assert user.settled().status == "incomplete"
 

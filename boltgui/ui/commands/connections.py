@@ -1,0 +1,83 @@
+"""The commands that add a connection, or change the one on show or its node."""
+
+from typing import TYPE_CHECKING
+
+from boltgui.ui.commands.base import CommandGroup
+from boltgui.ui.connections import arranging
+from boltgui.ui.document.project_files import profile_or_default
+
+if TYPE_CHECKING:
+    from boltgui.evidence.specimens import Specimen
+
+_NEW_OUTLINE = (
+    "The plate has a new outline, with no held edge. Unless the members balance, click an edge in the sketch"
+    " to hold it."
+)
+
+
+class ConnectionCommands(CommandGroup):
+    def add_template(self) -> None:
+        from boltgui.ui.dialogs.gallery import GalleryDialog
+
+        dialog = GalleryDialog(self.window, profile_or_default(self.window), self.live.worker)
+        if dialog.run():
+            arranging.add(self.document, "add a connection", dialog.chosen)
+
+    def make_node(self) -> None:
+        from boltgui.ui.dialogs.nodes import MakeNodeDialog
+
+        self._settled()
+        if MakeNodeDialog(self.window, self.document).run():
+            self._say(_NEW_OUTLINE)
+
+    def add_member(self) -> None:
+        from boltgui.ui.dialogs.nodes import AddMemberDialog
+
+        self._settled()
+        dialog = AddMemberDialog(self.window, self.document)
+        if dialog.run() and dialog.redrawn:
+            self._say(_NEW_OUTLINE)
+
+    def propose_outline(self) -> None:
+        from boltgui.ui.document.node_making import with_proposed_outline
+
+        self._settled()
+        members = with_proposed_outline(self.document.members)
+        self.document.replace(
+            "propose the outline", dict(zip(self.document.member_places, members, strict=True))
+        )
+        self._say(_NEW_OUTLINE)
+
+    def rename_node(self) -> None:
+        from boltgui.ui.dialogs.nodes import RenameNodeDialog
+
+        self._settled()
+        RenameNodeDialog(self.window, self.document).run()
+
+    def search(self) -> None:
+        from boltgui.ui.dialogs.searching import SearchDialog
+
+        self._settled()
+        if self.document.connection:
+            SearchDialog(self.window, self.document).run()
+
+    def enter_values(self) -> None:
+        from boltgui.ui.dialogs.overrides import OverridesDialog
+
+        if self.document.connection:
+            OverridesDialog(self.window, self.document).run()
+
+    def browse_tests(self) -> None:
+        from boltgui.ui.dialogs.calibration import TestsDialog
+
+        connection = self.document.connection
+        dialog = TestsDialog(
+            self.window,
+            connection.code if connection else "aisi-s100-16",
+            connection.units if connection else "us",
+        )
+        if dialog.run() and dialog.specimen:
+            self.open_specimen(dialog.specimen)
+
+    def open_specimen(self, specimen: "Specimen") -> None:
+        arranging.add(self.document, "open a specimen", [specimen.as_connection()])
