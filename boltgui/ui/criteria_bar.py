@@ -14,12 +14,15 @@ from boltgui.ui.document.open_project import Document
 from boltgui.ui.widgets import Choice, describe, label
 
 
-def _with_criterion(c: Connection, key: str, value: Any) -> Connection:
+def _with_criterion(connection: Connection, key: str, value: Any) -> Connection:
     if key == "units":
-        return c.in_units(value)
+        return connection.in_units(value)
     if key == "basis":
-        return edited(c, {"basis": value}) if c.family == "astm" else c
-    return edited(c, {"code": value, "basis": (c.basis or "lrfd") if FAMILY[value] == "astm" else None})
+        return edited(connection, {"basis": value}) if connection.family == "astm" else connection
+    return edited(
+        connection,
+        {"code": value, "basis": (connection.basis or "lrfd") if FAMILY[value] == "astm" else None},
+    )
 
 
 class CriteriaBar(QToolBar):
@@ -44,20 +47,32 @@ class CriteriaBar(QToolBar):
         document.changed.connect(self._show)
 
     def _show(self) -> None:
-        c = self.document.connection
+        connection = self.document.connection
         for key, choice in self.choices.items():
-            factored = key == "basis" and c is not None and c.family != "astm"
-            choice.offer({None: "Factored"} if factored else FIELDS[key].choices or {}, c and getattr(c, key))
-            choice.setEnabled(c is not None and not factored)
+            factored = key == "basis" and connection is not None and connection.family != "astm"
+            choice.offer(
+                {None: "Factored"} if factored else FIELDS[key].choices or {},
+                connection and getattr(connection, key),
+            )
+            choice.setEnabled(connection is not None and not factored)
 
     def _chooser(self, key: str) -> Callable[[], None]:
         def choose() -> None:
             chosen, every = self.document.chosen, self.document.project.connections
             nodes = nodes_in(chosen.values())
-            before = {index: c for index, c in enumerate(every) if index in chosen or c.node in nodes}
-            after = {index: _with_criterion(c, key, self.choices[key].value()) for index, c in before.items()}
+            before = {
+                index: connection
+                for index, connection in enumerate(every)
+                if index in chosen or connection.node in nodes
+            }
+            after = {
+                index: _with_criterion(connection, key, self.choices[key].value())
+                for index, connection in before.items()
+            }
             loaded = [
-                c for at, c in after.items() if c.criteria != before[at].criteria and (c.loads or c.imported)
+                connection
+                for at, connection in after.items()
+                if connection.criteria != before[at].criteria and (connection.loads or connection.imported)
             ]
             if not loaded or self._loads_acknowledged(loaded[0]):
                 self.document.replace(f"change the {key}", after)
@@ -65,10 +80,14 @@ class CriteriaBar(QToolBar):
 
         return choose
 
-    def _loads_acknowledged(self, c: Connection) -> bool:
-        kind = "service-level (ASD) loads" if c.basis == "asd" else "loads factored for that code and basis"
+    def _loads_acknowledged(self, connection: Connection) -> bool:
+        kind = (
+            "service-level (ASD) loads"
+            if connection.basis == "asd"
+            else "loads factored for that code and basis"
+        )
         text = (
-            f"The loads keep their numbers; they are not converted.\n{c.criteria} needs {kind}. Make sure"
-            " that they match."
+            f"The loads keep their numbers; they are not converted.\n{connection.criteria} needs {kind}."
+            " Make sure that they match."
         )
         return ask(self, text, "Change", safe=True) is not None

@@ -117,21 +117,21 @@ def colours() -> Colours:
 def apply_theme(app: QApplication, mode: str) -> None:
     """`mode` is "light", "dark" or "system"."""
     dark = mode == "dark" or (mode == "system" and app.styleHints().colorScheme() == Qt.ColorScheme.Dark)
-    c, role = DARK if dark else LIGHT, QPalette.ColorRole
-    palette = QPalette(QColor(c.window), QColor(c.window))
+    theme, role = DARK if dark else LIGHT, QPalette.ColorRole
+    palette = QPalette(QColor(theme.window), QColor(theme.window))
     for roles, colour in (
-        ((role.Base,), c.base),
-        ((role.AlternateBase,), c.stripe),
+        ((role.Base,), theme.base),
+        ((role.AlternateBase,), theme.stripe),
         ((role.Button,), "#2b313a" if dark else "#fafbfc"),
-        ((role.Text, role.WindowText, role.ButtonText, role.HighlightedText), c.text),
-        ((role.PlaceholderText,), c.muted),
-        ((role.Highlight,), c.selection),
-        ((role.Link, role.Accent), c.accent),
+        ((role.Text, role.WindowText, role.ButtonText, role.HighlightedText), theme.text),
+        ((role.PlaceholderText,), theme.muted),
+        ((role.Highlight,), theme.selection),
+        ((role.Link, role.Accent), theme.accent),
     ):
         for each in roles:
             palette.setColor(each, QColor(colour))
     for each in (role.Text, role.WindowText, role.ButtonText):
-        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(c.muted))
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.muted))
     app.setStyle("Fusion")
     app.setPalette(palette)
-    app.setStyleSheet(_STYLE.format(**c._asdict()))
+    app.setStyleSheet(_STYLE.format(**theme._asdict()))

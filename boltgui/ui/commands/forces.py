@@ -74,7 +74,10 @@ class ForceCommands(CommandGroup):
         text = "Remove the imported forces, and the lists of members? Typed loads stay."
         if answer := ask(self.window, text, *answers):
             gone = answers[answer]
-            left = [without_forces(c) if at in gone else c for at, c in enumerate(project.connections)]
+            left = [
+                without_forces(connection) if at in gone else connection
+                for at, connection in enumerate(project.connections)
+            ]
             record = project.forces if gone != every else None
             self.document.edit(
                 "remove member forces", project.replace(connections=tuple(left), forces=record)

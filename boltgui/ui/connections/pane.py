@@ -78,7 +78,10 @@ class ConnectionList(QWidget):
     def _show_left_over(self) -> None:
         """Of the last import of member forces. It is worked out again only when the assignments change."""
         project = self.document.project
-        assigned = project.forces and (project.forces, [(c.mark, c.members) for c in project.connections])
+        assigned = project.forces and (
+            project.forces,
+            [(connection.mark, connection.members) for connection in project.connections],
+        )
         if assigned == self._assigned:
             return
         from boltgui.files.forces.assigning import standing

@@ -50,15 +50,23 @@ class Rows(QAbstractListModel):
             return self.connection(index).mark
         if role not in (Role.ToolTipRole, Role.AccessibleTextRole):
             return None
-        c = self.connection(index)
-        summary = self.statuses.summary(c)
+        connection = self.connection(index)
+        summary = self.statuses.summary(connection)
         outcome = (
             f"{summary.status}, {ratio_text(summary.utilization)} {summary.governing}"
             if summary
             else "checking"
         )
         text = "\n".join(
-            filter(None, (c.mark, c.description, c.node and f"Member of node {c.node}", outcome))
+            filter(
+                None,
+                (
+                    connection.mark,
+                    connection.description,
+                    connection.node and f"Member of node {connection.node}",
+                    outcome,
+                ),
+            )
         )
         return tooltip(text) if role == Role.ToolTipRole else text
 

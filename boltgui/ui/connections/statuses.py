@@ -37,7 +37,10 @@ def _summaries(groups: list[Members]) -> Iterator[list[Known] | None]:
             found = [each.summary for each in check_all(group)]
         except Exception:  # it must not hide the others' status; selecting the connection shows the error
             found = [Summary("invalid", None, "could not be checked")] * len(group)
-        batch += (Known(c, group if c.node else (), each) for c, each in zip(group, found, strict=True))
+        batch += (
+            Known(connection, group if connection.node else (), each)
+            for connection, each in zip(group, found, strict=True)
+        )
         time.sleep(0.0002)  # lets the window have the interpreter
         if len(batch) >= 50:
             yield batch

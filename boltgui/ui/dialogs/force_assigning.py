@@ -49,8 +49,8 @@ class Assignments(QWidget):
         self.details.setEditTriggers(QAbstractItemView.EditTrigger.AllEditTriggers)
         self.details.setTabKeyNavigation(False)
         self.details.setWordWrap(False)
-        for at, c in enumerate(project.connections):
-            for column, text in enumerate((c.mark, c.members, c.description)):
+        for at, connection in enumerate(project.connections):
+            for column, text in enumerate((connection.mark, connection.members, connection.description)):
                 item = QTableWidgetItem(text)
                 if column != _MEMBERS:
                     item.setFlags(item.flags() & ~Qt.ItemFlag.ItemIsEditable)
@@ -89,11 +89,11 @@ class Assignments(QWidget):
 
     def _users(self, intake: Intake) -> dict[str, dict[members.End, list[str]]]:
         roll, users = members.Roll(intake.axial), dict[str, dict[members.End, list[str]]]()
-        for c in self.project.connections:
-            for choice in members.choices_of(c.members):
+        for connection in self.project.connections:
+            for choice in members.choices_of(connection.members):
                 for name in roll.chosen(choice):
                     for end in (choice.end,) if choice.end else members.ENDS:
-                        users.setdefault(name, {}).setdefault(end, []).append(c.mark)
+                        users.setdefault(name, {}).setdefault(end, []).append(connection.mark)
         return users
 
     def _list(self) -> None:
@@ -121,11 +121,11 @@ class Assignments(QWidget):
         self.faults.pop(at, None)
 
     def _typed(self, item: QTableWidgetItem) -> None:
-        at, c = item.row(), self.project.connections[item.row()]
+        at, connection = item.row(), self.project.connections[item.row()]
         try:
-            self._put(at, edited(c, {"members": item.text()}))
+            self._put(at, edited(connection, {"members": item.text()}))
         except InputError as error:
-            self.faults[at] = f"{c.mark}: {str(error).rstrip('.')}."
+            self.faults[at] = f"{connection.mark}: {str(error).rstrip('.')}."
         self._list()
 
     def _give(self) -> None:

@@ -66,7 +66,9 @@ class _Lines(QAbstractTableModel):
 
 def _is_small(source: Source) -> bool:
     try:
-        return (len(source) if isinstance(source, str) else sum(p.stat().st_size for p in source)) < _BRIEF
+        return (
+            len(source) if isinstance(source, str) else sum(ply.stat().st_size for ply in source)
+        ) < _BRIEF
     except OSError:  # the reader names the cause
         return True
 

@@ -17,9 +17,9 @@ from boltgui.ui.widgets import Choice, add_row, describe, label
 _DIRECTION = FIELDS["node_angle"]
 
 
-def _direction(field: QLineEdit, c: Connection) -> float:
+def _direction(field: QLineEdit, connection: Connection) -> float:
     with naming(field.accessibleName()):
-        if (value := _DIRECTION.read(field.text(), c.units)) is None:
+        if (value := _DIRECTION.read(field.text(), connection.units)) is None:
             raise InputError("a value is required")
         return float(value)
 
@@ -32,10 +32,10 @@ def _free_name(field: QLineEdit, others: list[Connection]) -> str:
     return name
 
 
-def _ply_text(c: Connection, n: int) -> str:
+def _ply_text(connection: Connection, n: int) -> str:
     shape, t = (FIELDS[f"{name}_{n}"] for name in ("shape", "t"))
-    thickness = f"{t.show(t.get(c), c.units)} {unit_name('length', c.units)}"
-    return f"Ply {n}: {shape.show(shape.get(c), c.units)}, {thickness}"
+    thickness = f"{t.show(t.get(connection), connection.units)} {unit_name('length', connection.units)}"
+    return f"Ply {n}: {shape.show(shape.get(connection), connection.units)}, {thickness}"
 
 
 class MakeNodeDialog(Dialog):
@@ -48,12 +48,14 @@ class MakeNodeDialog(Dialog):
         add_row(form, "Name", self.name)
         for column, title in enumerate(("Member", "Its plate", "Direction, ° anticlockwise from x")):
             grid.addWidget(label(title, "muted"), 0, column)
-        for at, c in enumerate(self.chosen.values()):
-            self.plates.append(Choice({n: _ply_text(c, n) for n in (1, 2)}, node_making.likely_plate(c)))
+        for at, connection in enumerate(self.chosen.values()):
+            self.plates.append(
+                Choice({n: _ply_text(connection, n) for n in (1, 2)}, node_making.likely_plate(connection))
+            )
             self.directions.append(QLineEdit(number(round(360 * at / len(self.chosen)))))
-            describe(self.plates[-1], f"Plate of {c.mark}")
-            describe(self.directions[-1], f"Direction of {c.mark}", _DIRECTION.hint)
-            for column, widget in enumerate((label(c.mark), self.plates[-1], self.directions[-1])):
+            describe(self.plates[-1], f"Plate of {connection.mark}")
+            describe(self.directions[-1], f"Direction of {connection.mark}", _DIRECTION.hint)
+            for column, widget in enumerate((label(connection.mark), self.plates[-1], self.directions[-1])):
                 grid.addWidget(widget, at + 1, column)
         text = (
             "The members will share one plate, of the first one's thickness and steel. Each is set on its"
@@ -69,8 +71,10 @@ class MakeNodeDialog(Dialog):
         every = self.document.project.connections
         rest = [each for index, each in enumerate(every) if index not in self.chosen]
         seats = [
-            node_making.Seat(c, plate.value(), _direction(direction, c))
-            for c, plate, direction in zip(self.chosen.values(), self.plates, self.directions, strict=True)
+            node_making.Seat(connection, plate.value(), _direction(direction, connection))
+            for connection, plate, direction in zip(
+                self.chosen.values(), self.plates, self.directions, strict=True
+            )
         ]
         members, at = node_making.make_node(_free_name(self.name, rest), seats), min(self.chosen)
         self.document.rearrange("make a node", (*rest[:at], *members, *rest[at:]), [at])

@@ -30,13 +30,21 @@ from boltgui.ui.widgets import button, describe, label, row
 class OutlineDialog(Dialog):
     """`texts` are the outline and its held edges as the editor's fields take them."""
 
-    def __init__(self, parent: QWidget, c: Connection, n: int, members: tuple[Connection, ...]) -> None:
-        super().__init__(parent, f"Plate of node {c.node}" if c.node else f"Outline of ply {n}")
-        self.units, self.n, self.texts = c.units, n, dict[str, str]()
+    def __init__(
+        self, parent: QWidget, connection: Connection, n: int, members: tuple[Connection, ...]
+    ) -> None:
+        super().__init__(
+            parent, f"Plate of node {connection.node}" if connection.node else f"Outline of ply {n}"
+        )
+        self.units, self.n, self.texts = connection.units, n, dict[str, str]()
         self.table, self.preview = QTableWidget(0, 3), PlanPreview()
-        size, unit, ply = unit_size("length", c.units), unit_name("length", c.units), c.plies[n - 1]
+        size, unit, ply = (
+            unit_size("length", connection.units),
+            unit_name("length", connection.units),
+            connection.plies[n - 1],
+        )
         bolts = []
-        for each in members or (c,):
+        for each in members or (connection,):
             (x0, y0), axis = place_in_node(each) if each.node else ((0.0, 0.0), (1.0, 0.0))
             bolts += [
                 ((x0 + x) / size, (y0 + y) / size) for x, y in (out_of_axes(b, axis) for b in bolts_of(each))
@@ -60,7 +68,11 @@ class OutlineDialog(Dialog):
         )
         both.addLayout(left, 1)
         both.addWidget(self.preview, 1)
-        origin = "in the node's axes" if c.node else worded("from the centre of the bolts", c.screw)
+        origin = (
+            "in the node's axes"
+            if connection.node
+            else worded("from the centre of the bolts", connection.screw)
+        )
         text = (
             f"Corners in order around the plate, {origin}. A held edge is its support: welded, or running on."
         )

@@ -28,27 +28,32 @@ from boltgui.ui.widgets import add_row, label, row
 class PatternDialog(Dialog):
     """`text` is the list as the editor's field takes it."""
 
-    def __init__(self, parent: QWidget, c: Connection) -> None:
-        super().__init__(parent, worded("Listed bolts", c.screw))
-        self.units, self.text, self.screw = c.units, "", c.screw
+    def __init__(self, parent: QWidget, connection: Connection) -> None:
+        super().__init__(parent, worded("Listed bolts", connection.screw))
+        self.units, self.text, self.screw = connection.units, "", connection.screw
         self.forms, self.preview, self.count = QTabWidget(), PlanPreview(), label(role="muted")
         self._makers: list[Callable[[], Points]] = []
-        unit, (pitch, gauge, _) = unit_name("length", c.units), least_spacing(c)
-        points = c.pattern or layouts.to_list(c)["pattern"]
+        unit, (pitch, gauge, _) = unit_name("length", connection.units), least_spacing(connection)
+        points = connection.pattern or layouts.to_list(connection)["pattern"]
         xs, ys = (
             "; ".join(number(gap, 6) for gap in layouts.spacings(each)) for each in zip(*points, strict=True)
         )
 
         self.typed = QPlainTextEdit(
-            FIELDS["pattern"].show(points, c.units).replace("; ", "\n"), tabChangesFocus=True
+            FIELDS["pattern"].show(points, connection.units).replace("; ", "\n"), tabChangesFocus=True
         )
         self.typed.textChanged.connect(self._show)
         self.pitches, self.gauges = QLineEdit(xs), QLineEdit(ys)
         self.along, self.across = (QSpinBox(minimum=2, maximum=50, value=3) for _ in range(2))
-        self.pitch, self.gauge = QLineEdit(number(c.pitch or pitch)), QLineEdit(number(c.gauge or gauge))
+        self.pitch, self.gauge = (
+            QLineEdit(number(connection.pitch or pitch)),
+            QLineEdit(number(connection.gauge or gauge)),
+        )
         self.around = QSpinBox(minimum=2, maximum=100, value=6)
         self.diameter, self.start = QLineEdit(number(2 * pitch)), QLineEdit("0")
-        self._add("Typed", self._typed, {worded(f"x y, {unit},\none bolt a line", c.screw): self.typed})
+        self._add(
+            "Typed", self._typed, {worded(f"x y, {unit},\none bolt a line", connection.screw): self.typed}
+        )
         self._add(
             "Uneven spacings",
             lambda: layouts.uneven(self._lengths(self.pitches), self._lengths(self.gauges)),
@@ -60,8 +65,8 @@ class PatternDialog(Dialog):
                 self.along.value(), self.across.value(), self._length(self.pitch), self._length(self.gauge)
             ),
             {
-                worded("Bolts along", c.screw): self.along,
-                worded("Bolts across", c.screw): self.across,
+                worded("Bolts along", connection.screw): self.along,
+                worded("Bolts across", connection.screw): self.across,
                 f"Pitch, {unit}": self.pitch,
                 f"Gauge, {unit}": self.gauge,
             },
@@ -71,12 +76,12 @@ class PatternDialog(Dialog):
             lambda: layouts.circle(
                 self.around.value(),
                 self._length(self.diameter),
-                parse_quantity(self.start.text(), "angle", c.units),
+                parse_quantity(self.start.text(), "angle", connection.units),
             ),
             {
-                worded("Bolts", c.screw): self.around,
+                worded("Bolts", connection.screw): self.around,
                 f"Diameter, {unit}": self.diameter,
-                worded("First bolt at, °", c.screw): self.start,
+                worded("First bolt at, °", connection.screw): self.start,
             },
         )
         for field in (self.pitches, self.gauges):

@@ -22,9 +22,9 @@ class PlanPreview(QWidget):
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        c = colours()
+        theme = colours()
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(c.base))
+            painter.fillRect(self.rect(), QColor(theme.base))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             box = QPolygonF([QPointF(x, -y) for x, y in (*self.bolts, *self.corners)]).boundingRect()
             scale = min(
@@ -34,14 +34,14 @@ class PlanPreview(QWidget):
                 [(QPointF(x, -y) - box.center()) * scale + QRectF(self.rect()).center() for x, y in points]
                 for points in (self.bolts, self.corners)
             )
-            painter.setPen(QColor(c.text))
-            painter.setBrush(QColor(c.ply_1))
+            painter.setPen(QColor(theme.text))
+            painter.setBrush(QColor(theme.ply_1))
             painter.drawPolygon(QPolygonF(corners))
-            painter.setBrush(QColor(c.bolt))
+            painter.setBrush(QColor(theme.bolt))
             for bolt in bolts:
                 painter.drawEllipse(bolt, 4.5, 4.5)
             for count, corner in enumerate(corners or bolts[:60], 1):
                 painter.drawText(corner + QPointF(6, -6), str(count))
-            painter.setPen(QPen(QColor(c.accent), 5))
+            painter.setPen(QPen(QColor(theme.accent), 5))
             for edge in self.held:
                 painter.drawLine(corners[edge - 1], corners[edge % len(corners)])

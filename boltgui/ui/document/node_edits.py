@@ -28,12 +28,15 @@ def same_members(first: Sequence[Connection], second: Sequence[Connection]) -> b
     return len(first) == len(second) and all(map(is_, first, second))
 
 
-def has_plate(c: Connection) -> bool:
-    return bool(c.ply_1.outline) != bool(c.ply_2.outline)
+def has_plate(connection: Connection) -> bool:
+    return bool(connection.ply_1.outline) != bool(connection.ply_2.outline)
 
 
-def _shared(c: Connection) -> list[object]:
-    return [*(getattr(c, name) for name in SHARED), *(getattr(plate_of(c), name) for name in PLATE)]
+def _shared(connection: Connection) -> list[object]:
+    return [
+        *(getattr(connection, name) for name in SHARED),
+        *(getattr(plate_of(connection), name) for name in PLATE),
+    ]
 
 
 def with_edits(connections: Sequence[Connection], edits: Mapping[int, Connection]) -> list[Connection]:
@@ -47,7 +50,11 @@ def with_edits(connections: Sequence[Connection], edits: Mapping[int, Connection
         old = connections[index]
         if not (new.node and has_plate(new)):
             continue
-        others = [i for i, c in enumerate(updated) if c.node == new.node and i != index and has_plate(c)]
+        others = [
+            i
+            for i, connection in enumerate(updated)
+            if connection.node == new.node and i != index and has_plate(connection)
+        ]
         if old.node != new.node:
             if hosts := [updated[i] for i in others if connections[i].node == new.node]:
                 updated[index] = with_plate_of(hosts[0], new)

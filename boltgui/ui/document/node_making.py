@@ -38,45 +38,53 @@ class Seat(NamedTuple):
     direction: float
 
 
-def likely_plate(c: Connection) -> int:
+def likely_plate(connection: Connection) -> int:
     """The ply with an outline, else the flat one, else the thicker, else ply 2."""
-    return max((2, 1), key=lambda n: (bool((ply := c.plies[n - 1]).outline), ply.shape not in FORMED, ply.t))
+    return max(
+        (2, 1), key=lambda n: (bool((ply := connection.plies[n - 1]).outline), ply.shape not in FORMED, ply.t)
+    )
 
 
-def _reach(c: Connection) -> tuple[float, float | None]:
+def _reach(connection: Connection) -> tuple[float, float | None]:
     """The member's half width, and how far it runs past the centre of its bolts: None if right through."""
-    bolts = bolts_of(c)
-    sheet = place_sheet(2 if plate_number(c) == 1 else 1, c, bolts)
+    bolts = bolts_of(connection)
+    sheet = place_sheet(2 if plate_number(connection) == 1 else 1, connection, bolts)
     low, high = span(bolts, sheet.up)
-    through = c.plies[sheet.number - 1].end_edge == "continuous"
+    through = connection.plies[sheet.number - 1].end_edge == "continuous"
     return max(high + sheet.top, sheet.bottom - low), None if through else span(bolts, sheet.axis)[
         1
     ] + sheet.end
 
 
-def _seated(c: Connection, others: Iterable[Connection], spare: float = 0.0) -> Connection:
+def _seated(connection: Connection, others: Iterable[Connection], spare: float = 0.0) -> Connection:
     """On its line through the node's origin, as near to that as keeps it clear of the others.
 
     It then stands `spare` half widths farther out.
     """
-    (half, past), clear = _reach(c), 0.0
+    (half, past), clear = _reach(connection), 0.0
     if past is None:
-        return edited(c, {"node_x": 0.0, "node_y": 0.0})
+        return edited(connection, {"node_x": 0.0, "node_y": 0.0})
     for other in others:
-        turn, (their_half, ends) = math.radians(c.node_angle - other.node_angle), _reach(other)
+        turn, (their_half, ends) = math.radians(connection.node_angle - other.node_angle), _reach(other)
         sine, cosine = abs(math.sin(turn)), math.cos(turn)
         if sine < 0.08 and (cosine > 0 or ends is None):
             raise InputError(
-                f"{c.mark} and {other.mark} would lie on one another. Give them different directions."
+                f"{connection.mark} and {other.mark} would lie on one another."
+                " Give them different directions."
             )
         if cosine > 0 or ends is None:
             clear = max(clear, (their_half + half * abs(cosine)) / sine)
         else:
             clear = max(clear, max(half, their_half) * sine / (1 - cosine))
-    step = 3.175 if c.units == "us" else 5.0
-    away = (math.ceil((clear + past + spare * half) / step) + 1) * step / unit_size("length", c.units)
-    x, y = (tidy(round(away * each, 3 if c.units == "us" else 1)) + 0.0 for each in heading(c.node_angle))
-    return edited(c, {"node_x": x, "node_y": y})
+    step = 3.175 if connection.units == "us" else 5.0
+    away = (
+        (math.ceil((clear + past + spare * half) / step) + 1) * step / unit_size("length", connection.units)
+    )
+    x, y = (
+        tidy(round(away * each, 3 if connection.units == "us" else 1)) + 0.0
+        for each in heading(connection.node_angle)
+    )
+    return edited(connection, {"node_x": x, "node_y": y})
 
 
 def with_proposed_outline(members: Sequence[Connection]) -> list[Connection]:
@@ -89,17 +97,17 @@ def with_proposed_outline(members: Sequence[Connection]) -> list[Connection]:
 
 
 def _into_node(name: str, seat: Seat) -> Connection:
-    c, n, direction = seat
-    plate, member = c.plies[n - 1], c.plies[2 - n]
+    connection, n, direction = seat
+    plate, member = connection.plies[n - 1], connection.plies[2 - n]
     if plate.shape in FORMED:
         raise InputError(f"ply {n} is a formed section, and a node's plate must be flat")
     if member.outline:
         raise InputError(f"ply {3 - n} is the member, and must be given by its dimensions")
-    if c.angle_2 and n == 1:
+    if connection.angle_2 and n == 1:
         raise InputError("ply 2 is turned. Set that angle to 0 and give the loads along the member first")
     changes = outline_changes(n, _ANY_OUTLINE, None) | {"node": name, "node_angle": direction, "angle_2": 0.0}
     changes |= {"member_ply": None, "member_offset": None}  # the node gives both
-    return edited(c, changes | {f"slot_{n}": (plate.slot + c.angle_2) % 180})
+    return edited(connection, changes | {f"slot_{n}": (plate.slot + connection.angle_2) % 180})
 
 
 def make_node(name: str, seats: Sequence[Seat]) -> list[Connection]:
@@ -114,19 +122,23 @@ def make_node(name: str, seats: Sequence[Seat]) -> list[Connection]:
             if seat.connection.criteria != first.criteria:
                 raise InputError(f"its loads are for {seat.connection.criteria}, not {first.criteria}")
             members.append(_into_node(name, seat))
-    if len(through := [c.mark for c in members if _reach(c)[1] is None]) > 1:
+    if len(through := [connection.mark for connection in members if _reach(connection)[1] is None]) > 1:
         raise InputError(
             f"{through[0]} and {through[1]} both run on past their bolts, and would"
             " cross. Give one a free end."
         )
-    return with_proposed_outline([_seated(c, (each for each in members if each is not c)) for c in members])
+    return with_proposed_outline(
+        [_seated(connection, (each for each in members if each is not connection)) for connection in members]
+    )
 
 
 def open_direction(members: Sequence[Connection]) -> float:
     """The middle of the widest gap between the members."""
     taken = [each.node_angle % 360 for each in members]
     taken += [
-        (c.node_angle + 180) % 360 for c in members if c.plies[2 - plate_number(c)].end_edge == "continuous"
+        (connection.node_angle + 180) % 360
+        for connection in members
+        if connection.plies[2 - plate_number(connection)].end_edge == "continuous"
     ]
     taken.sort()
     start, stop = max(zip(taken, [*taken[1:], taken[0] + 360], strict=True), key=lambda gap: gap[1] - gap[0])

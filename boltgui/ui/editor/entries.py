@@ -34,9 +34,9 @@ def _shape_changes(ply: Ply, shape: str) -> dict[str, Any]:
     return changes
 
 
-def _ply_changes(c: Connection, ply: Ply, name: str, value: Any) -> dict[str, Any]:
+def _ply_changes(connection: Connection, ply: Ply, name: str, value: Any) -> dict[str, Any]:
     if name in ("steel", "fy", "fu"):
-        return strengths(c, ply) | {"steel": None, name: value}
+        return strengths(connection, ply) | {"steel": None, name: value}
     if name == "hole" and value != ply.hole:
         return {"hole": value, "hole_d": None, "slot_length": None}
     if name == "shape":
@@ -46,62 +46,68 @@ def _ply_changes(c: Connection, ply: Ply, name: str, value: Any) -> dict[str, An
     if name == "face" and value == "flange":
         return {"face": value, "coped": False, "cope": None}
     if name == "end_edge" and value == "free" and ply.end is None:
-        return {"end_edge": value, "end": least_spacing(c)[2]}
+        return {"end_edge": value, "end": least_spacing(connection)[2]}
     return {name: value}
 
 
-def _changes(c: Connection, field: Field, value: Any) -> dict[str, Any]:
+def _changes(connection: Connection, field: Field, value: Any) -> dict[str, Any]:
     if field.name == "form":
-        return (layouts.to_outline if value == "outline" else layouts.to_dimensions)(c, field.ply or 1)
+        return (layouts.to_outline if value == "outline" else layouts.to_dimensions)(
+            connection, field.ply or 1
+        )
     if field.ply:
-        changes = _ply_changes(c, ply_of(c, field), field.name, value)
+        changes = _ply_changes(connection, ply_of(connection, field), field.name, value)
         return {f"{name}_{field.ply}": each for name, each in changes.items()}
     if field.key == "layout":
-        return layouts.to_list(c) if value == "list" else layouts.to_grid(c)
+        return layouts.to_list(connection) if value == "list" else layouts.to_grid(connection)
     if field.key == "pattern":
         return layouts.listing(value)
-    if field.key == "node" and bool(value) != bool(c.node):
+    if field.key == "node" and bool(value) != bool(connection.node):
         # The connection's x points away from a plate that is ply 1, and toward one that is ply 2.
         return (
-            {"node": value, "node_angle": 180.0 * bool(c.ply_2.outline)} if value else layouts.leaving_node(c)
+            {"node": value, "node_angle": 180.0 * bool(connection.ply_2.outline)}
+            if value
+            else layouts.leaving_node(connection)
         )
     if field.key == "bolt":
-        return with_bolt(c, value)
+        return with_bolt(connection, value)
     if field.key in ("washer_d", "washer_t") and value is None:
         return {"washer_d": None, "washer_t": None, "domed_washer": False}
     changes = {field.key: value}
     for count, spacing, least in zip(
-        ("bolts_along", "bolts_across"), ("pitch", "gauge"), least_spacing(c), strict=False
+        ("bolts_along", "bolts_across"), ("pitch", "gauge"), least_spacing(connection), strict=False
     ):
-        if field.key == count and value > 1 and getattr(c, spacing) is None:
+        if field.key == count and value > 1 and getattr(connection, spacing) is None:
             changes[spacing] = least
     return changes
 
 
 def with_entry(
-    c: Connection, field: Field, value: Any, case: int = 0, library: Library | None = None
+    connection: Connection, field: Field, value: Any, case: int = 0, library: Library | None = None
 ) -> Connection:
-    """`c` with one field set, and whatever must follow from it. Raises `InputError`."""
+    """`connection` with one field set, and whatever must follow from it. Raises `InputError`."""
     if field.key in LOAD_FIELDS:
-        loads = list(c.loads) + [LoadCase()] * (case >= len(c.loads))
+        loads = list(connection.loads) + [LoadCase()] * (case >= len(connection.loads))
         blank = value is None and field.key != "kind"
         case = min(case, len(loads) - 1)
         loads[case] = validated(
             LoadCase, loads[case].__dict__ | {field.key: 0.0 if blank else value}, describe_location
         )
-        return edited(c, {"loads": tuple(loads)})
+        return edited(connection, {"loads": tuple(loads)})
     library = library or Library()
     if field.name == "fastener":
-        return fasteners.to_screws(c, library) if value == "screw" else fasteners.to_bolts(c)
+        return (
+            fasteners.to_screws(connection, library) if value == "screw" else fasteners.to_bolts(connection)
+        )
     if field.name == "section":
-        return with_section(c, field.ply or 1, value or "", library)
+        return with_section(connection, field.ply or 1, value or "", library)
     if field.name == "steel" and value:
-        return with_steel(c, field.ply or 1, value, library)
+        return with_steel(connection, field.ply or 1, value, library)
     value = _BLANK_IS_DEFAULT.get(field.name) if value is None else value
     if value is None and field.name not in MAY_BE_BLANK:
         raise InputError("a value is required")
-    if of_other_fastener(c, field):  # one of several that are edited together
-        return c
+    if of_other_fastener(connection, field):  # one of several that are edited together
+        return connection
     if field.name in ("screw", "screw_product", *screws.OF_PRODUCT):
-        return edited(c, fasteners.screw_changes(c, field.name, value, library))
-    return edited(c, _changes(c, field, value))
+        return edited(connection, fasteners.screw_changes(connection, field.name, value, library))
+    return edited(connection, _changes(connection, field, value))

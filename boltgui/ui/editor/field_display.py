@@ -25,8 +25,8 @@ def reworded(field: Field, screwed: object) -> Field:
     return field._replace(label=screws.worded(field.label, screwed), hint=screws.worded(field.hint, screwed))
 
 
-def strengths(c: Connection, ply: Ply) -> dict[str, Any]:
-    steel, scale = specified(ply, c), unit_size("stress", c.units)
+def strengths(connection: Connection, ply: Ply) -> dict[str, Any]:
+    steel, scale = specified(ply, connection), unit_size("stress", connection.units)
     return {
         "fy": ply.fy or tidy(steel.fy / scale),
         "fu": ply.fu or tidy(steel.fu / scale),
@@ -34,21 +34,25 @@ def strengths(c: Connection, ply: Ply) -> dict[str, Any]:
     }
 
 
-def value_of(c: Connection, field: Field) -> Any:
+def value_of(connection: Connection, field: Field) -> Any:
     """A catalog steel shows its specified Fy and Fu, and the edge at a flange shows as continuous."""
     if field.name == "fastener":
-        return "screw" if c.screw else "bolt"
+        return "screw" if connection.screw else "bolt"
     if field.name == "layout":
-        return "list" if c.pattern else "grid"
+        return "list" if connection.pattern else "grid"
     if field.name == "form":
-        return "outline" if ply_of(c, field).outline else "dimensions"
+        return "outline" if ply_of(connection, field).outline else "dimensions"
     if (
         field.name in ("top_edge", "bottom_edge")
-        and ply_of(c, field).shape in FORMED
-        and not in_use(c, field)
+        and ply_of(connection, field).shape in FORMED
+        and not in_use(connection, field)
     ):
         return "continuous"
-    return strengths(c, ply_of(c, field))[field.name] if field.name in ("fy", "fu") else field.get(c)
+    return (
+        strengths(connection, ply_of(connection, field))[field.name]
+        if field.name in ("fy", "fu")
+        else field.get(connection)
+    )
 
 
 _BLANKS = {
@@ -68,20 +72,22 @@ _BLANKS = {
 }
 
 
-def width_label(c: Connection) -> str:
+def width_label(connection: Connection) -> str:
     """The width of a channel or Z is its depth."""
     return ", ".join(
-        dict.fromkeys("depth" if ply.shape in WEBBED else "width" for ply in c.plies if not ply.outline)
+        dict.fromkeys(
+            "depth" if ply.shape in WEBBED else "width" for ply in connection.plies if not ply.outline
+        )
     ).capitalize()
 
 
-def blank_meaning(c: Connection, field: Field) -> str:
+def blank_meaning(connection: Connection, field: Field) -> str:
     """What a blank field stands for."""
-    if not in_use(c, field):
+    if not in_use(connection, field):
         return ""
     if field.name in ("hole_d", "slot_length"):
-        sizes = largest_holes(c.family, c.fastener, ply_of(c, field).hole)
-        return distance(sizes[0][field.name == "slot_length"], c.units) if sizes else ""
+        sizes = largest_holes(connection.family, connection.fastener, ply_of(connection, field).hole)
+        return distance(sizes[0][field.name == "slot_length"], connection.units) if sizes else ""
     return _BLANKS.get(field.name, "")
 
 
@@ -93,27 +99,29 @@ def _grade_first(steel: str) -> str:
     return f"{grade}, {standard}" if grade else steel
 
 
-def choices_for(c: Connection, field: Field, library: Library) -> dict[Any, str]:
+def choices_for(connection: Connection, field: Field, library: Library) -> dict[Any, str]:
     """The code's own catalog comes first."""
     if field.name == "steel":
-        return {None: "Custom"} | {name: _grade_first(name) for name in steel_choices(c, library)}
+        return {None: "Custom"} | {name: _grade_first(name) for name in steel_choices(connection, library)}
     if field.name == "bolt_grade":
-        other = [catalogs.OTHER_GRADE] * (c.family == "astm")
-        return {each: each for each in (*catalogs.BOLT_GRADES[c.family], *other, c.bolt_grade)}
-    if field.name == "shape" and ply_of(c, field).outline:
+        other = [catalogs.OTHER_GRADE] * (connection.family == "astm")
+        return {
+            each: each for each in (*catalogs.BOLT_GRADES[connection.family], *other, connection.bolt_grade)
+        }
+    if field.name == "shape" and ply_of(connection, field).outline:
         return {
             key: text
             for key, text in (field.choices or {}).items()
-            if key not in FORMED or key == field.get(c)
+            if key not in FORMED or key == field.get(connection)
         }
     unsaid = {None: "Not said"} if field.name in MAY_BE_BLANK else {}
     return unsaid | dict(field.choices or {})
 
 
-def presets(c: Connection, field: Field, library: Library) -> list[tuple[str, str]]:
+def presets(connection: Connection, field: Field, library: Library) -> list[tuple[str, str]]:
     """Catalog values to pick from, as the label and the text that it types."""
     if field.name == "t":
-        unit, size = unit_name("length", c.units), unit_size("length", c.units)
+        unit, size = unit_name("length", connection.units), unit_size("length", connection.units)
         framing = [
             (f"{row.mil} mil, gauge {row.gauge}: {number(row.t * INCH / size)} {unit}", f"{row.mil} mil")
             for row in catalogs.framing_thicknesses()
@@ -122,7 +130,7 @@ def presets(c: Connection, field: Field, library: Library) -> list[tuple[str, st
     if field.name == "bolt":
         return [(size.label, size.label) for size in catalogs.bolt_sizes().values()]
     if field.name == "screw":
-        known = [each.screw for each in screws.sizes_of(c.screw_product, library.screws)]
+        known = [each.screw for each in screws.sizes_of(connection.screw_product, library.screws)]
         usual = (*(each.screw for each in screws.generic_screws()), *screws.METRIC_SIZES)
         return [
             (screws.screw_size(size, None, None).label + ", values to be typed" * (size not in known), size)
@@ -133,5 +141,7 @@ def presets(c: Connection, field: Field, library: Library) -> list[tuple[str, st
         return [(each.replace("&", "&&"), each) for each in products]
     if field.name == "slot":
         return [("Across the member", "across"), ("Along the member", "along"), ("45°", "45")]
-    mbma = [("MBMA slot, 9/16 × 7/8 in", "7/8 in")] * (c.bolt == "1/2" and c.family == "astm")
+    mbma = [("MBMA slot, 9/16 × 7/8 in", "7/8 in")] * (
+        connection.bolt == "1/2" and connection.family == "astm"
+    )
     return [("The code's largest", ""), *mbma]

@@ -80,17 +80,27 @@ class FieldLine:
             describe(widget, field.title, field.hint)
 
     def refresh(self, showing: Showing) -> None:
-        c, spanning = showing.connection, showing.linked and self._shared
+        connection, spanning = showing.connection, showing.linked and self._shared
         used = list(map(showing.uses, self.fields))
         values = [
-            field.get(showing.load) if field.key in LOAD_FIELDS else value_of(c, field)
+            field.get(showing.load) if field.key in LOAD_FIELDS else value_of(connection, field)
             for field in self.fields
         ]
         if spanning and not used[0]:
             used, values = used[::-1], values[::-1]  # ply 1's field stands for ply 2's
         # Calls into Qt are most of a keystroke's time, so a line is left alone while all that it shows holds.
-        plies = [(p.hole, p.shape, not p.outline) for p in c.plies]
-        state = used, values, spanning, showing.several, c.units, c.code, c.bolt, c.screw, plies
+        plies = [(ply.hole, ply.shape, not ply.outline) for ply in connection.plies]
+        state = (
+            used,
+            values,
+            spanning,
+            showing.several,
+            connection.units,
+            connection.code,
+            connection.bolt,
+            connection.screw,
+            plies,
+        )
         if self._shown == (state, id(showing.library)):
             return
         self._shown = state, id(showing.library)
@@ -100,8 +110,8 @@ class FieldLine:
         for text in (self.name, self.unit):
             text.setVisible(any(used))
         if self.fields[0].name == "width":
-            self.name.setText(width_label(c))
-        self.unit.setText(unit_name(self.fields[0].dimension, c.units))
+            self.name.setText(width_label(connection))
+        self.unit.setText(unit_name(self.fields[0].dimension, connection.units))
         for field, widget, wanted, value in zip(self.fields, self.widgets, used, values, strict=True):
             own = field.key in LOAD_FIELDS or field.key in ("mark", "members")
             blank = isinstance(widget, QCheckBox) and not wanted
@@ -114,7 +124,7 @@ class FieldLine:
                     widget.setText(showing.waiting[field.key])
             elif field.key != showing.typing:
                 shown = value if wanted or not isinstance(widget, TextInput) else None
-                show_value(widget, field, c, shown, showing.library)
+                show_value(widget, field, connection, shown, showing.library)
 
     def show_faults(self, causes: Mapping[str, str], wrong: Set[str]) -> None:
         marked = any(field.key in wrong for field in self.fields)

@@ -66,14 +66,14 @@ class Editor(QScrollArea):
     def _list_bolts(self) -> None:
         from boltgui.ui.dialogs.pattern import PatternDialog
 
-        if (c := self.document.connection) and (dialog := PatternDialog(self, c)).run():
+        if (connection := self.document.connection) and (dialog := PatternDialog(self, connection)).run():
             self.enter(FIELDS["pattern"], dialog.text)
 
     def _draw_outline(self, n: int) -> None:
         from boltgui.ui.dialogs.outline import OutlineDialog
 
-        if (c := self.document.connection) and (
-            dialog := OutlineDialog(self, c, n, self.document.members)
+        if (connection := self.document.connection) and (
+            dialog := OutlineDialog(self, connection, n, self.document.members)
         ).run():
             for position, (key, text) in enumerate(dialog.texts.items(), 1):
                 self.enter(FIELDS[key], text, finished=position == len(dialog.texts))
@@ -83,8 +83,8 @@ class Editor(QScrollArea):
 
         While the plies are the same, ply 1's field stands for ply 2's.
         """
-        c = self.document.connection
-        if c is None or key not in GROUP_OF or of_other_fastener(c, field := ALL[key]):
+        connection = self.document.connection
+        if connection is None or key not in GROUP_OF or of_other_fastener(connection, field := ALL[key]):
             return False
         if field.ply and self.page.linked.isChecked() and not is_own(field):
             key = f"{field.name}_1"
@@ -100,8 +100,8 @@ class Editor(QScrollArea):
 
     def reveal_plate(self) -> None:
         """Opens the inputs of the node's plate, and scrolls to them."""
-        if c := self.document.connection:
-            keys = [f"{name}_{plate_number(c)}" for name in ("held", "t")]
+        if connection := self.document.connection:
+            keys = [f"{name}_{plate_number(connection)}" for name in ("held", "t")]
             self.page.open_groups(set(keys))
             for key in keys:
                 self._scroll_to(self.inputs[key])
@@ -129,7 +129,9 @@ class Editor(QScrollArea):
 
         self.abandon()
         try:
-            self.document.replace("swap the plies", {i: swapped(c) for i, c in self.document.chosen.items()})
+            self.document.replace(
+                "swap the plies", {i: swapped(connection) for i, connection in self.document.chosen.items()}
+            )
         except InputError as error:
             self.page.groups[PLIES].open()
             self.page.refusal.setText(str(error))
@@ -137,8 +139,8 @@ class Editor(QScrollArea):
             self._scroll_to(self.page.refusal)
             return
         ways = dict.fromkeys(
-            "seen from behind" if turns_over(c) else "turned half round"
-            for c in self.document.chosen.values()
+            "seen from behind" if turns_over(connection) else "turned half round"
+            for connection in self.document.chosen.values()
         )
         note = f"The head is on the other ply. The joint is {' or '.join(ways)}, and its loads with it."
         self.page.swap_note.setText(note)
@@ -188,7 +190,10 @@ class Editor(QScrollArea):
         if linked:
             self.document.replace(
                 "copy ply 1 to ply 2",
-                {i: c.replace(ply_2=linked_ply(c)) for i, c in self.document.chosen.items()},
+                {
+                    i: connection.replace(ply_2=linked_ply(connection))
+                    for i, connection in self.document.chosen.items()
+                },
             )
         self._document_changed()
 
@@ -201,7 +206,10 @@ class Editor(QScrollArea):
         chosen = self.document.chosen
         opened = not self.document.history.count() and self.document.connection != self._last
         afresh, self._last = opened or self.document.selected != self._selected, self.document.connection
-        alike = all(may_link(c) and c.ply_2 == linked_ply(c) for c in chosen.values())
+        alike = all(
+            may_link(connection) and connection.ply_2 == linked_ply(connection)
+            for connection in chosen.values()
+        )
         if afresh or not alike:
             self.page.linked.setChecked(alike)
         if afresh:
@@ -215,19 +223,19 @@ class Editor(QScrollArea):
         if had_faults:
             self.trouble.emit("")
 
-    def _refresh(self, c: Connection, *, afresh: bool = False) -> None:
+    def _refresh(self, connection: Connection, *, afresh: bool = False) -> None:
         case, linked = self.page.case, self.page.linked
-        linkable = may_link(c) and all(map(may_link, self.document.chosen.values()))
+        linkable = may_link(connection) and all(map(may_link, self.document.chosen.values()))
         linked.setVisible(linkable)
         if not linkable:
             linked.setChecked(False)
-        if c.loads is not self._offered:  # there may be 100,000
-            names = [each.case + " (unfactored)" * bool(each.kind) for each in c.loads] or ["1"]
+        if connection.loads is not self._offered:  # there may be 100,000
+            names = [each.case + " (unfactored)" * bool(each.kind) for each in connection.loads] or ["1"]
             case.offer(dict(enumerate(names)), max(case.currentIndex(), 0))
-            self._offered = c.loads
+            self._offered = connection.loads
         showing = Showing(
-            c,
-            c.loads[case.currentIndex()] if c.loads else LoadCase(),
+            connection,
+            connection.loads[case.currentIndex()] if connection.loads else LoadCase(),
             self.document.library,
             linked.isChecked(),
             len(self.document.selected) > 1,

@@ -41,13 +41,13 @@ class Heading(QAbstractButton):
             super().keyPressEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        c, bold, middle = colours(), QFont(self.font()), self.height() / 2 + 0.5
+        theme, bold, middle = colours(), QFont(self.font()), self.height() / 2 + 0.5
         bold.setBold(True)
-        ink = QColor(c.accent if self.isEnabled() else c.muted)
+        ink = QColor(theme.accent if self.isEnabled() else theme.muted)
         with QPainter(self) as painter:
             if self.hasFocus() or self.underMouse():
-                painter.fillRect(self.rect(), QColor(c.selection))
-            painter.fillRect(0, 0, self.width(), 1, QColor(c.line))
+                painter.fillRect(self.rect(), QColor(theme.selection))
+            painter.fillRect(0, 0, self.width(), 1, QColor(theme.line))
             if self.hasFocus():
                 painter.setPen(ink)
                 painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
@@ -61,7 +61,7 @@ class Heading(QAbstractButton):
             if self._always or not self.isChecked():
                 area.setLeft(_INDENT + QFontMetrics(bold).horizontalAdvance(self.text()) + 8)
                 painter.setFont(self.font())
-                painter.setPen(QColor(c.muted))
+                painter.setPen(QColor(theme.muted))
                 text = self.fontMetrics().elidedText(self.summary, Qt.TextElideMode.ElideRight, area.width())
                 painter.drawText(area, Qt.AlignmentFlag.AlignVCenter, text)
 

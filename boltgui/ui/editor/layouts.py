@@ -40,25 +40,25 @@ def outline_changes(n: int, corners: Points, held: tuple[int, ...] | None) -> Ch
     return cleared | {f"outline_{n}": corners, f"held_{n}": held}
 
 
-def to_outline(c: Connection, n: int) -> Changes:
+def to_outline(connection: Connection, n: int) -> Changes:
     """The same rectangle. A ply of no known length is drawn as long as it is wide."""
-    ply = c.plies[n - 1]
+    ply = connection.plies[n - 1]
     if ply.outline:
         return {}
-    c = edited(c, {f"length_{n}": ply.length or ply.width})
-    edges = place_sheet(1 if n == 1 else 2, c, bolts_of(c)).edges
+    connection = edited(connection, {f"length_{n}": ply.length or ply.width})
+    edges = place_sheet(1 if n == 1 else 2, connection, bolts_of(connection)).edges
     held = tuple(number for number, edge in enumerate(edges, 1) if edge.kind == "held")
     return outline_changes(
-        n, _rounded((edge.start for edge in edges), unit_size("length", c.units)), held or None
+        n, _rounded((edge.start for edge in edges), unit_size("length", connection.units)), held or None
     )
 
 
-def to_dimensions(c: Connection, n: int) -> Changes:
+def to_dimensions(connection: Connection, n: int) -> Changes:
     """The rectangle around the outline, with the held edges that lie square to it."""
-    ply, size = c.plies[n - 1], unit_size("length", c.units)
+    ply, size = connection.plies[n - 1], unit_size("length", connection.units)
     if not ply.outline:
         return {}
-    corners, bolts, (axis, up) = plate_corners(ply, c), bolts_of(c), ply_axes(n, c)
+    corners, bolts, (axis, up) = plate_corners(ply, connection), bolts_of(connection), ply_axes(n, connection)
     (rear, front), (low, high) = span(corners, axis), span(corners, up)
     normals = [edge.outward for edge in polygon_edges(corners, ply.held or (), "") if edge.kind == "held"]
 
@@ -77,12 +77,12 @@ def to_dimensions(c: Connection, n: int) -> Changes:
     return {f"{name}_{n}": value for name, value in (values | {"outline": None, "held": None}).items()}
 
 
-def leaving_node(c: Connection) -> Changes:
+def leaving_node(connection: Connection) -> Changes:
     """The plate stays where it is against the bolts."""
-    size = unit_size("length", c.units)
+    size = unit_size("length", connection.units)
     outlines = {
-        f"outline_{n}": _rounded(plate_corners(ply, c), size)
-        for n, ply in enumerate(c.plies, 1)
+        f"outline_{n}": _rounded(plate_corners(ply, connection), size)
+        for n, ply in enumerate(connection.plies, 1)
         if ply.outline
     }
     return outlines | {"node": "", "node_x": 0.0, "node_y": 0.0, "node_angle": 0.0}
@@ -99,22 +99,28 @@ def listing(points: Points) -> Changes:
     }
 
 
-def to_list(c: Connection) -> Changes:
-    return {} if c.pattern else listing(_rounded(bolts_of(c), unit_size("length", c.units)))
+def to_list(connection: Connection) -> Changes:
+    return (
+        {}
+        if connection.pattern
+        else listing(_rounded(bolts_of(connection), unit_size("length", connection.units)))
+    )
 
 
-def to_grid(c: Connection) -> Changes:
+def to_grid(connection: Connection) -> Changes:
     """As many rows and lines over the same extent if the bolts fill them, else a close grid of about as
     many.
     """
-    if not c.pattern:
+    if not connection.pattern:
         return {}
-    xs, ys = (sorted({round(value, 4) for value in values}) for values in zip(*c.pattern, strict=True))
+    xs, ys = (
+        sorted({round(value, 4) for value in values}) for values in zip(*connection.pattern, strict=True)
+    )
     along, across = len(xs), len(ys)
     pitch, gauge = (round((each[-1] - each[0]) / max(len(each) - 1, 1), 6) for each in (xs, ys))
-    if along * across != len(c.pattern):
-        across = math.isqrt(len(c.pattern))
-        along, (pitch, gauge, _) = len(c.pattern) // across, least_spacing(c)
+    if along * across != len(connection.pattern):
+        across = math.isqrt(len(connection.pattern))
+        along, (pitch, gauge, _) = len(connection.pattern) // across, least_spacing(connection)
     counts = {"bolts_along": along, "bolts_across": across}
     return counts | {"pattern": None, "pitch": pitch or None, "gauge": gauge or None}
 

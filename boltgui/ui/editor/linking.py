@@ -12,12 +12,14 @@ def is_own(field: Field) -> bool:
     return field.name in (*NEVER_INHERITED, "form")
 
 
-def may_link(c: Connection) -> bool:
-    return not (c.ply_1.outline or c.ply_2.outline)
+def may_link(connection: Connection) -> bool:
+    return not (connection.ply_1.outline or connection.ply_2.outline)
 
 
-def linked_ply(c: Connection) -> Ply:
+def linked_ply(connection: Connection) -> Ply:
     """Ply 2 as a copy of ply 1, but for where it ends and how it is supported."""
-    own = {name: getattr(c.ply_2, name) for name in NEVER_INHERITED}
-    own |= {"end": c.ply_1.end or c.ply_2.end} | ({} if c.ply_1.shape in WEBBED else {"cope": None})
-    return c.ply_1.model_copy(update=own)
+    own = {name: getattr(connection.ply_2, name) for name in NEVER_INHERITED}
+    own |= {"end": connection.ply_1.end or connection.ply_2.end} | (
+        {} if connection.ply_1.shape in WEBBED else {"cope": None}
+    )
+    return connection.ply_1.model_copy(update=own)

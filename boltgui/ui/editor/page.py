@@ -40,12 +40,12 @@ def _place(grid: QGridLayout, widget: QWidget, row: int, column: int, span: int 
     grid.addWidget(widget, row, column, 1, span)
 
 
-def _roles(c: Connection) -> list[str]:
-    if c.node:
-        return [f"{n}, {'the plate' if n == plate_number(c) else 'member'}" for n in (1, 2)]
-    if c.shear == "double":
+def _roles(connection: Connection) -> list[str]:
+    if connection.node:
+        return [f"{n}, {'the plate' if n == plate_number(connection) else 'member'}" for n in (1, 2)]
+    if connection.shear == "double":
         return ["1, inner", "2, outer pair"]
-    return ["1, head side", "2, point side"] if c.screw else ["Ply 1", "Ply 2"]
+    return ["1, head side", "2, point side"] if connection.screw else ["Ply 1", "Ply 2"]
 
 
 class _Inputs(Mapping[str, QWidget]):
@@ -192,19 +192,19 @@ class Page(QWidget):
 
     def refresh(self, showing: Showing, *, afresh: bool = False) -> None:
         """`afresh` is for another connection than before."""
-        c, wanted = showing.connection, needed(showing.connection)
-        if self._screwed != bool(c.screw):
-            self._reword(screwed=bool(c.screw))
+        connection, wanted = showing.connection, needed(showing.connection)
+        if self._screwed != bool(connection.screw):
+            self._reword(screwed=bool(connection.screw))
         self._showing = showing
         for title, group in self.groups.items():
             self._refresh_lines(title, showing)
             keys = (key for _, *own in lines.GROUPS[title] for key in own)
             group.setVisible(any(showing.uses(lines.ALL[key]) for key in keys))
             # A section's name is often longer than one ply's column.
-            cut = title == lines.PLIES and not showing.linked and any(ply.section for ply in c.plies)
-            group.heading.summarise(SUMMARIES[title](c), always=cut)
+            cut = title == lines.PLIES and not showing.linked and any(ply.section for ply in connection.plies)
+            group.heading.summarise(SUMMARIES[title](connection), always=cut)
             group.follow(needed=title in wanted, afresh=afresh)
-        self._refresh_controls(c)
+        self._refresh_controls(connection)
 
     def _refresh_lines(self, title: str, showing: Showing) -> None:
         for line in self.lines.get(title, ()):
@@ -213,23 +213,25 @@ class Page(QWidget):
             name.setText(role)
             name.setVisible(title == lines.ENDS or not showing.linked)
 
-    def _refresh_controls(self, c: Connection) -> None:
+    def _refresh_controls(self, connection: Connection) -> None:
         for each in (self.case, self._case_name):
-            each.setVisible(len(c.loads) > 1 or any(load.kind for load in c.loads))
-        stale = sum(bool(each.entered_for) for each in c.overrides)
-        count = f" ({stale} stale)" if stale else f" ({len(c.overrides)})" * bool(c.overrides)
+            each.setVisible(len(connection.loads) > 1 or any(load.kind for load in connection.loads))
+        stale = sum(bool(each.entered_for) for each in connection.overrides)
+        count = (
+            f" ({stale} stale)" if stale else f" ({len(connection.overrides)})" * bool(connection.overrides)
+        )
         self.overrides.setText(f"Entered values{count}…")
         assumed = dict.fromkeys(
             f"{ply.steel} is assumed for {ply.section or 'the section'}."
-            for ply in c.plies
+            for ply in connection.plies
             if ply.steel_assumed
         )
         self.assumed.setText(" ".join((*assumed, "Choose the steel to confirm it.")))
         self.assumed.setVisible(bool(assumed))
-        self.propose.setVisible(bool(c.node))
+        self.propose.setVisible(bool(connection.node))
         self.refusal.hide()
         self.swap_note.hide()
-        for corners, ply in zip(self.corners, c.plies, strict=True):
+        for corners, ply in zip(self.corners, connection.plies, strict=True):
             corners.setVisible(bool(ply.outline))
 
     def _reword(self, *, screwed: bool) -> None:

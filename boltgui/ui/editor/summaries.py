@@ -22,127 +22,148 @@ def _counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
-def _value(c: Connection, key: str) -> str:
-    return FIELDS[key].show(value_of(c, FIELDS[key]), c.units)
+def _value(connection: Connection, key: str) -> str:
+    return FIELDS[key].show(value_of(connection, FIELDS[key]), connection.units)
 
 
-def _sizes(c: Connection, n: int, **words: str) -> list[str]:
+def _sizes(connection: Connection, n: int, **words: str) -> list[str]:
     """Each field of ply `n` that is given and in use, after its word."""
     fields = ((word, FIELDS[f"{name}_{n}"]) for name, word in words.items())
-    return [f"{word} {_value(c, f.key)}" for word, f in fields if f.get(c) and in_use(c, f)]
+    return [
+        f"{word} {_value(connection, field.key)}"
+        for word, field in fields
+        if field.get(connection) and in_use(connection, field)
+    ]
 
 
-def _by_ply(c: Connection, text: Callable[[Connection, Ply, int], str]) -> str:
-    first, second = (text(c, ply, n) for n, ply in enumerate(c.plies, 1))
+def _by_ply(connection: Connection, text: Callable[[Connection, Ply, int], str]) -> str:
+    first, second = (text(connection, ply, n) for n, ply in enumerate(connection.plies, 1))
     if first == second:
         return first
     return "; ".join(f"{n}: {each}" for n, each in enumerate((first, second), 1) if each)
 
 
-def _load(c: Connection, load: LoadCase) -> str:
+def _load(connection: Connection, load: LoadCase) -> str:
     names = {"vx": "Vx", "vy": "Vy", "moment": "M", "tension": "T", "ex": "ex", "ey": "ey"}
     return _joined(
-        f"{name} {number(value, 4)} {unit_name(LOAD_FIELDS[key].dimension, c.units)}"
+        f"{name} {number(value, 4)} {unit_name(LOAD_FIELDS[key].dimension, connection.units)}"
         for key, name in names.items()
         if (value := getattr(load, key))
     )
 
 
-def _loads(c: Connection) -> str:
-    if len(c.loads) > 1:
-        return _counted(len(c.loads), "case")
-    typed = c.loads and _load(c, c.loads[0])
-    return _joined((c.loads[0].kind, typed)) if typed else "none typed"
+def _loads(connection: Connection) -> str:
+    if len(connection.loads) > 1:
+        return _counted(len(connection.loads), "case")
+    typed = connection.loads and _load(connection, connection.loads[0])
+    return _joined((connection.loads[0].kind, typed)) if typed else "none typed"
 
 
-def _model(c: Connection) -> str:
-    if not (c.members or c.imported):
+def _model(connection: Connection) -> str:
+    if not (connection.members or connection.imported):
         return "no members named"
-    return _joined((c.members[:80], f"from {c.imported.source}" if c.imported else "not imported yet"))
+    source = f"from {connection.imported.source}" if connection.imported else "not imported yet"
+    return _joined((connection.members[:80], source))
 
 
-def _node(c: Connection) -> str:
-    place = f"at {_value(c, 'node_x')}, {_value(c, 'node_y')}, toward {_value(c, 'node_angle')}°"
-    return f"{c.node}, {place}" if c.node else "none"
+def _node(connection: Connection) -> str:
+    x, y, angle = (_value(connection, key) for key in ("node_x", "node_y", "node_angle"))
+    return f"{connection.node}, at {x}, {y}, toward {angle}°" if connection.node else "none"
 
 
-def _bolts(c: Connection) -> str:
-    count = f"{len(c.pattern)} listed" if c.pattern else f"{c.bolts_along} × {c.bolts_across}"
-    washers = ("washer" if c.washer_d else "") if c.screw else _WASHERS[c.washers]
-    return _joined((f"{count} of {c.fastener_text}", washers, c.shear == "double" and "double shear"))
-
-
-def _ply(c: Connection, ply: Ply, n: int) -> str:
-    size = f"{_value(c, f'width_{n}')} × " * (not ply.outline) + _value(c, f"t_{n}")
-    return (
-        ply.section or f"{size} {'plate' if ply.outline else _value(c, f'shape_{n}').replace(' sheet', '')}"
+def _bolts(connection: Connection) -> str:
+    count = (
+        f"{len(connection.pattern)} listed"
+        if connection.pattern
+        else f"{connection.bolts_along} × {connection.bolts_across}"
+    )
+    washers = ("washer" if connection.washer_d else "") if connection.screw else _WASHERS[connection.washers]
+    return _joined(
+        (f"{count} of {connection.fastener_text}", washers, connection.shear == "double" and "double shear")
     )
 
 
-def _flanges(c: Connection, ply: Ply, n: int) -> str:
-    return _joined(_sizes(c, n, flange="flange", bottom_flange="bottom", lip="lip"))
+def _ply(connection: Connection, ply: Ply, n: int) -> str:
+    size = f"{_value(connection, f'width_{n}')} × " * (not ply.outline) + _value(connection, f"t_{n}")
+    return (
+        ply.section
+        or f"{size} {'plate' if ply.outline else _value(connection, f'shape_{n}').replace(' sheet', '')}"
+    )
 
 
-def _steel(c: Connection, ply: Ply, n: int) -> str:
+def _flanges(connection: Connection, ply: Ply, n: int) -> str:
+    return _joined(_sizes(connection, n, flange="flange", bottom_flange="bottom", lip="lip"))
+
+
+def _steel(connection: Connection, ply: Ply, n: int) -> str:
     name = ply.steel and ply.steel + " (assumed)" * ply.steel_assumed
-    if name and c.ply_1.steel != c.ply_2.steel:
+    if name and connection.ply_1.steel != connection.ply_2.steel:
         return name
-    return _joined((name, f"Fy {_value(c, f'fy_{n}')}", f"Fu {_value(c, f'fu_{n}')}"))
+    return _joined((name, f"Fy {_value(connection, f'fy_{n}')}", f"Fu {_value(connection, f'fu_{n}')}"))
 
 
-def _hole(c: Connection, ply: Ply, n: int) -> str:
-    way = _value(c, f"slot_{n}") + "°" * (ply.slot not in (0, 90)) if ply.hole.endswith("slot") else ""
-    sizes = _sizes(c, n, hole_d="size", slot_length="length")
+def _hole(connection: Connection, ply: Ply, n: int) -> str:
+    way = (
+        _value(connection, f"slot_{n}") + "°" * (ply.slot not in (0, 90)) if ply.hole.endswith("slot") else ""
+    )
+    sizes = _sizes(connection, n, hole_d="size", slot_length="length")
     return _joined((f"{HOLE_NAMES[ply.hole].lower()} {way}".strip(), *sizes))
 
 
-def _edges(c: Connection, ply: Ply, n: int) -> str:
+def _edges(connection: Connection, ply: Ply, n: int) -> str:
     if ply.outline:
-        return _joined((f"{len(ply.outline)} corners", *_sizes(c, n, held="held")))
+        return _joined((f"{len(ply.outline)} corners", *_sizes(connection, n, held="held")))
     held = (
         f"{name} continuous"
         for name in ("end", "top", "bottom")
-        if (field := FIELDS[f"{name}_edge_{n}"]).get(c) == "continuous" and in_use(c, field)
+        if (field := FIELDS[f"{name}_edge_{n}"]).get(connection) == "continuous" and in_use(connection, field)
     )
-    sizes = _sizes(c, n, length="length", back="back", side="side")
+    sizes = _sizes(connection, n, length="length", back="back", side="side")
     return _joined((*sizes, *held, ply.coped and "coped")) or "runs on"
 
 
-def _options(c: Connection) -> str:
+def _options(connection: Connection) -> str:
     said = []
     for _, key in lines.GROUPS[lines.OPTIONS]:
         field = FIELDS[key]
-        if field.get(c) != Connection.model_fields[key].default and in_use(c, field):
+        if field.get(connection) != Connection.model_fields[key].default and in_use(connection, field):
             name = field.label if key.startswith("gamma") else field.label.lower()
-            said.append(name if field.get(c) is True else f"{name} {_value(c, key).lower()}")
-    return _joined((c.overrides and _counted(len(c.overrides), "entered value"), *said)) or "the usual"
+            said.append(
+                name if field.get(connection) is True else f"{name} {_value(connection, key).lower()}"
+            )
+    return (
+        _joined((connection.overrides and _counted(len(connection.overrides), "entered value"), *said))
+        or "the usual"
+    )
 
 
 SUMMARIES: dict[str, Callable[[Connection], str]] = {
-    lines.NAME: lambda c: _joined((c.mark, c.description)),
+    lines.NAME: lambda connection: _joined((connection.mark, connection.description)),
     lines.LOADS: _loads,
     lines.MODEL: _model,
     lines.NODE: _node,
     lines.BOLTS: _bolts,
-    lines.PLIES: lambda c: _by_ply(c, _ply),
-    lines.FLANGES: lambda c: _by_ply(c, _flanges),
-    lines.STEEL: lambda c: _by_ply(c, _steel),
-    lines.HOLES: lambda c: _by_ply(c, _hole),
-    lines.ENDS: lambda c: _joined((_by_ply(c, _edges), c.angle_2 and f"turned {_value(c, 'angle_2')}°")),
+    lines.PLIES: lambda connection: _by_ply(connection, _ply),
+    lines.FLANGES: lambda connection: _by_ply(connection, _flanges),
+    lines.STEEL: lambda connection: _by_ply(connection, _steel),
+    lines.HOLES: lambda connection: _by_ply(connection, _hole),
+    lines.ENDS: lambda connection: _joined(
+        (_by_ply(connection, _edges), connection.angle_2 and f"turned {_value(connection, 'angle_2')}°")
+    ),
     lines.OPTIONS: _options,
 }
 
 
-def needed(c: Connection) -> set[str]:
+def needed(connection: Connection) -> set[str]:
     """The groups that stand open until the user folds them."""
     wanted = {
-        lines.LOADS: c.loads or not c.imported,
-        lines.MODEL: c.members or c.imported,
-        lines.NODE: c.node,
-        lines.FLANGES: any(ply.shape in FORMED and not ply.section for ply in c.plies),
-        lines.STEEL: any(ply.steel_assumed for ply in c.plies),
-        lines.HOLES: any(ply.hole != "standard" for ply in c.plies),
-        lines.ENDS: not c.node and any(ply.outline for ply in c.plies),
-        lines.OPTIONS: any(entry.entered_for for entry in c.overrides),
+        lines.LOADS: connection.loads or not connection.imported,
+        lines.MODEL: connection.members or connection.imported,
+        lines.NODE: connection.node,
+        lines.FLANGES: any(ply.shape in FORMED and not ply.section for ply in connection.plies),
+        lines.STEEL: any(ply.steel_assumed for ply in connection.plies),
+        lines.HOLES: any(ply.hole != "standard" for ply in connection.plies),
+        lines.ENDS: not connection.node and any(ply.outline for ply in connection.plies),
+        lines.OPTIONS: any(entry.entered_for for entry in connection.overrides),
     }
     return {lines.BOLTS, lines.PLIES} | {title for title, reason in wanted.items() if reason}

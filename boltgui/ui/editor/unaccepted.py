@@ -43,25 +43,30 @@ class Draft:
         units = next(iter(self.base.values())).units
         connections, faults = {}, dict[str, str]()
         for index, original in self.base.items():
-            c = original.in_units(units)
+            connection = original.in_units(units)
             for key, (field, entry, case) in self.entries.items():
                 try:
                     typed = isinstance(entry, str) and field.choices is None and field.name != "section"
                     value = field.read(entry, units) if typed else entry
-                    c = with_entry(c, field, value, case, self.library)
+                    connection = with_entry(connection, field, value, case, self.library)
                     if linked and field.ply and not is_own(field):
-                        c = with_entry(c, field._replace(ply=3 - field.ply), value, library=self.library)
+                        connection = with_entry(
+                            connection, field._replace(ply=3 - field.ply), value, library=self.library
+                        )
                 except InputError as error:
                     faults.setdefault(key, str(error).removeprefix(f"{field.title} ({field.key}): "))
-            connections[index] = c.in_units(original.units)
-            if not faults and (problems := problems_of(c)):
+            connections[index] = connection.in_units(original.units)
+            if not faults and (problems := problems_of(connection)):
                 # A joint that was opened with faults can be mended one field at a time.
                 known = {each.field for each in problems_of(original)}
-                if c.node:  # a member may be moved off its plate, which is then drawn again
+                if connection.node:  # a member may be moved off its plate, which is then drawn again
                     known |= {"outline_1", "outline_2"} - self.entries.keys()
                 if linked:
                     known |= {f"{each.field[:-1]}2" for each in problems if each.field.endswith("_1")}
                 for name, cause in problems:
                     if name not in known:
-                        faults.setdefault(name, f"{c.mark}: " * (len(self.base) > 1) + worded(cause, c.screw))
+                        faults.setdefault(
+                            name,
+                            f"{connection.mark}: " * (len(self.base) > 1) + worded(cause, connection.screw),
+                        )
         return Outcome(connections, faults)

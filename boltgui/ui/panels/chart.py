@@ -52,10 +52,10 @@ def _group(method: str) -> str:
 
 def _opening(joint: Joint, ply: int) -> set[str]:
     """The design code, and what is not superseded and has this joint in its range. For screws, every code."""
-    c, part = joint.connection, Part(joint, joint.sheets[ply - 1])
-    if c.screw:
-        return set(methods_for(c))
-    return {_TESTS, c.code} | {
+    connection, part = joint.connection, Part(joint, joint.sheets[ply - 1])
+    if connection.screw:
+        return set(methods_for(connection))
+    return {_TESTS, connection.code} | {
         key
         for key, method in METHODS.items()
         if _group(key) != _SUPERSEDED and next(method.limits(part), None) is None
@@ -63,11 +63,11 @@ def _opening(joint: Joint, ply: int) -> set[str]:
 
 
 def _colour(key: str, code: str) -> str:
-    c = colours()
+    theme = colours()
     if key in (code, _TESTS):
-        return c.text if key == code else c.muted
+        return theme.text if key == code else theme.muted
     colour = QColor(_COLOURS[list(METHODS).index(key) % len(_COLOURS)])
-    if QColor(c.base).lightnessF() < 0.5:
+    if QColor(theme.base).lightnessF() < 0.5:
         colour.setHslF(colour.hslHueF(), 0.85 * colour.hslSaturationF(), 0.4 + 0.5 * colour.lightnessF())
     return colour.name()
 
@@ -137,27 +137,29 @@ class ChartPanel(Panel):
         item.setData(Qt.ItemDataRole.UserRole, key)
         item.setToolTip(tooltip(hint))
 
-    def _list(self, c: Connection) -> None:
+    def _list(self, connection: Connection) -> None:
         self.legend.clear()
-        if not c.screw:
-            self._offer(_TESTS, "Tests", "Bearing failures in this shear, washer and hole case", c.code)
+        if not connection.screw:
+            self._offer(
+                _TESTS, "Tests", "Bearing failures in this shear, washer and hole case", connection.code
+            )
         for group in _GROUPS:
-            if methods := [each for each in methods_for(c).values() if _group(each.id) == group]:
+            if methods := [each for each in methods_for(connection).values() if _group(each.id) == group]:
                 heading = QListWidgetItem(group, self.legend)
                 heading.setFlags(Qt.ItemFlag.NoItemFlags)
                 heading.setForeground(QColor(colours().accent))
             for each in methods:
-                self._offer(each.id, each.name, f"{each.name}\n{each.range}", c.code)
+                self._offer(each.id, each.name, f"{each.name}\n{each.range}", connection.code)
         height = sum(map(self.legend.sizeHintForRow, range(self.legend.count()))) + 2 * self.legend.count()
         self.legend.setFixedSize(self.legend.sizeHintForColumn(0) + 50, min(height, 620))
 
-    def _tick(self, c: Connection, shown: set[str]) -> None:
-        listing = c.code, bool(c.screw), colours()
+    def _tick(self, connection: Connection, shown: set[str]) -> None:
+        listing = connection.code, bool(connection.screw), colours()
         if self._listed == (listing, shown):
             return
         self.legend.blockSignals(True)
         if not (isinstance(self._listed, tuple) and self._listed[0] == listing):
-            self._list(c)
+            self._list(connection)
         for item in map(self.legend.item, range(self.legend.count())):
             if key := item.data(Qt.ItemDataRole.UserRole):
                 item.setCheckState(Qt.CheckState.Checked if key in shown else Qt.CheckState.Unchecked)
@@ -178,15 +180,15 @@ class ChartPanel(Panel):
             plot.name(name, end[0][1], colour)
 
     def present(self, result: Result, data: _Data) -> None:
-        (chart, tests, shown), plot, c = data, self.plot, result.connection
-        self._tick(c, shown)
+        (chart, tests, shown), plot, connection = data, self.plot, result.connection
+        self._tick(connection, shown)
         points = [(each.slenderness, each.coefficient) for each in tests]
         top = chart.y_max(points)
-        right = max(_SCREW_AXIS, 1.1 * chart.slenderness) if c.screw else chart.x_max
+        right = max(_SCREW_AXIS, 1.1 * chart.slenderness) if connection.screw else chart.x_max
         plot.begin("d/t", "P / (d t Fu)", (0, right), (0, top))
         for curve in chart.curves:
-            self._draw(curve, c.code, right)
-        plot.markers("marks", list(_markers(chart.curves, c.code, right)), 9)
+            self._draw(curve, connection.code, right)
+        plot.markers("marks", list(_markers(chart.curves, connection.code, right)), 9)
         plot.dots(_TESTS, points, colours().muted)
         plot.readings += [
             (at, f"Test {each.label or each.id}, by {each.tested_by}: {at[1]:.2f} at d/t = {at[0]:.1f}")
@@ -198,7 +200,7 @@ class ChartPanel(Panel):
         plot.end()
         others = (
             "Curves: tilting and bearing of two equally thick sheets."
-            if c.screw
+            if connection.screw
             else f"Grey dots: {len(tests)} tests of this case."
         )
         plot.hint = (

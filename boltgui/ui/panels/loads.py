@@ -37,21 +37,23 @@ class _Found(NamedTuple):
     source: str
 
 
-def _source(c: Connection | None) -> str:
-    if c and c.imported:
-        return f"Imported from {c.imported.source} ({c.imported.program})"
+def _source(connection: Connection | None) -> str:
+    if connection and connection.imported:
+        return f"Imported from {connection.imported.source} ({connection.imported.program})"
     return (
-        "No forces are imported yet for its members: File › Import member forces." if c and c.members else ""
+        "No forces are imported yet for its members: File › Import member forces."
+        if connection and connection.members
+        else ""
     )
 
 
 def _found(result: Result) -> _Found:
     """Of imported cases, only those that govern a check. This runs on the worker thread."""
-    c, source = result.connection, _source(result.connection)
-    given = {load.case for load in c.loads if load.kind is None}
-    cases = cases_to_show(result) if c.loads or result.origins else ()
+    connection, source = result.connection, _source(result.connection)
+    given = {load.case for load in connection.loads if load.kind is None}
+    cases = cases_to_show(result) if connection.loads or result.origins else ()
     combined = [each for each in cases if each.name not in given]
-    if c.imported:
+    if connection.imported:
         count, shown = len(result.origins), sum(each.name in result.origins for each in combined)
         source += f": {count:,} case{'s' * (count != 1)}, all checked."
         source += " Only those that govern a check are listed." * (shown < count)
@@ -197,12 +199,14 @@ class LoadsPanel(Panel):
             self.table.reset()  # closes a cell that was being typed for another connection
         self._complain("")
         self._fill({}, [])
-        c = self.document.connection
-        self.source.setText(_source(c))
+        connection = self.document.connection
+        self.source.setText(_source(connection))
         self.source.setVisible(bool(self.source.text()))
-        imported = bool(c and c.imported)
+        imported = bool(connection and connection.imported)
         for key in ("ex", "ey", "kind"):  # only typed loads have them
-            self.table.setColumnHidden(_KEYS.index(key), bool(c and c.imported and not c.loads))
+            self.table.setColumnHidden(
+                _KEYS.index(key), bool(connection and connection.imported and not connection.loads)
+            )
         if imported != self._imported:  # their cases have long names
             self._imported, header = imported, self.table.horizontalHeader()
             header.setMinimumSectionSize(58 if imported else -1)
@@ -216,9 +220,9 @@ class LoadsPanel(Panel):
             self.trouble.emit(cause if wrong else "")
 
     def _fill(self, ratios: _Ratios, combined: Sequence[_Combined]) -> None:
-        c = self.document.connection
-        self.model.fill(_Rows(c, ratios, combined))
-        self.edition.choose(c and c.combinations)
+        connection = self.document.connection
+        self.model.fill(_Rows(connection, ratios, combined))
+        self.edition.choose(connection and connection.combinations)
 
     def computation(self) -> Callable[[Result], _Found]:
         return _found
@@ -228,22 +232,22 @@ class LoadsPanel(Panel):
         self.source.setText(data.source)
 
     def _change(self, text: str, changes: dict[str, Any]) -> None:
-        if c := self.document.connection:
-            self.document.replace(text, {self.document.selected[0]: edited(c, changes)})
+        if connection := self.document.connection:
+            self.document.replace(text, {self.document.selected[0]: edited(connection, changes)})
 
     def enter(self, at: int, column: int, text: str) -> None:
-        c, field = self.document.connection, LOAD_FIELDS[_KEYS[column]]
-        if c is None:
+        connection, field = self.document.connection, LOAD_FIELDS[_KEYS[column]]
+        if connection is None:
             return
         try:
-            changed = with_entry(c, field, field.read(text, c.units), at)
+            changed = with_entry(connection, field, field.read(text, connection.units), at)
         except InputError as error:
             self._complain(f"Load case {at + 1}, {field.label}: {error}.", (at, column, text))
         else:
             self._complain("")
             self.document.replace("edit a load", {self.document.selected[0]: changed})
 
-    def _pasted(self, c: Connection, column: int) -> list[dict[str, Any]]:
+    def _pasted(self, connection: Connection, column: int) -> list[dict[str, Any]]:
         """Nothing, if the user cancels."""
         from boltgui.files.forces.telling import kind_of
 
@@ -252,20 +256,23 @@ class LoadsPanel(Panel):
             raise InputError("This is an analysis program's table; use File › Paste member forces.")
         paste = read_paste(text, _KEYS[column:])
         if paste.certain:
-            return loads_of(paste.rows, paste.columns, c.units)
+            return loads_of(paste.rows, paste.columns, connection.units)
         from boltgui.ui.dialogs.pasting import PasteDialog
 
-        dialog = PasteDialog(self, paste, c.units)
+        dialog = PasteDialog(self, paste, connection.units)
         return dialog.loads if dialog.run() else []
 
     def paste(self) -> None:
         """From the current cell on, over the cases that are there; with no current cell, after them."""
-        c, at = self.document.connection, self.table.currentIndex()
-        if c is None:
+        connection, at = self.document.connection, self.table.currentIndex()
+        if connection is None:
             return
-        loads, start = list(c.loads), min(at.row(), len(c.loads)) if at.isValid() else len(c.loads)
+        loads, start = (
+            list(connection.loads),
+            min(at.row(), len(connection.loads)) if at.isValid() else len(connection.loads),
+        )
         try:
-            for index, values in enumerate(pasted := self._pasted(c, max(at.column(), 0)), start):
+            for index, values in enumerate(pasted := self._pasted(connection, max(at.column(), 0)), start):
                 old = loads[index].__dict__ if index < len(loads) else {}
                 loads[index : index + 1] = [validated(LoadCase, old | values, describe_location)]
             if pasted:
@@ -276,8 +283,8 @@ class LoadsPanel(Panel):
     def remove(self) -> None:
         rows = {each.row() for each in self.table.selectedIndexes()}
         self._complain("")
-        if c := self.document.connection:
+        if connection := self.document.connection:
             self._change(
                 "remove load cases",
-                {"loads": tuple(load for at, load in enumerate(c.loads) if at not in rows)},
+                {"loads": tuple(load for at, load in enumerate(connection.loads) if at not in rows)},
             )

@@ -91,14 +91,14 @@ class Plot(QWidget):
         return float(self.view.mapFromScene(self.view.getViewBox().mapViewToScene(QPointF(0, value))).y())
 
     def begin(self, x_title: str, y_title: str, x_range: Point, y_range: Point) -> None:
-        c = colours()
-        if self._axes != (axes := (x_title, y_title, c)):
+        theme = colours()
+        if self._axes != (axes := (x_title, y_title, theme)):
             self._axes = axes
-            self.view.setBackground(c.base)
+            self.view.setBackground(theme.base)
             for side, title in (("bottom", x_title), ("left", y_title)):
                 axis = self.view.getAxis(side)
-                axis.setPen(c.muted)
-                axis.setTextPen(c.text)
+                axis.setPen(theme.muted)
+                axis.setTextPen(theme.text)
                 axis.setLabel(title)
         self.view.setRange(xRange=x_range, yRange=y_range, padding=0)
         self.readings, self._used, self._names = [], set(), []

@@ -44,7 +44,7 @@ class SweepPanel(Panel):
         return partial(sweep, variable=self.variable.value(), screws=self.document.library.screws)
 
     def present(self, result: Result, data: Sweep) -> None:
-        c, plot = colours(), self.plot
+        theme, plot = colours(), self.plot
         diameter = "Screw diameter" if result.connection.screw else "Bolt diameter"
         self.variable.setItemText(self.variable.count() - 1, diameter)
         length, force = (unit_name(each, result.connection.units) for each in ("length", "force"))
@@ -59,7 +59,7 @@ class SweepPanel(Panel):
         legend = []
         order = sorted(data.series, key=list(LIMIT_STATE_NAMES.values()).index)
         for name, points in data.series.items():
-            colour = c.series[order.index(name) % len(c.series)]
+            colour = theme.series[order.index(name) % len(theme.series)]
             plot.line(name, [points], colour)
             plot.dots(
                 f"{name} governs",
@@ -72,13 +72,19 @@ class SweepPanel(Panel):
                 ((x, y), f"{name}: {number(y, 3)} {force} at {number(x, 3)} {length}") for x, y in points
             ]
             legend.append(f'<b style="color:{colour}">━</b> {escape(name)}')
-        plot.line("joint", [[(data.current, 0), (data.current, top)]], c.bad, 1)
+        plot.line("joint", [[(data.current, 0), (data.current, top)]], theme.bad, 1)
         plot.line(
-            "load", [[(0, data.load), (2 * max(xs), data.load)]] * (data.load > 0), c.muted, 1, dashed=True
+            "load",
+            [[(0, data.load), (2 * max(xs), data.load)]] * (data.load > 0),
+            theme.muted,
+            1,
+            dashed=True,
         )
         plot.end()
         self.legend.setText(
-            "<br>".join([*legend, "● Governs", f'<b style="color:{c.bad}">│</b> This joint', "┄ The load"])
+            "<br>".join(
+                [*legend, "● Governs", f'<b style="color:{theme.bad}">│</b> This joint', "┄ The load"]
+            )
         )
         changes = (next(group) for _, group in groupby(data.governing, lambda each: each[2]))
         plot.hint = (

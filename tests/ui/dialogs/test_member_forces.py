@@ -82,7 +82,10 @@ def test_a_dropped_table_lists_what_is_left_over_and_can_be_removed(truss):
     truss.wait(lambda: "no detail" in window.connections.left_over.text())
     truss.then("From the selected", "From all")
     window.commands.forces.remove()
-    assert [bool(c.imported) for c in window.document.project.connections[:2]] == [False, True]
+    assert [bool(connection.imported) for connection in window.document.project.connections[:2]] == [
+        False,
+        True,
+    ]
     window.commands.forces.remove()
     assert window.document.project.forces is None
     truss.wait(window.connections.left_over.isHidden)

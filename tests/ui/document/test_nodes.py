@@ -104,7 +104,7 @@ def test_a_click_selects_a_member_or_the_plate(user, window):
     window.sketch.member_picked.emit("")
     assert (window.results.shown, window.sketch.subject.selected) == (result.node, "")
     assert [row.bar.title for row in window.results.rows if row.isVisible()] == [
-        c.title for c in result.node.envelope
+        connection.title for connection in result.node.envelope
     ]
     assert "Sideways restraint" in window.results.limits.text()
 

@@ -49,8 +49,12 @@ def test_an_outline_and_a_list_are_the_same_joint(user):
     before = user.settled()
     user.pick("layout", "Listed")
     user.pick("form_1", "Outline")
-    c = user.connection
-    assert (c.pattern, c.ply_1.held, c.ply_2.outline) == (((0, -1), (0, 1)), (4,), None)
+    connection = user.connection
+    assert (connection.pattern, connection.ply_1.held, connection.ply_2.outline) == (
+        ((0, -1), (0, 1)),
+        (4,),
+        None,
+    )
     assert user.settled().utilization == pytest.approx(before.utilization)
     assert not user.window.editor.page.linked.isVisible()
     user.pick("form_1", "Dimensions")

@@ -33,38 +33,54 @@ def template(key, **criteria):
     return next(each for each in templates() if each.key == key).connections(Profile(**criteria))
 
 
-def entered(c, key, value):
-    return with_entry(c, FIELDS[key], value, library=FIRM)
+def entered(connection, key, value):
+    return with_entry(connection, FIELDS[key], value, library=FIRM)
 
 
 @pytest.mark.parametrize("code", ["aisi-s100-16", "as-nzs-4600-2018", "en-1993-1-3-2006"])
 @pytest.mark.parametrize("key", [each.key for each in templates()])
 def test_every_template_can_be_built_with_the_other_fastener(key, code):
     before = template(key, code=code)
-    switched = [to_bolts(c) if c.screw else to_screws(c, Library()) for c in before]
-    assert [bool(c.screw) for c in switched] == [not c.screw for c in before]
+    switched = [
+        to_bolts(connection) if connection.screw else to_screws(connection, Library())
+        for connection in before
+    ]
+    assert [bool(connection.screw) for connection in switched] == [
+        not connection.screw for connection in before
+    ]
     for result in check_all(switched):
         assert result.status != "invalid", result.messages
         if before[0].screw:
             assert [rule.message for rule in result.rules if rule.status == "fail"] == []
-    assert [c.loads for c in switched] == [c.loads for c in before]
+    assert [connection.loads for connection in switched] == [connection.loads for connection in before]
 
 
 def test_bolts_fill_the_screws_extent_at_their_own_spacing():
-    c = to_bolts(template("screwed_strap")[0].replace(gauge=0.75))
-    assert (c.bolt, c.bolts_along, c.pitch, c.bolts_across, c.gauge) == ("1/2", 2, 2, 2, 1.5)
+    connection = to_bolts(template("screwed_strap")[0].replace(gauge=0.75))
+    assert (
+        connection.bolt,
+        connection.bolts_along,
+        connection.pitch,
+        connection.bolts_across,
+        connection.gauge,
+    ) == ("1/2", 2, 2, 2, 1.5)
 
 
 def test_a_product_and_its_values_go_together():
     generic = template("stud_clip")[0]
-    c = entered(generic, "screw_product", ACME)
-    assert (c.screw, c.head, c.screw_shear, c.screw_tension) == ("#12", 0.4, 2.0, 2.5)
-    assert entered(c, "screw", "#8").screw_shear == 0.4
-    unlisted = entered(c, "screw", "#10")
+    connection = entered(generic, "screw_product", ACME)
+    assert (connection.screw, connection.head, connection.screw_shear, connection.screw_tension) == (
+        "#12",
+        0.4,
+        2.0,
+        2.5,
+    )
+    assert entered(connection, "screw", "#8").screw_shear == 0.4
+    unlisted = entered(connection, "screw", "#10")
     assert (unlisted.screw_product, unlisted.screw_shear) == ("", None)
-    assert entered(c, "screw_shear", 9.0).screw_product == ""
+    assert entered(connection, "screw_shear", 9.0).screw_product == ""
     assert entered(generic, "screw_product", "Another, ESR-1").screw_shear is None
-    assert entered(c, "screw_product", "generic") == generic
+    assert entered(connection, "screw_product", "generic") == generic
 
 
 @pytest.mark.parametrize(
