@@ -2,26 +2,31 @@
 
 from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from boltgui.files.disk import read_bytes, write_bytes
 from boltgui.files.project_file import Loaded, parse_project, save
-from boltgui.files.schedule.columns import is_column
-from boltgui.files.schedule.reading import Choices, read_schedule
-from boltgui.files.tables.table import read_table
 from boltgui.model.errors import InputError, naming
 from boltgui.model.project import Project
+
+if TYPE_CHECKING:
+    from boltgui.files.schedule.reading import Choices
 
 EXPORTS = (".bolt", ".csv", ".xlsx", ".dxf")
 
 
 def read_file(
-    path: Path, choices: Choices | None = None, *, sheet: str | None = None, encoding: str | None = None
+    path: Path, choices: "Choices | None" = None, *, sheet: str | None = None, encoding: str | None = None
 ) -> Loaded:
     """A project if it ends in .bolt; otherwise a schedule."""
     data = read_bytes(path)
     with naming(f"Cannot read {path}"):
         if path.suffix.casefold() in (".bolt", ".json"):
             return parse_project(data)
+        from boltgui.files.schedule.columns import is_column
+        from boltgui.files.schedule.reading import read_schedule
+        from boltgui.files.tables.table import read_table
+
         return read_schedule(read_table(data, is_column, sheet=sheet, encoding=encoding), choices)[0]
 
 
