@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from boltgui.drawing.polygons import Polygon, left_of, moved, opposite, overlap, reach, square
+from boltgui.drawing.polygons import ORIGIN, Polygon, left_of, moved, opposite, overlap, reach, square
 from boltgui.drawing.shapes import Dimension, Label, Layer, Ordinate, text_width
 from boltgui.model.outline import Point, dot, heading, out_of_axes, span
 from boltgui.model.units import Units, distance
@@ -63,13 +63,13 @@ def _centres(spans: Sequence[tuple[float, float, float]], slack: float) -> list[
 
 
 class Board:
-    """`u` is the height of the text, in mm of the joint; it spaces all the annotation.
+    """`em` is the height of the text, in mm of the joint; it spaces all the annotation.
 
     `solids` are the steel, `marks` what is on it, and `texts` the annotation so far.
     """
 
-    def __init__(self, u: float, units: Units, broken: set[str]) -> None:
-        self.u, self.units, self.broken = u, units, broken
+    def __init__(self, em: float, units: Units, broken: set[str]) -> None:
+        self.em, self.units, self.broken = em, units, broken
         self.solids: list[Polygon] = []
         self.marks: list[Polygon] = []
         self.texts: list[Polygon] = []
@@ -96,7 +96,7 @@ class Board:
         area, across = square(at, half_width, half_height), left_of(side)
         near = span(area, side)[0]
         limit = max(self.reach(side, across, *span(area, across)), dot(at, side))
-        return moved(at, side, limit + 0.3 * self.u - near)
+        return moved(at, side, limit + 0.3 * self.em - near)
 
     def outside(self, label: Label, side: Point) -> Label:
         half = text_width(label.text, label.size) / 2
@@ -114,52 +114,52 @@ class Board:
         far, other = (
             self.reach(side, along, low, high) - span(points, side)[1] for side in (usual, opposite(usual))
         )
-        return opposite(usual) if other < far - 3 * self.u else usual
+        return opposite(usual) if other < far - 3 * self.em else usual
 
     def chain(self, links: Sequence[Link], side: Point) -> Iterator[Dimension]:
         """Dimensions end to end, square to `side` and on it."""
-        u, angle = self.u, 90 - round(-math.degrees(math.atan2(side[1], side[0])), 9) % 180
+        em, angle = self.em, 90 - round(-math.degrees(math.atan2(side[1], side[0])), 9) % 180
         axis = heading(angle)
         ordered = sorted(links, key=lambda link: dot(link.start, axis) + dot(link.end, axis))
-        spans = [(*span(link[:2], axis), text_width(link.text, u) + 0.5 * u) for link in ordered]
+        spans = [(*span(link[:2], axis), text_width(link.text, em) + 0.5 * em) for link in ordered]
         if not spans:
             return
-        centres = _centres(spans, 0.3 * u)
+        centres = _centres(spans, 0.3 * em)
         low = min(spans[0][0], centres[0] - spans[0][2] / 2)
         high = max(spans[-1][1], centres[-1] + spans[-1][2] / 2)
         limit = max(self.reach(side, axis, low, high), *(span(link[:2], side)[1] for link in ordered))
-        level = limit + 0.9 * u if dot(side, left_of(axis)) > 0 else -limit - 1.9 * u
+        level = limit + 0.9 * em if dot(side, left_of(axis)) > 0 else -limit - 1.9 * em
         band = (
-            (low, level - 0.25 * u),
-            (high, level - 0.25 * u),
-            (high, level + 1.3 * u),
-            (low, level + 1.3 * u),
+            (low, level - 0.25 * em),
+            (high, level - 0.25 * em),
+            (high, level + 1.3 * em),
+            (low, level + 1.3 * em),
         )
         self.texts.append(tuple(out_of_axes(corner, axis) for corner in band))
         for link, centre in zip(ordered, centres, strict=True):
-            at = out_of_axes((centre, level + 0.7 * u), axis)
-            label = Label("broken" if link.broken else "dimension", at, link.text, u, angle, link.field)
+            at = out_of_axes((centre, level + 0.7 * em), axis)
+            label = Label("broken" if link.broken else "dimension", at, link.text, em, angle, link.field)
             yield Dimension(link.start, link.end, level, label, link.to_scale)
 
     def ordinates(
         self, points: Iterable[Point], datum: Point, side: Point, field: str = ""
     ) -> Iterator[Ordinate]:
         """Of x above or below, or of y to the left or right. Leaders jog where the text is crowded."""
-        u, along = self.u, (abs(side[1]), abs(side[0]))
+        em, along = self.em, (abs(side[1]), abs(side[0]))
         found = stations(points, along, side)
-        places = _spread([dot(point, along) for point in found], 1.25 * u)
+        places = _spread([dot(point, along) for point in found], 1.25 * em)
         texts = [signed(dot(point, along) - dot(datum, along), self.units) for point in found]
-        low, high = places[0] - 0.6 * u, places[-1] + 0.6 * u
-        start = max(self.reach(side, along, low, high), span(found, side)[1]) + 0.4 * u
+        low, high = places[0] - 0.6 * em, places[-1] + 0.6 * em
+        start = max(self.reach(side, along, low, high), span(found, side)[1]) + 0.4 * em
         jog = max(abs(place - dot(point, along)) for place, point in zip(places, found, strict=True))
-        end = start + 0.6 * u + min(jog, 2 * u + jog / 5)
+        end = start + 0.6 * em + min(jog, 2 * em + jog / 5)
 
         def spot(place: float, level: float) -> Point:
-            return moved(moved((0.0, 0.0), along, place), side, level)
+            return moved(moved(ORIGIN, along, place), side, level)
 
-        far = end + 0.3 * u + max(text_width(text, u) for text in texts)
+        far = end + 0.3 * em + max(text_width(text, em) for text in texts)
         self.texts.append((spot(low, start), spot(high, start), spot(high, far), spot(low, far)))
         for point, place, text in zip(found, places, texts, strict=True):
-            leader = point, spot(dot(point, along), start), spot(place, end - 0.4 * u), spot(place, end)
-            at = spot(place, end + 0.15 * u + text_width(text, u) / 2)
-            yield Ordinate(datum, leader, Label(self.layer(field), at, text, u, 90 * along[0], field))
+            leader = point, spot(dot(point, along), start), spot(place, end - 0.4 * em), spot(place, end)
+            at = spot(place, end + 0.15 * em + text_width(text, em) / 2)
+            yield Ordinate(datum, leader, Label(self.layer(field), at, text, em, 90 * along[0], field))

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from boltgui.drawing.board import Board
 from boltgui.drawing.faces import Face
 from boltgui.drawing.fasteners import head_size, screw_end, washer_size
-from boltgui.drawing.polygons import Polygon, square
+from boltgui.drawing.polygons import Polygon, X, Y, square
 from boltgui.drawing.shapes import Label, Outline, Round, arc, arrow
 from boltgui.engine.result import BoltForces, Check
 from boltgui.model.joint import Joint
@@ -31,11 +31,11 @@ def _seen_size(joint: Joint) -> float:
 
 def bolt_area(joint: Joint) -> Polygon:
     """A box around the holes and washers."""
-    (left, right), (low, high) = span(joint.bolts, (1.0, 0.0)), span(joint.bolts, (0.0, 1.0))
+    (left, right), (low, high) = span(joint.bolts, X), span(joint.bolts, Y)
     sizes = (
         washer_size(joint),
         _seen_size(joint),
-        *(s.hole.length for s in joint.sheets),
+        *(sheet.hole.length for sheet in joint.sheets),
     )
     centre, size = ((left + right) / 2, (low + high) / 2), max(sizes)
     return square(centre, (right - left + size) / 2, (high - low + size) / 2)
@@ -68,25 +68,25 @@ def _shared_unevenly(forces: BoltForces) -> bool:
     return bool(forces.case.vy or forces.case.moment) and any(map(any, forces.elastic))
 
 
-def force_arrows(joint: Joint, forces: BoltForces, on: Sheet, u: float) -> Iterator[Outline]:
+def force_arrows(joint: Joint, forces: BoltForces, on: Sheet, em: float) -> Iterator[Outline]:
     """Each bolt's force on a ply, unless the load is a plain pull or push."""
     if _shared_unevenly(forces):
         room = _room(joint)
         scale = 0.7 * room / max(math.hypot(*force) for force in forces.elastic) * on.toward
         for (x, y), (fx, fy) in zip(joint.bolts, forces.elastic, strict=True):
             if abs(scale) * math.hypot(fx, fy) > 0.02 * room:
-                yield from arrow("load", (x, y), (x + scale * fx, y + scale * fy), 0.6 * u)
+                yield from arrow("load", (x, y), (x + scale * fx, y + scale * fy), 0.6 * em)
 
 
 def numbers(joint: Joint, forces: BoltForces, board: Board) -> Iterator[Label]:
     """As in the table of bolt forces, each behind its arrow. Crowded bolts go without."""
-    u, placed = board.u, Board(board.u, board.units, set())
-    if _shared_unevenly(forces) and _room(joint) > 2.6 * u:
-        away, placed.texts = _seen_size(joint) * 0.62 + 0.5 * u, list(board.texts)
+    em, placed = board.em, Board(board.em, board.units, set())
+    if _shared_unevenly(forces) and _room(joint) > 2.6 * em:
+        away, placed.texts = _seen_size(joint) * 0.62 + 0.5 * em, list(board.texts)
         for index, ((x, y), (fx, fy)) in enumerate(zip(joint.bolts, forces.elastic, strict=True)):
             dx, dy = math.copysign(away, fx), math.copysign(away * 0.8, fy)
             places = (x - dx, y - dy), (x - dx, y + dy), (x + dx, y - dy)
-            if label := placed.first_clear(Label("note", (x, y), str(index + 1), 0.8 * u), places, ()):
+            if label := placed.first_clear(Label("note", (x, y), str(index + 1), 0.8 * em), places, ()):
                 yield label
         board.texts = placed.texts
 
@@ -98,7 +98,7 @@ def failure(
     face, path, state = faces[(check.ply or 1) - 1], check.path, check.limit_state
     yield from (Outline("failure", piece) for line in path if line for piece in face.shown(line))
     for index in check.bolts or (() if path else range(len(joint.bolts))):
-        at, (fx, fy) = joint.bolts[index], forces.elastic[index] if forces else (1.0, 0.0)
+        at, (fx, fy) = joint.bolts[index], forces.elastic[index] if forces else X
         if state in _CRUSHED:
             # Tilt bearing punches through behind the bolt; the others crush the steel ahead of it.
             behind = (face.sheet.toward < 0) != (state == "tilt_bearing")

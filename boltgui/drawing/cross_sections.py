@@ -8,14 +8,12 @@ from boltgui.drawing.board import Board
 from boltgui.drawing.faces import Face
 from boltgui.drawing.fasteners import side_view
 from boltgui.drawing.plan import Plan, ply_layer
-from boltgui.drawing.polygons import Polygon, within
+from boltgui.drawing.polygons import Polygon, X, Y, opposite, within
 from boltgui.drawing.shapes import Label, Outline, Shape, bounds, rectangle, text_width
 from boltgui.engine.geometry.profiles import centre_line, corners
 from boltgui.model.outline import span
 from boltgui.model.sheet import Profile, Sheet
 from boltgui.model.units import distance, number, unit_size
-
-X, Y, DOWN = (1.0, 0.0), (0.0, 1.0), (0.0, -1.0)
 
 
 def _stack(plan: Plan) -> list[tuple[Face, float]]:
@@ -30,8 +28,8 @@ def _stack(plan: Plan) -> list[tuple[Face, float]]:
 
 def long_section(plan: Plan, top: float) -> Iterator[Shape]:
     """Cut along x through the lowest of the fullest lines of bolts, and placed below `top`."""
-    joint, u, stack = plan.joint, plan.u, _stack(plan)
-    level = top - max(0.8 * joint.bolt.d, 1.5 * u)
+    joint, em, stack = plan.joint, plan.em, _stack(plan)
+    level = top - max(0.8 * joint.bolt.d, 1.5 * em)
     counts = Counter(round(y, 3) for _, y in joint.bolts)
     line = min(counts, key=lambda y: (-counts[y], y))
     centres, ends = sorted(x for x, y in joint.bolts if round(y, 3) == line), {}
@@ -47,14 +45,14 @@ def long_section(plan: Plan, top: float) -> Iterator[Shape]:
         for part in side_view(joint):
             yield Outline("bolt", tuple((x + across, level - depth) for across, depth in part), closed=True)
     # Where each ply shows alone at its own end, its thickness needs no name.
-    plain = ends[1][0] < ends[2][0] - 4 * u and ends[2][1] > ends[1][1] + 4 * u
+    plain = ends[1][0] < ends[2][0] - 4 * em and ends[2][1] > ends[1][1] + 4 * em
     for sheet in joint.sheets:
-        n, way = sheet.number, -sheet.toward
+        ply, way = sheet.number, -sheet.toward
         text = "2 × " * (sheet.layers > 1) + f"t = {number(sheet.t / unit_size('length', plan.board.units))}"
-        text = text if plain else f"Ply {n}: {text}"
-        clear = way * centres[-(way > 0)] + 1.1 * joint.bolt.d + text_width(text, u) / 2
-        x = way * max(way * ends[n][way > 0] - 2.8 * u, clear)
-        yield Label(plan.board.layer(f"t_{n}"), (x, level + 0.85 * u), text, u, field=f"t_{n}")
+        text = text if plain else f"Ply {ply}: {text}"
+        clear = way * centres[-(way > 0)] + 1.1 * joint.bolt.d + text_width(text, em) / 2
+        x = way * max(way * ends[ply][way > 0] - 2.8 * em, clear)
+        yield Label(plan.board.layer(f"t_{ply}"), (x, level + 0.85 * em), text, em, field=f"t_{ply}")
 
 
 def _profile(sheet: Sheet, profile: Profile) -> Polygon:
@@ -84,7 +82,7 @@ def _coped_away(sheet: Sheet, profile: Profile) -> Polygon:
 
 def _sizes(sheet: Sheet, profile: Profile, plan: Plan) -> list[tuple[str, str]]:
     """What the plan does not show of a section, as text and field. The first stands over the section."""
-    n, units = sheet.number, plan.board.units
+    ply, units = sheet.number, plan.board.units
     by_flange = profile.face == "flange"
     found = [
         (distance(profile.depth if by_flange else profile.flange, units), "width" if by_flange else "flange")
@@ -95,7 +93,7 @@ def _sizes(sheet: Sheet, profile: Profile, plan: Plan) -> list[tuple[str, str]]:
     if profile.lip:
         found.append((f"lip {distance(profile.lip, units)}", "lip"))
         found += [(f"at {number(profile.lip_angle)}°", "lip_angle")] * (profile.lip_angle != 90)
-    return [(text, f"{field}_{n}") for text, field in found]
+    return [(text, f"{field}_{ply}") for text, field in found]
 
 
 def _shifted(shapes: Sequence[Outline | Label], dx: float, dy: float) -> list[Outline | Label]:
@@ -111,11 +109,11 @@ def _cut(
     plan: Plan, stack: Sequence[tuple[Face, float]], left: float, *, alone: bool
 ) -> list[Outline | Label]:
     """The sheets of `stack`, with the flanges of the first turned away from the rest."""
-    u, board = plan.u, Board(plan.u, plan.board.units, plan.board.broken)
+    em, board = plan.em, Board(plan.em, plan.board.units, plan.board.broken)
     profiles = [face.sheet.profile for face, _ in stack]
     nested = not alone and all(
-        face.sheet.shape == "zed" and p and p.face == "web"
-        for (face, _), p in zip(stack, profiles, strict=True)
+        face.sheet.shape == "zed" and profile and profile.face == "web"
+        for (face, _), profile in zip(stack, profiles, strict=True)
     )
     outlines: list[Outline] = []
     notes: dict[tuple[int, str], tuple[Sheet, list[tuple[str, str]], float, float, float]] = {}
@@ -152,16 +150,18 @@ def _cut(
     labels = []
     for sheet, sizes, x, middle, level in notes.values():
         for index, (text, field) in enumerate(sizes):
-            widest = max(text_width(each, u) for each, _ in (sizes[1:] if index else sizes[:1]))
+            widest = max(text_width(each, em) for each, _ in (sizes[1:] if index else sizes[:1]))
             at = (
-                x + math.copysign(max(abs(middle), (widest / 2 + 0.3 * u) * (not alone)), middle),
+                x + math.copysign(max(abs(middle), (widest / 2 + 0.3 * em) * (not alone)), middle),
                 level,
             )
             labels.append(
-                board.outside(Label(board.layer(field), at, text, u, field=field), DOWN if index else Y)
+                board.outside(
+                    Label(board.layer(field), at, text, em, field=field), opposite(Y) if index else Y
+                )
             )
         if alone:
-            labels.append(board.outside(Label("note", (x + middle, level), f"Ply {sheet.number}", u), Y))
+            labels.append(board.outside(Label("note", (x + middle, level), f"Ply {sheet.number}", em), Y))
     shapes: list[Outline | Label] = [*outlines, *labels]
     return _shifted(shapes, left - bounds(shapes)[0], 0.0)
 
@@ -178,6 +178,6 @@ def cross_sections(plan: Plan, left: float) -> Iterator[Shape]:
         shapes = _cut(plan, [(face, 0.0)], left, alone=True)
         yield from (shapes := shapes if top is None else _shifted(shapes, 0.0, top - bounds(shapes)[3]))
         if lying:  # they are wide and low, so the second goes under the first
-            top = bounds(shapes)[1] - plan.u
+            top = bounds(shapes)[1] - plan.em
         else:
-            left = bounds(shapes)[2] + 1.5 * plan.u
+            left = bounds(shapes)[2] + 1.5 * plan.em

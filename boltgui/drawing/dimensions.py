@@ -6,13 +6,12 @@ from itertools import pairwise
 
 from boltgui.drawing.board import Board, Link, stations
 from boltgui.drawing.faces import Face
-from boltgui.drawing.polygons import between, moved, opposite
+from boltgui.drawing.polygons import ORIGIN, X, Y, between, moved, opposite
 from boltgui.drawing.shapes import Angle, Label, Shape, arc, text_width
 from boltgui.model.joint import Joint
 from boltgui.model.outline import Edge, Point, dot, heading
 from boltgui.model.units import distance, number
 
-X, Y, ORIGIN = (1.0, 0.0), (0.0, 1.0), (0.0, 0.0)
 _CHAINED, _ORDINATES = 5, 20  # the most positions of listed bolts that each way of dimensioning can show
 
 
@@ -56,13 +55,13 @@ def spacings(joint: Joint, board: Board, along: Point, side: Point) -> list[Link
 
 def to_end(joint: Joint, face: Face, board: Board, way: int, side: Point) -> list[Link]:
     """From the bolts to a strip's front (1) or rear (-1), if that is known."""
-    sheet, n = face.sheet, face.sheet.number
+    sheet, ply = face.sheet, face.sheet.number
     edge = max(face.edges, key=lambda each: way * dot(each.outward, sheet.axis))
     if sheet.outlined or not edge.known:
         return []
     bolt, true = _ends(joint, sheet.axis, side)[way > 0], face.true[way > 0]
     value = abs(true - dot(bolt, sheet.axis))
-    field = f"length_{n}" if edge.kind == "held" and math.isclose(value, sheet.length or 0) else edge.field
+    field = f"length_{ply}" if edge.kind == "held" and math.isclose(value, sheet.length or 0) else edge.field
     link = board.link(bolt, max(edge[:2], key=lambda end: dot(end, side)), value, field)
     return [link._replace(to_scale=true == face.drawn[way > 0])]
 
@@ -160,16 +159,16 @@ def edge_numbers(
     edges: Sequence[Edge], corners: Sequence[Point], board: Board, field: str
 ) -> Iterator[Label]:
     """As `held` counts them, from the `corners` as they were typed. Each lies in the open if it can."""
-    u = board.u
+    em = board.em
     for count, (a, b) in enumerate(zip(corners, (*corners[1:], corners[0]), strict=True), 1):
         middle = between(a, b, 0.5)
         edge = min(edges, key=lambda each: math.dist(middle, between(each.start, each.end, 0.5)))
         label, out = (
-            Label(board.layer(field, "note"), middle, f"({count})", 0.8 * u, field=field),
+            Label(board.layer(field, "note"), middle, f"({count})", 0.8 * em, field=field),
             edge.outward,
         )
-        clear = abs(out[0]) * text_width(label.text, label.size) / 2 + abs(out[1]) * 0.5 * u + 0.15 * u
-        outside = clear + 0.7 * u * (edge.kind == "held")
+        clear = abs(out[0]) * text_width(label.text, label.size) / 2 + abs(out[1]) * 0.5 * em + 0.15 * em
+        outside = clear + 0.7 * em * (edge.kind == "held")
         spots = [between(a, b, share) for share in (0.4, 0.6, 0.25, 0.75, 0.1, 0.9)]
         yield (
             board.first_clear(label, (moved(at, out, outside) for at in spots), board.solids)
@@ -183,17 +182,17 @@ def turn(joint: Joint, board: Board) -> Iterator[Angle]:
 
     A caption gives a right angle.
     """
-    u, degrees = board.u, math.remainder(joint.connection.angle_2, 360)
+    em, degrees = board.em, math.remainder(joint.connection.angle_2, 360)
     if not degrees % 90:
         return
-    label = Label(board.layer("angle_2"), ORIGIN, f"{number(degrees)}°", u, field="angle_2")
-    way, least = heading(degrees / 2), max(math.hypot(*bolt) for bolt in joint.bolts) + joint.bolt.d + u
-    clear = abs(way[0]) * text_width(label.text, u) / 2 + abs(way[1]) * 0.6 * u + 0.2 * u
-    places = [moved(ORIGIN, way, least + clear + step * (u + least / 8)) for step in range(5)]
+    label = Label(board.layer("angle_2"), ORIGIN, f"{number(degrees)}°", em, field="angle_2")
+    way, least = heading(degrees / 2), max(math.hypot(*bolt) for bolt in joint.bolts) + joint.bolt.d + em
+    clear = abs(way[0]) * text_width(label.text, em) / 2 + abs(way[1]) * 0.6 * em + 0.2 * em
+    places = [moved(ORIGIN, way, least + clear + step * (em + least / 8)) for step in range(5)]
     found = board.first_clear(label, places, board.solids) or board.first_clear(label, places, ())
     label = found or board.outside(label, way)
     radius = math.hypot(*label.at) - clear
-    board.solids.append((ORIGIN, *arc(ORIGIN, radius + 0.4 * u, 0.0, degrees)))
+    board.solids.append((ORIGIN, *arc(ORIGIN, radius + 0.4 * em, 0.0, degrees)))
     yield Angle(ORIGIN, radius, degrees, label)
 
 
@@ -204,6 +203,6 @@ def dimensions(joint: Joint, faces: Sequence[Face], board: Board) -> Iterator[Sh
     yield from _across(joint, faces, board, in_line)
     for face in faces:
         if face.sheet.outlined and not joint.connection.node:
-            n = face.sheet.number
-            for side in (opposite(Y), opposite(X) if n == 1 else X):
-                yield from board.ordinates([*face.polygon, ORIGIN], ORIGIN, side, f"outline_{n}")
+            ply = face.sheet.number
+            for side in (opposite(Y), opposite(X) if ply == 1 else X):
+                yield from board.ordinates([*face.polygon, ORIGIN], ORIGIN, side, f"outline_{ply}")

@@ -10,21 +10,21 @@ from boltgui.model.outline import Edge, Point, dot, span
 from boltgui.model.sheet import Sheet
 
 
-def _zigzag(start: Point, end: Point, u: float) -> tuple[Point, ...]:
+def _zigzag(start: Point, end: Point, em: float) -> tuple[Point, ...]:
     """A break line without its ends. The kink is a fifth of the way up."""
     length = math.dist(start, end)
     along = (end[0] - start[0]) / length, (end[1] - start[1]) / length
-    at, z = between(start, end, 0.2 if along[::-1] > (0, 0) else 0.8), min(0.35 * u, length / 12)
+    at, z = between(start, end, 0.2 if along[::-1] > (0, 0) else 0.8), min(0.35 * em, length / 12)
     steps = (-z, 0.0), (-z / 2, z), (z / 2, -z), (z, 0.0)
     return tuple(moved(moved(at, along, a), left_of(along), b) for a, b in steps)
 
 
-def supports(edges: Iterable[Edge], u: float) -> Iterator[tuple[Polygon, list[Outline]]]:
+def supports(edges: Iterable[Edge], em: float) -> Iterator[tuple[Polygon, list[Outline]]]:
     """For each held edge, the area that its hatching covers, and the hatching."""
     for edge in edges:
         if edge.kind == "held" and edge.known:
-            out, depth, length = edge.outward, 0.7 * u, edge.length
-            count, along = min(max(2, round(length / (0.6 * u))), 80), left_of(out)
+            out, depth, length = edge.outward, 0.7 * em, edge.length
+            count, along = min(max(2, round(length / (0.6 * em))), 80), left_of(out)
             lines = [Outline("support", edge[:2])]
             for step in range(count):
                 foot = moved(edge.start, along, max(length - depth, length / 2) * step / (count - 1))
@@ -42,7 +42,9 @@ def _near_part(sheet: Sheet, bolts: Sequence[Point]) -> Polygon:
     """The face, without what runs on far from the bolts."""
     low, high = span(bolts, sheet.axis)
     corners, room = [], 1.5 * sheet.width
-    held = {end for e in sheet.edges if e.kind == "held" and e.field[:4] != "side" for end in e[:2]}
+    held = {
+        end for each in sheet.edges if each.kind == "held" and each.field[:4] != "side" for end in each[:2]
+    }
     for edge in sheet.edges:
         along = kept = dot(edge.start, sheet.axis)
         if edge.start in held and not sheet.outlined:
@@ -58,10 +60,10 @@ class Face:
     """
 
     def __init__(
-        self, sheet: Sheet, other: Sheet | None, bolts: Sequence[Point], u: float, least: float
+        self, sheet: Sheet, other: Sheet | None, bolts: Sequence[Point], em: float, least: float
     ) -> None:
         """`least` is the shortest piece to show beyond the other ply. A ply on its own has no breaks."""
-        self.sheet, self.u, axis = sheet, u, sheet.axis
+        self.sheet, self.em, axis = sheet, em, sheet.axis
         corners = [edge.start for edge in sheet.edges]
         self.true, self.band = span(corners, axis), span(corners, sheet.up)
         self.drawn, self.edges, self.tail = self.true, sheet.edges, 0.0
@@ -70,7 +72,9 @@ class Face:
             under = _near_part(other, bolts) if other else ()
             (rear, self.tail), (front, _) = (self._end(way, under, bolts, least) for way in (-1, 1))
             self.drawn = rear, front
-            self.edges = tuple(Edge(self._kept(e.start), self._kept(e.end), *e[2:]) for e in sheet.edges)
+            self.edges = tuple(
+                Edge(self._kept(each.start), self._kept(each.end), *each[2:]) for each in sheet.edges
+            )
         self.polygon: Polygon = tuple(edge.start for edge in self.edges)
 
     def _end(self, way: int, under: Polygon, bolts: Sequence[Point], least: float) -> tuple[float, float]:
@@ -82,9 +86,9 @@ class Face:
         edge = max(sheet.edges, key=lambda each: dot(each.outward, side))
         if not edge.known:
             drawn = covered + (least if way < 0 else 0.55 * least)
-        elif under and edge.kind == "held" and true > covered + max(least + 3 * self.u, 0.8 * sheet.width):
-            drawn = covered + least + 2 * self.u
-            self.breaks.append((way * (drawn - 1.6 * self.u), way * drawn, way * true))
+        elif under and edge.kind == "held" and true > covered + max(least + 3 * self.em, 0.8 * sheet.width):
+            drawn = covered + least + 2 * self.em
+            self.breaks.append((way * (drawn - 1.6 * self.em), way * drawn, way * true))
         else:
             drawn = true
         return way * drawn, drawn - covered
@@ -120,7 +124,7 @@ class Face:
         """With a break line at each end that runs on."""
         points: list[Point] = []
         for edge in self.edges:
-            points += (edge.start,) if edge.known else (edge.start, *_zigzag(edge.start, edge.end, self.u))
+            points += (edge.start,) if edge.known else (edge.start, *_zigzag(edge.start, edge.end, self.em))
         return tuple(points)
 
     def cope(self) -> Polygon:
@@ -133,7 +137,7 @@ class Face:
 
     def shapes(self, layer: Layer, mark: str | None = None) -> Iterator[Outline]:
         """The face with its folds, cope and breaks, but not its supports."""
-        sheet, u = self.sheet, self.u
+        sheet, em = self.sheet, self.em
         yield Outline(layer, self.outline(), True, mark)
         for edge in self.edges:
             if edge.kind == "flange" and sheet.profile:
@@ -142,7 +146,7 @@ class Face:
         if cope := self.cope():
             yield Outline("hidden", cope)
         for at, _, _ in self.breaks:
-            ends = (self.band[0] - 0.3 * u, self.band[1] + 0.3 * u)
-            first, second = ([self.point(at + by * u, each) for each in ends] for by in (-0.2, 0.2))
-            lines = [(a, *_zigzag(a, b, u), b) for a, b in (first, second)]
+            ends = (self.band[0] - 0.3 * em, self.band[1] + 0.3 * em)
+            first, second = ([self.point(at + by * em, each) for each in ends] for by in (-0.2, 0.2))
+            lines = [(a, *_zigzag(a, b, em), b) for a, b in (first, second)]
             yield Outline("break", (*lines[0], *reversed(lines[1])), closed=True)

@@ -38,15 +38,15 @@ def _bolt(joint: Joint, grip: float) -> Iterator[Polygon]:
 
 
 def _screw(joint: Joint, grip: float) -> Iterator[Polygon]:
-    c, d, head = joint.connection, joint.bolt.d, head_size(joint)
-    seat = (c.washer_t or 0.0) * unit_size("length", c.units)
+    connection, d, head = joint.connection, joint.bolt.d, head_size(joint)
+    seat = (connection.washer_t or 0.0) * unit_size("length", connection.units)
     steps = 8
-    flank = [(d / 2, -seat), *((d * (0.5, 0.34)[k % 2], grip + 0.2 * d * k) for k in range(steps))]
+    flank = [(d / 2, -seat), *((d * (0.5, 0.34)[step % 2], grip + 0.2 * d * step) for step in range(steps))]
     flank.append((0.34 * d, grip + 0.2 * d * steps + 0.3 * d))
     yield (*flank, (0.0, flank[-1][1] + 0.55 * d), *((-x, y) for x, y in reversed(flank)))
     if seat:
         yield _block(washer_size(joint), -seat, 0.0)
-    turns = (math.pi * k / 12 for k in range(13))
+    turns = (math.pi * step / 12 for step in range(13))
     dome = ((head / 2 * math.cos(a), -seat - d * (0.2 + 0.45 * math.sin(a))) for a in turns)
     yield ((head / 2, -seat), *dome, (-head / 2, -seat))
 

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from boltgui.drawing import bolts, captions
 from boltgui.drawing.board import Board, signed
 from boltgui.drawing.captions import Phrase
-from boltgui.drawing.dimensions import ORIGIN, X, Y, edge_numbers, spacings, to_end, width
+from boltgui.drawing.dimensions import edge_numbers, spacings, to_end, width
 from boltgui.drawing.faces import Face, hidden, supports
-from boltgui.drawing.polygons import Polygon, moved, opposite, reach, square, trimmed
+from boltgui.drawing.polygons import ORIGIN, Polygon, X, Y, moved, opposite, reach, square, trimmed
 from boltgui.drawing.shapes import Label, Outline, Round, Shape, arrow, text_width
 from boltgui.engine.result import BoltForces, Check, NodeResult
 from boltgui.model.node import Member, Node, plate_of
@@ -27,37 +27,39 @@ def _placed(member: Member, shapes: Iterable[Outline | Round], *, editable: bool
 
 
 def typed_corners(node: Node) -> Polygon:
-    c = node.members[0].joint.connection
-    size = unit_size("length", c.units)
-    return tuple((x * size, y * size) for x, y in plate_of(c).outline or ())
+    connection = node.members[0].joint.connection
+    size = unit_size("length", connection.units)
+    return tuple((x * size, y * size) for x, y in plate_of(connection).outline or ())
 
 
 def plate_text(node: Node) -> str:
-    c, plate = node.members[0].joint.connection, node.members[0].plate
-    thickness = "2 × " * (plate.layers > 1) + f"t = {number(plate.t / unit_size('length', c.units))}"
+    connection, plate = node.members[0].joint.connection, node.members[0].plate
+    thickness = "2 × " * (plate.layers > 1) + f"t = {number(plate.t / unit_size('length', connection.units))}"
     return f"Plate {captions.shortened(node.name)}: {thickness}"
 
 
 class NodePlan:
     """`selected` is a member's mark, or "" for the plate. Only the selected member's fields can be edited."""
 
-    def __init__(self, node: Node, u: float, broken: set[str], selected: str | None) -> None:
-        self.node, self.u, self.selected = node, u, selected
+    def __init__(self, node: Node, em: float, broken: set[str], selected: str | None) -> None:
+        self.node, self.em, self.selected = node, em, selected
         self.chosen = next((each for each in node.members if each.mark == selected), None)
-        self.board = Board(u, (self.chosen or node.members[0]).joint.connection.units, broken)
+        self.board = Board(em, (self.chosen or node.members[0]).joint.connection.units, broken)
         self.plate = tuple(edge.start for edge in node.edges)
         self.faces = {
-            each.mark: Face(each.own, each.plate, each.joint.bolts, u, max(3.5 * u, 2 * each.joint.bolt.d))
+            each.mark: Face(each.own, each.plate, each.joint.bolts, em, max(3.5 * em, 2 * each.joint.bolt.d))
             for each in node.members
         }
-        self.areas = {m.mark: tuple(map(m.placed, self.faces[m.mark].polygon)) for m in node.members}
+        self.areas = {
+            member.mark: tuple(map(member.placed, self.faces[member.mark].polygon)) for member in node.members
+        }
 
     def steel(self) -> Iterator[Shape]:
         """The members lie on the plate. This comes first, since the annotation keeps clear of it."""
         board = self.board
         board.solids += [self.plate, *self.areas.values()]
         yield Outline("plate", self.plate, True, "")
-        for area, lines in supports(self.node.edges, self.u):
+        for area, lines in supports(self.node.edges, self.em):
             board.solids.append(area)
             yield from lines
         if self.selected == "":
@@ -65,7 +67,7 @@ class NodePlan:
         for member in self.node.members:
             face = self.faces[member.mark]
             yield from _placed(member, face.shapes("member", member.mark))
-            for area, lines in supports(face.edges, self.u):
+            for area, lines in supports(face.edges, self.em):
                 board.solids.append(tuple(map(member.placed, area)))
                 yield from _placed(member, lines)
             board.marks.append(tuple(map(member.placed, bolts.bolt_area(member.joint))))
@@ -85,7 +87,7 @@ class NodePlan:
         near = board.nearer_side([member.placed(each) for each in joint.bolts], along, up)
         side, own = Y if near == up else opposite(Y), self.areas[member.mark]
         band = span([member.placed(each) for each in joint.bolts], along)
-        if reach(self.plate, near, along, *band) < span(own, near)[1] + 4 * self.u:
+        if reach(self.plate, near, along, *band) < span(own, near)[1] + 4 * self.em:
             board.solids = every  # the plate's edge would run through the text
         chains = [(spacings(joint, board, X, side) + to_end(joint, face, board, 1, side), side)]
         across = spacings(joint, board, Y, rear)
@@ -99,22 +101,22 @@ class NodePlan:
 
     def _tag(self, member: Member, forces: BoltForces | None) -> Iterator[Shape]:
         """The mark and the loads, beyond the member's end, and an arrow that pulls or pushes it."""
-        u, face, board = self.u, self.faces[member.mark], self.board
+        em, face, board = self.em, self.faces[member.mark], self.board
         out = out_of_axes(opposite(face.sheet.axis), member.axis)
         end = member.placed(face.point(face.drawn[0], sum(face.band) / 2))
-        if forces and forces.case.vx and face.tail > 2.5 * u:
-            shift = 0.5 * u + 2 * u * any(where < 0 for where, _, _ in face.breaks)
-            inner, outer = moved(end, out, -shift - 2.4 * u), moved(end, out, -shift)
-            yield from arrow("load", *((inner, outer) if forces.case.vx > 0 else (outer, inner)), 0.8 * u)
+        if forces and forces.case.vx and face.tail > 2.5 * em:
+            shift = 0.5 * em + 2 * em * any(where < 0 for where, _, _ in face.breaks)
+            inner, outer = moved(end, out, -shift - 2.4 * em), moved(end, out, -shift)
+            yield from arrow("load", *((inner, outer) if forces.case.vx > 0 else (outer, inner)), 0.8 * em)
         if forces:
-            yield from _placed(member, bolts.force_arrows(member.joint, forces, member.plate, u))
+            yield from _placed(member, bolts.force_arrows(member.joint, forces, member.plate, em))
         loads = captions.load_texts(forces.case, board.units) if forces else []
-        lines = [(captions.shortened(member.mark, 16), 1.1 * u), *((text, 0.9 * u) for text in loads)]
-        half = max(text_width(*each) for each in lines) / 2, 0.625 * u * len(lines)
+        lines = [(captions.shortened(member.mark, 16), 1.1 * em), *((text, 0.9 * em) for text in loads)]
+        half = max(text_width(*each) for each in lines) / 2, 0.625 * em * len(lines)
         x, y = at = board.beyond(end, out, *half)
         board.texts.append(square(at, *half))
         for row, (text, size) in enumerate(lines):
-            yield Label("load" if row else "note", (x, y + half[1] - (0.625 + 1.25 * row) * u), text, size)
+            yield Label("load" if row else "note", (x, y + half[1] - (0.625 + 1.25 * row) * em), text, size)
 
     def _failure(self, result: NodeResult, check: Check, forces: dict[str, BoltForces]) -> Iterator[Shape]:
         member = self.chosen
@@ -123,17 +125,24 @@ class NodePlan:
                 Outline("failure", each) for line in check.path if line for each in trimmed(line, self.plate)
             )
             return
-        plate, own = Face(member.plate, member.own, member.joint.bolts, self.u, 0.0), self.faces[member.mark]
+        plate, own = Face(member.plate, member.own, member.joint.bolts, self.em, 0.0), self.faces[member.mark]
         faces = (plate, own) if member.plate.number == 1 else (own, plate)
         yield from _placed(member, bolts.failure(member.joint, check, forces.get(member.mark), faces))
 
     def _origin(self) -> Iterator[Shape]:
         for way in (X, Y):
-            yield Outline("dimension", (moved(ORIGIN, way, -0.6 * self.u), moved(ORIGIN, way, 0.6 * self.u)))
+            yield Outline(
+                "dimension", (moved(ORIGIN, way, -0.6 * self.em), moved(ORIGIN, way, 0.6 * self.em))
+            )
 
     def shapes(self, result: NodeResult, case: str | None, check: Check | None) -> list[Shape]:
         shapes = [*self.steel(), *self._origin()]
-        forces = {m.connection.mark: f for m in result.members for f in m.forces if f.case.name == case}
+        forces = {
+            member.connection.mark: f
+            for member in result.members
+            for f in member.forces
+            if f.case.name == case
+        }
         shapes += self._dimensions(self.chosen) if self.chosen else ()
         field = f"held_{self.chosen.plate.number}" if self.chosen else ""
         shapes += edge_numbers(self.node.edges, typed_corners(self.node), self.board, field)

@@ -7,10 +7,9 @@ from typing import NamedTuple
 from boltgui.drawing import captions
 from boltgui.drawing.board import Board, signed
 from boltgui.drawing.captions import Phrase
-from boltgui.drawing.dimensions import X, Y
 from boltgui.drawing.faces import Face, supports
 from boltgui.drawing.node import plate_text
-from boltgui.drawing.polygons import moved, opposite, square
+from boltgui.drawing.polygons import ORIGIN, X, Y, moved, opposite, square
 from boltgui.drawing.shapes import Label, Outline, Round, Shape, bounds, text_width
 from boltgui.model.holes import HOLE_NAMES, Hole
 from boltgui.model.joint import Joint
@@ -57,29 +56,32 @@ def plate_part(node: Node) -> Part:
     return Part(title, first.joint.connection.units, node.edges, holes, (figure,), screws)
 
 
-def ply_part(joint: Joint, n: int, u: float) -> Part:
+def ply_part(joint: Joint, ply: int, em: float) -> Part:
     """A strip is turned back to lie along x. It runs on where its support is far from the bolts."""
-    sheet, c = joint.sheets[n - 1], joint.connection
+    sheet, connection = joint.sheets[ply - 1], joint.connection
     if not sheet.outlined:
-        near = [e.kind != "held" or min(map(e.distance, joint.bolts)) <= 3 * sheet.width for e in sheet.edges]
+        near = [
+            edge.kind != "held" or min(map(edge.distance, joint.bolts)) <= 3 * sheet.width
+            for edge in sheet.edges
+        ]
         edges = (
-            e._replace(known=e.known and (close or e.field.startswith("side")))
-            for e, close in zip(sheet.edges, near, strict=True)
+            edge._replace(known=edge.known and (close or edge.field.startswith("side")))
+            for edge, close in zip(sheet.edges, near, strict=True)
         )
         sheet = sheet._replace(edges=tuple(edges))
-    face = Face(sheet, None, joint.bolts, u, max(5.5 * u, 3 * joint.bolt.d))
-    x_axis = X if sheet.outlined else moved((0.0, 0.0), sheet.axis, sheet.toward)
-    y_axis, turn = (Y, 0.0) if sheet.outlined else (sheet.up, c.angle_2 * (n - 1))
+    face = Face(sheet, None, joint.bolts, em, max(5.5 * em, 3 * joint.bolt.d))
+    x_axis = X if sheet.outlined else moved(ORIGIN, sheet.axis, sheet.toward)
+    y_axis, turn = (Y, 0.0) if sheet.outlined else (sheet.up, connection.angle_2 * (ply - 1))
 
     def own(point: Point) -> Point:
         return dot(point, x_axis), dot(point, y_axis)
 
-    shapes = face.shapes("ply_1" if n == 1 else "ply_2")
+    shapes = face.shapes("ply_1" if ply == 1 else "ply_2")
     hole = sheet.hole._replace(angle=(sheet.hole.angle - turn) % 180)
-    thickness = "2 × " * (sheet.layers > 1) + f"t = {number(sheet.t / unit_size('length', c.units))}"
+    thickness = "2 × " * (sheet.layers > 1) + f"t = {number(sheet.t / unit_size('length', connection.units))}"
     return Part(
-        f"{captions.shortened(c.mark)}, ply {n}: {thickness}{_steel(joint, n)}",
-        c.units,
+        f"{captions.shortened(connection.mark)}, ply {ply}: {thickness}{_steel(joint, ply)}",
+        connection.units,
         tuple(Edge(own(edge.start), own(edge.end), *edge[2:]) for edge in face.edges),
         tuple((own(bolt), hole) for bolt in joint.bolts),
         tuple(each._replace(points=tuple(map(own, each.points))) for each in shapes),
@@ -92,26 +94,26 @@ def _size(hole: Hole, units: Units) -> str:
     return hole.size_text(units) + turn
 
 
-def _table(rows: Sequence[Sequence[str]], left: float, top: float, u: float) -> Iterator[Shape]:
+def _table(rows: Sequence[Sequence[str]], left: float, top: float, em: float) -> Iterator[Shape]:
     """The first row is the heading, which repeats over each column of `_ROWS`."""
-    size = 0.9 * u
-    widths = [max(text_width(cell, size) for cell in column) + 0.8 * u for column in zip(*rows, strict=True)]
+    size = 0.9 * em
+    widths = [max(text_width(cell, size) for cell in column) + 0.8 * em for column in zip(*rows, strict=True)]
     for start in range(1, len(rows), _ROWS):
-        yield Outline("dimension", ((left, top - 1.35 * u), (left + sum(widths), top - 1.35 * u)))
+        yield Outline("dimension", ((left, top - 1.35 * em), (left + sum(widths), top - 1.35 * em)))
         for line, row in enumerate((rows[0], *rows[start : start + _ROWS])):
-            x, y = left, top - (0.65 + 1.2 * line + 0.3 * bool(line)) * u
+            x, y = left, top - (0.65 + 1.2 * line + 0.3 * bool(line)) * em
             for cell, width in zip(row, widths, strict=True):
                 yield Label("note", (x + width / 2, y), cell, size)
                 x += width
-        left += sum(widths) + u
+        left += sum(widths) + em
 
 
-def draw_part(part: Part, u: float) -> list[Shape]:
+def draw_part(part: Part, em: float) -> list[Shape]:
     """The datum is at the lowest and leftmost cuts. Holes that crowd the ordinates are left to the table."""
-    board, units, edges = Board(u, part.units, set()), part.units, part.edges
+    board, units, edges = Board(em, part.units, set()), part.units, part.edges
     shapes: list[Shape] = list(part.figure)
     board.solids.append(tuple(edge.start for edge in edges))
-    for area, lines in supports(edges, u):
+    for area, lines in supports(edges, em):
         board.solids.append(area)
         shapes += lines
     broken = {end for edge in edges if not edge.known for end in edge[:2]}
@@ -123,17 +125,17 @@ def draw_part(part: Part, u: float) -> list[Shape]:
         # A punched hole of the screw's diameter would leave its thread nothing to hold, so it is only marked.
         arm = hole.width / (2 if index in part.screws else 4)
         shapes += [Round("hole", at, *hole[1:], bolt=index)] * (index not in part.screws)
-        shapes += (Outline("dimension", (moved(at, w, -arm), moved(at, w, arm))) for w in (X, Y))
+        shapes += (Outline("dimension", (moved(at, way, -arm), moved(at, way, arm))) for way in (X, Y))
     for index, ((x, y), hole) in enumerate(part.holes, 1):
-        label = Label("note", (x, y), str(index), 0.8 * u)
-        dx, dy = hole.extent(X) / 2 + text_width(label.text, 0.45 * u), hole.extent(Y) / 2 + 0.1 * u
+        label = Label("note", (x, y), str(index), 0.8 * em)
+        dx, dy = hole.extent(X) / 2 + text_width(label.text, 0.45 * em), hole.extent(Y) / 2 + 0.1 * em
         places = ((x + a * dx, y + b * dy) for b in (1, -1) for a in (1, -1))
         shapes += filter(None, [board.first_clear(label, places, ())])
     for side, along, corners in ((opposite(Y), X, cut), (opposite(X), Y, every)):
         low, high = span(every, along)
         if corners:
             shapes += board.ordinates(corners, datum, side)
-        if len({round(dot(at, along), 1) for at in centres}) * 1.25 * u <= 1.2 * (high - low):
+        if len({round(dot(at, along), 1) for at in centres}) * 1.25 * em <= 1.2 * (high - low):
             shapes += board.ordinates(centres, datum, opposite(side))
     sizes = [part.screws.get(index) or _size(hole, units) for index, (_, hole) in enumerate(part.holes)]
     mixed = len(set(sizes)) > 1
@@ -142,11 +144,11 @@ def draw_part(part: Part, u: float) -> list[Shape]:
         for index, ((x, y), size) in enumerate(zip(centres, sizes, strict=True), 1)
     ]
     _, _, right, top = bounds(shapes)
-    shapes += _table(rows, right + 1.5 * u, top, u)
+    shapes += _table(rows, right + 1.5 * em, top, em)
     kinds = Counter(
         (sizes[index], "not punched" if index in part.screws else HOLE_NAMES[hole.kind].lower())
         for index, (_, hole) in enumerate(part.holes)
     )
     words = [part.title, *(f"{count} × {size}, {kind}" for (size, kind), count in kinds.items())]
     words.append(f"{captions.units_text(units)}, from the lines marked 0")
-    return [*shapes, *captions.below(bounds(shapes), ([Phrase(each)] for each in words), u)]
+    return [*shapes, *captions.below(bounds(shapes), ([Phrase(each)] for each in words), em)]

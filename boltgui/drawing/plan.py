@@ -24,12 +24,12 @@ def ply_layer(sheet: Sheet) -> Layer:
 
 
 class Plan:
-    """`u` is the height of the text, in mm of the joint."""
+    """`em` is the height of the text, in mm of the joint."""
 
-    def __init__(self, joint: Joint, u: float, broken: set[str]) -> None:
-        self.joint, self.u, self.board = joint, u, Board(u, joint.connection.units, broken)
-        (first, second), tail = joint.sheets, max(5.5 * u, 1.5 * joint.bolt.d)
-        self.faces = Face(first, second, joint.bolts, u, tail), Face(second, first, joint.bolts, u, tail)
+    def __init__(self, joint: Joint, em: float, broken: set[str]) -> None:
+        self.joint, self.em, self.board = joint, em, Board(em, joint.connection.units, broken)
+        (first, second), tail = joint.sheets, max(5.5 * em, 1.5 * joint.bolt.d)
+        self.faces = Face(first, second, joint.bolts, em, tail), Face(second, first, joint.bolts, em, tail)
 
     def steel(self) -> Iterator[Shape]:
         """Ply 1 lies on ply 2. This comes first, since the annotation keeps clear of it."""
@@ -38,7 +38,7 @@ class Plan:
             yield from face.shapes(ply_layer(face.sheet))
             self.board.solids += filter(None, (face.polygon, face.cope()))
         yield from hidden(second.polygon, [first.polygon])
-        for area, lines in supports((*first.edges, *second.edges), self.u):
+        for area, lines in supports((*first.edges, *second.edges), self.em):
             self.board.solids.append(area)
             self.board.marks.append(area)
             yield from lines
@@ -47,68 +47,70 @@ class Plan:
 
     def _open_spot(self, face: Face, half_height: float) -> Point | None:
         """Where this ply alone shows, with room for its name."""
-        u, other = self.u, self.faces[2 - face.sheet.number]
+        em, other = self.em, self.faces[2 - face.sheet.number]
         (rear, front), (low, high) = face.drawn, face.band
-        if face.tail > 5.4 * u:
-            shift = 2 * u * any(where < 0 for where, _, _ in face.breaks)
-            at = face.point(rear + 2.8 * u + shift, (low + high) / 2)
-            if not contains(other.polygon, at) and self.board.is_clear(square(at, 2 * u, half_height)):
+        if face.tail > 5.4 * em:
+            shift = 2 * em * any(where < 0 for where, _, _ in face.breaks)
+            at = face.point(rear + 2.8 * em + shift, (low + high) / 2)
+            if not contains(other.polygon, at) and self.board.is_clear(square(at, 2 * em, half_height)):
                 return at
         for along, across in _SHARES:
             at = face.point(rear + along * (front - rear), low + across * (high - low))
             if contains(face.polygon, at) and not contains(other.polygon, at):
-                area = square(at, 2.1 * u, half_height)
+                area = square(at, 2.1 * em, half_height)
                 if encloses(face.polygon, area) and self.board.is_clear(area, [other.polygon]):
                     return at
         return None
 
     def _name(self, face: Face, at: Point, vx: float, ground: Layer | None) -> Iterator[Shape]:
         """With the arrow of the force that holds the ply against Vx."""
-        (x, y), u, sheet = at, self.u, face.sheet
-        self.board.texts.append(square(at, 2 * u, (1.7 if vx else 0.6) * u))
-        yield Label("note", (x, y - 1.1 * u * bool(vx)), f"Ply {sheet.number}", u, ground=ground)
+        (x, y), em, sheet = at, self.em, face.sheet
+        self.board.texts.append(square(at, 2 * em, (1.7 if vx else 0.6) * em))
+        yield Label("note", (x, y - 1.1 * em * bool(vx)), f"Ply {sheet.number}", em, ground=ground)
         if vx:
-            reach = math.copysign(1.9 * u, -vx * sheet.toward)
-            yield from arrow("load", (x - reach, y), (x + reach, y), 0.8 * u)
-            yield Label("load", (x, y + 1.1 * u), "Vx", u, ground=ground)
+            reach = math.copysign(1.9 * em, -vx * sheet.toward)
+            yield from arrow("load", (x - reach, y), (x + reach, y), 0.8 * em)
+            yield Label("load", (x, y + 1.1 * em), "Vx", em, ground=ground)
 
     def _pointed_name(self, face: Face) -> Iterator[Shape]:
         """Outside, with a leader to the edge of the ply that is nearest to the open."""
-        u, other, options = self.u, self.faces[2 - face.sheet.number], []
+        em, other, options = self.em, self.faces[2 - face.sheet.number], []
         for edge in face.edges:
             for share in (0.5, 0.15, 0.85):
-                foot = moved(between(edge.start, edge.end, share), edge.outward, -0.4 * u)
-                at = self.board.beyond(moved(foot, edge.outward, u), edge.outward, 1.7 * u, 0.6 * u)
-                options.append((math.dist(at, foot) + 6 * u * contains(other.polygon, foot), at, foot))
+                foot = moved(between(edge.start, edge.end, share), edge.outward, -0.4 * em)
+                at = self.board.beyond(moved(foot, edge.outward, em), edge.outward, 1.7 * em, 0.6 * em)
+                options.append((math.dist(at, foot) + 6 * em * contains(other.polygon, foot), at, foot))
         _, at, foot = min(options)
         dx, dy = abs(at[0] - foot[0]), abs(at[1] - foot[1])
-        clear = 1 / max(dx / (1.6 * u), dy / (0.65 * u))
-        yield from arrow("dimension", between(at, foot, clear), foot, 0.5 * u)
-        yield self.board.put(Label("note", at, f"Ply {face.sheet.number}", u))
+        clear = 1 / max(dx / (1.6 * em), dy / (0.65 * em))
+        yield from arrow("dimension", between(at, foot, clear), foot, 0.5 * em)
+        yield self.board.put(Label("note", at, f"Ply {face.sheet.number}", em))
 
     def shapes(self, forces: BoltForces | None, check: Check | None) -> list[Shape]:
-        joint, board, c = self.joint, self.board, self.joint.connection
+        joint, board, connection = self.joint, self.board, self.joint.connection
         shapes, vx = list(self.steel()), forces.case.vx if forces else 0.0
         names: list[Shape] = []
         unnamed = []
         for face in self.faces:
-            roomy = face.band[1] - face.band[0] > 3.8 * self.u
+            roomy = face.band[1] - face.band[0] > 3.8 * self.em
             for load in dict.fromkeys((vx, 0.0)):
-                if at := self._open_spot(face, (1.7 if load else 0.6) * self.u):
+                if at := self._open_spot(face, (1.7 if load else 0.6) * self.em):
                     names += self._name(face, at, load, ply_layer(face.sheet) if roomy else None)
                     break
             else:
                 unnamed.append(face)
         if not self.faces[1].sheet.outlined:
             shapes += turn(joint, board)
-        for face, ply in zip(self.faces, c.plies, strict=True):
+        for face, ply in zip(self.faces, connection.plies, strict=True):
             if face.sheet.outlined:
-                names += edge_numbers(face.edges, plate_corners(ply, c), board, f"held_{face.sheet.number}")
+                names += edge_numbers(
+                    face.edges, plate_corners(ply, connection), board, f"held_{face.sheet.number}"
+                )
         names += bolts.numbers(joint, forces, board) if forces else ()
         shapes += dimensions(joint, self.faces, board)
         for face in unnamed:
             names += self._pointed_name(face)
         shapes += names
         shapes += bolts.failure(joint, check, forces, self.faces) if check else ()
-        shapes += bolts.force_arrows(joint, forces, joint.sheets[0], self.u) if forces else ()
+        shapes += bolts.force_arrows(joint, forces, joint.sheets[0], self.em) if forces else ()
         return shapes

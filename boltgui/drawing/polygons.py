@@ -8,6 +8,7 @@ from itertools import pairwise
 from boltgui.model.outline import Point, contains
 
 Polygon = tuple[Point, ...]
+ORIGIN, X, Y = (0.0, 0.0), (1.0, 0.0), (0.0, 1.0)
 
 
 def moved(point: Point, direction: Point, by: float) -> Point:

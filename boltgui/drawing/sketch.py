@@ -7,7 +7,7 @@ from boltgui.drawing.cross_sections import cross_sections, long_section
 from boltgui.drawing.node import NodePlan
 from boltgui.drawing.part import draw_part, plate_part
 from boltgui.drawing.plan import Plan
-from boltgui.drawing.polygons import overlap, square
+from boltgui.drawing.polygons import X, Y, overlap, square
 from boltgui.drawing.shapes import Box, Round, Shape, bounds
 from boltgui.engine.result import BoltForces, Check, NodeResult, Result, severest
 from boltgui.model.joint import Joint
@@ -77,32 +77,32 @@ def plate_subject(node: NodeResult) -> Subject | None:
     return node.node and Subject(node.node.members[0].joint, set(), view="plate", node=node)
 
 
-def _draw_joint(what: Subject, u: float) -> list[Shape]:
-    plan = Plan(what.joint, u, what.broken)
+def _draw_joint(what: Subject, em: float) -> list[Shape]:
+    plan = Plan(what.joint, em, what.broken)
     shapes = plan.shapes(what.forces, what.check)
     left, bottom, right, _ = bounds(shapes)
-    section = list(long_section(plan, bottom - 1.2 * u))
+    section = list(long_section(plan, bottom - 1.2 * em))
     under = bounds(section)
-    shapes += [*section, *cross_sections(plan, max(right, under[2]) + 1.5 * u)]
-    shapes += captions.axes((min(left + 0.3 * u, under[0] - 3 * u), bottom - 3.2 * u), u)
+    shapes += [*section, *cross_sections(plan, max(right, under[2]) + 1.5 * em)]
+    shapes += captions.axes((min(left + 0.3 * em, under[0] - 3 * em), bottom - 3.2 * em), em)
     lines = captions.of_joint(what.joint, what.broken, what.forces.case if what.forces else None)
-    return [*shapes, *captions.below(bounds(shapes), lines, u)]
+    return [*shapes, *captions.below(bounds(shapes), lines, em)]
 
 
-def _draw_node(what: Subject, result: NodeResult, u: float) -> list[Shape]:
+def _draw_node(what: Subject, result: NodeResult, em: float) -> list[Shape]:
     assert result.node
-    plan = NodePlan(result.node, u, what.broken, what.selected)
+    plan = NodePlan(result.node, em, what.broken, what.selected)
     case = what.check.case if what.check else what.forces.case.name if what.forces else None
     shapes = plan.shapes(result, case, what.check)
     left, bottom, right, _ = bounds(shapes)
     taken = (*plan.board.solids, *plan.board.texts)
-    areas = ((x, square((x + u, bottom + u), 2 * u, 1.6 * u)) for x in (left, right - 2.5 * u))
-    x = next((x for x, area in areas if not any(overlap(area, each) for each in taken)), left - 3 * u)
-    shapes += captions.axes((x, bottom), u)
+    areas = ((x, square((x + em, bottom + em), 2 * em, 1.6 * em)) for x in (left, right - 2.5 * em))
+    x = next((x for x, area in areas if not any(overlap(area, each) for each in taken)), left - 3 * em)
+    shapes += captions.axes((x, bottom), em)
     cases = (forces.case for member in result.members for forces in member.forces)
     arrows = any(each.name == case and (each.vy or each.moment) for each in cases)
     lines = plan.captions(case if result.loaded else None, arrows=arrows)
-    return [*shapes, *captions.below(bounds(shapes), lines, u)]
+    return [*shapes, *captions.below(bounds(shapes), lines, em)]
 
 
 def draw(what: Subject, text_height: float) -> list[Shape]:
@@ -114,10 +114,10 @@ def draw(what: Subject, text_height: float) -> list[Shape]:
     return _draw_node(what, what.node, text_height)
 
 
-def _steel(what: Subject, u: float) -> list[Shape]:
+def _steel(what: Subject, em: float) -> list[Shape]:
     if what.view != "joint" and what.node and what.node.node:
-        return list(NodePlan(what.node.node, u, set(), None).steel())
-    return list(Plan(what.joint, u, set()).steel())
+        return list(NodePlan(what.node.node, em, set(), None).steel())
+    return list(Plan(what.joint, em, set()).steel())
 
 
 def extent(what: Subject) -> tuple[float, float]:
@@ -126,7 +126,7 @@ def extent(what: Subject) -> tuple[float, float]:
         points = [edge.start for edge in what.node.node.edges]
     else:
         points = [each for face in Plan(what.joint, 0.0, set()).faces for each in face.polygon]
-    (left, right), (low, high) = span(points, (1.0, 0.0)), span(points, (0.0, 1.0))
+    (left, right), (low, high) = span(points, X), span(points, Y)
     return right - left, high - low
 
 

@@ -115,8 +115,10 @@ def test_the_parts_stand_in_the_order_of_assembly(changes, order):
 
 
 def test_a_slot_turns_with_its_ply():
-    c = joint(hole_2="short_slot", slot_2=0, hole_d_2=0.5625, slot_length_2=0.75, angle_2=90, end_2=2)
-    second = next(tier.steel[0] for tier in assembly_of(check(c)).tiers if tier.steel)
+    connection = joint(
+        hole_2="short_slot", slot_2=0, hole_d_2=0.5625, slot_length_2=0.75, angle_2=90, end_2=2
+    )
+    second = next(tier.steel[0] for tier in assembly_of(check(connection)).tiers if tier.steel)
     assert np.ptp(second.sides[0].holes[0], axis=0) == approx([0.5625 * 25.4, 0.75 * 25.4])
 
 

@@ -43,9 +43,9 @@ def test_a_turned_ply_is_dimensioned_in_its_own_axes():
     found = dimensions(shapes)
     assert (found["end_2"].label.angle, found["end_2"].measured) == approx((30, 1.25 * INCH))
     assert (found["width_2"].label.angle, found["width_2"].measured) == approx((-60, 5 * INCH))
-    assert [(e.degrees, e.label.text, e.label.field) for e in shapes if isinstance(e, Angle)] == [
-        (30, "30°", "angle_2")
-    ]
+    assert [
+        (each.degrees, each.label.text, each.label.field) for each in shapes if isinstance(each, Angle)
+    ] == [(30, "30°", "angle_2")]
 
 
 def test_a_near_support_is_at_its_distance_and_a_far_one_is_beyond_a_break():
@@ -76,12 +76,21 @@ def test_a_bolted_flange_has_its_width_in_plan_and_its_web_in_section():
 
 def test_a_few_listed_bolts_are_chained_and_many_have_ordinates():
     few = drawn(listed([(0, 0), (2, 0), (5, 0)]))
-    assert [e.label.text for e in few if isinstance(e, Dimension) and e.label.field == "pattern"] == [
+    assert [
+        each.label.text for each in few if isinstance(each, Dimension) and each.label.field == "pattern"
+    ] == [
         "2",
         "3",
     ]
     many = drawn(listed([(x, 0) for x in (10, 12, 15, 17, 19.5, 22)]))
-    assert [e.label.text for e in many if isinstance(e, Ordinate)] == ["0", "2", "5", "7", "9-1/2", "12"]
+    assert [each.label.text for each in many if isinstance(each, Ordinate)] == [
+        "0",
+        "2",
+        "5",
+        "7",
+        "9-1/2",
+        "12",
+    ]
 
 
 @pytest.mark.parametrize("way", [1, -1])
@@ -104,7 +113,11 @@ def test_a_node_has_every_member_in_its_place():
     members = generate("node", 0)
     results, size = results_of(members), INCH if members[0]["units"] == "us" else 1
     shapes = draw(subject(results[1]), 5)
-    faces = {e.mark: Polygon(e.points) for e in shapes if isinstance(e, Outline) and e.mark is not None}
+    faces = {
+        each.mark: Polygon(each.points)
+        for each in shapes
+        if isinstance(each, Outline) and each.mark is not None
+    }
     assert list(faces) == ["", *(each.connection.mark for each in results)]
     for count, member in enumerate(members, 1):
         assert faces[f"R{count}"].contains(Point(member["node_x"] * size, member["node_y"] * size))
@@ -161,7 +174,9 @@ def test_every_check_shows_on_the_steel_that_is_drawn(kind, seed):
         shapes = draw(subject(result, each), 5)
         marks = [shape for shape in shapes if isinstance(shape, Outline | Round) and shape.layer == "failure"]
         steel = [
-            Polygon(s.points) for layer in ("ply_1", "ply_2", "plate", "member") for s in on(shapes, layer)
+            Polygon(shape.points)
+            for layer in ("ply_1", "ply_2", "plate", "member")
+            for shape in on(shapes, layer)
         ]
         assert marks, each.title
         for point in (point for line in on(marks, "failure") for point in line.points):
@@ -170,6 +185,6 @@ def test_every_check_shows_on_the_steel_that_is_drawn(kind, seed):
 
 def test_a_right_angle_is_given_in_words():
     shapes = drawn(joint(angle_2=-90, end_2=1.5))
-    assert [e.text for e in shapes if isinstance(e, Label) and e.field == "angle_2"] == [
+    assert [each.text for each in shapes if isinstance(each, Label) and each.field == "angle_2"] == [
         "Ply 2 turned by -90°"
     ]

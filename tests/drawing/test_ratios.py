@@ -18,8 +18,8 @@ def test_each_bolt_has_the_ratio_of_its_own_force():
 
 
 def test_a_slot_loaded_another_way_is_only_bounded():
-    c = joint(**ROOMY | {"t": 0.04}, hole="short_slot", slot=0, vx=1, moment=6)
-    result = check(c)
+    connection = joint(**ROOMY | {"t": 0.04}, hole="short_slot", slot=0, vx=1, moment=6)
+    result = check(connection)
     found = bolt_ratios(result)
     assert found[1].at_most
     assert all(each.ratio <= result.utilization for each in found.values())

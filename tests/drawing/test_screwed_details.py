@@ -27,8 +27,8 @@ def widths(shapes, layer):
 
 
 def test_the_plan_has_heads_and_the_section_a_point():
-    c = template("stud_clip")[0].replace(washer_d=0.625, washer_t=0.05)
-    shapes = draw(subject(check(c)), 5)
+    connection = template("stud_clip")[0].replace(washer_d=0.625, washer_t=0.05)
+    shapes = draw(subject(check(connection)), 5)
     assert widths(shapes, "bolt") == approx([0.340] * 3)
     assert widths(shapes, "washer") == approx([0.625] * 3)
     assert "3 × #12 screws, washer and head on ply 1" in words(shapes)
@@ -42,7 +42,9 @@ def test_the_plan_has_heads_and_the_section_a_point():
 
 
 def test_a_node_hides_the_heads_that_are_behind_its_plate():
-    members = [c.replace(screw="#12", screw_product="generic") for c in template("truss_node")]
+    members = [
+        connection.replace(screw="#12", screw_product="generic") for connection in template("truss_node")
+    ]
     shapes = draw(subject(next(check_all(members))), 5)
     assert "head on the plate" in words(shapes)
     assert {round(each, 3) for each in widths(shapes, "bolt")} == {0.216}

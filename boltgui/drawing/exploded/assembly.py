@@ -97,9 +97,13 @@ def of_joint(joint: Joint) -> Assembly:
     """
     first, second = joint.sheets
 
-    def ply(n: int, way: int) -> list[Steel]:
-        layer: Layer = "ply_1" if n == 1 else "ply_2"
-        return [solids.steel(f"Ply {n}", layer, joint, joint.sheets[n - 1], way, lambda point: point)]
+    def ply(ply_number: int, way: int) -> list[Steel]:
+        layer: Layer = "ply_1" if ply_number == 1 else "ply_2"
+        return [
+            solids.steel(
+                f"Ply {ply_number}", layer, joint, joint.sheets[ply_number - 1], way, lambda point: point
+            )
+        ]
 
     nested = not joint.connection.angle_2 and all(
         each.shape == "zed" and each.profile and each.profile.face == "web" for each in joint.sheets
@@ -116,12 +120,21 @@ def of_node(node: Node) -> Assembly:
     first, outline = node.members[0].plate, [edge.start for edge in node.edges]
     holes = [solids.hole_outline(*each) for member in node.members for each in member.holes]
     plate = [Steel("Plate", "plate", solids.plate(outline, holes, first.t), (0.0, first.t))]
-    front = [solids.steel(m.mark, "member", m.joint, m.own, 1, m.placed) for m in node.members]
+    front = [
+        solids.steel(member.mark, "member", member.joint, member.own, 1, member.placed)
+        for member in node.members
+    ]
     back = [
-        solids.steel("", "member", m.joint, m.own, -1, m.placed) for m in node.members if m.own.layers > 1
+        solids.steel("", "member", member.joint, member.own, -1, member.placed)
+        for member in node.members
+        if member.own.layers > 1
     ]
     fixings = [
-        _Fixing(m.joint, tuple(map(m.placed, m.joint.bolts)), m.plate.role != "single" or m.own.number == 1)
-        for m in node.members
+        _Fixing(
+            member.joint,
+            tuple(map(member.placed, member.joint.bolts)),
+            member.plate.role != "single" or member.own.number == 1,
+        )
+        for member in node.members
     ]
     return _assembled([back, plate, front, plate * (first.layers > 1)], fixings, 0.5 * _size(outline))

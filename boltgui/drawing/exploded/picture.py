@@ -46,17 +46,17 @@ def _anchors(assembly: Assembly, view: View, box: Box) -> Iterator[tuple[int, Po
             yield 1 if above else -1, top if above else bottom, shortened(steel.name, 16)
 
 
-def _names(assembly: Assembly, view: View, box: Box, u: float) -> Iterator[Outline | Label]:
+def _names(assembly: Assembly, view: View, box: Box, em: float) -> Iterator[Outline | Label]:
     """In a row above the picture and a row below it, each on a leader."""
     anchors = sorted(_anchors(assembly, view, box))
     for way, edge in ((1, box[3]), (-1, box[1])):
         taken = -float("inf")
         for _, at, name in (each for each in anchors if each[0] == way):
-            half = text_width(name, u) / 2 + 0.3 * u
+            half = text_width(name, em) / 2 + 0.3 * em
             x = max(at[0], taken + half)
             taken = x + half
-            yield Outline("dimension", (at, (x, edge + way * 0.5 * u)))
-            yield Label("note", (x, edge + way * 1.2 * u), name, u)
+            yield Outline("dimension", (at, (x, edge + way * 0.5 * em)))
+            yield Label("note", (x, edge + way * 1.2 * em), name, em)
 
 
 def picture(assembly: Assembly, view: View, width: float, height: float, text_size: float) -> Picture:
@@ -65,10 +65,12 @@ def picture(assembly: Assembly, view: View, width: float, height: float, text_si
     xs, ys = zip(*(point for patch in found for point in patch.points), strict=True)
     box = left, bottom, right, top = min(xs), min(ys), max(xs), max(ys)
     text_size = min(text_size, height / 12, width / 20)
-    u = text_size / min((width - 3 * text_size) / (right - left), (height - 5.2 * text_size) / (top - bottom))
-    notes = list(_names(assembly, view, box, u))
+    em = text_size / min(
+        (width - 3 * text_size) / (right - left), (height - 5.2 * text_size) / (top - bottom)
+    )
+    notes = list(_names(assembly, view, box, em))
     shapes: list[Shape] = [Outline("note", ((left, bottom), (right, top))), *notes]
-    caption = Label("note", ((left + right) / 2, bounds(shapes)[1] - u), shortened(assembly.caption, 70), u)
+    caption = Label("note", ((left + right) / 2, bounds(shapes)[1] - em), shortened(assembly.caption, 70), em)
     whole = bounds([*shapes, caption])
     scale = min(width / (whole[2] - whole[0]), height / (whole[3] - whole[1]))
     return Picture(found, [*notes, caption], whole, scale)
@@ -89,7 +91,9 @@ def visible(found: Sequence[Patch]) -> list[Outline]:
     tree, areas, lines = shapely.STRtree(figures), list[tuple[float, int, Outline]](), list[Outline]()
     for index, (patch, figure) in enumerate(zip(found, figures, strict=True)):
         over = [
-            figures[n] for n in tree.query(figure, "intersects") if n > index and len(found[n].points) > 2
+            figures[other]
+            for other in tree.query(figure, "intersects")
+            if other > index and len(found[other].points) > 2
         ]
         seen = shapely.difference(figure, shapely.union_all(over)) if over else figure
         for part in shapely.get_parts(seen):

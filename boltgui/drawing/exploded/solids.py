@@ -172,10 +172,12 @@ def nut(joint: Joint) -> Turned:
 
 def washers(joint: Joint) -> tuple[Turned, Turned]:
     """Under the head, and under the nut. A single one whose side is not given goes under the nut."""
-    c, d = joint.connection, joint.bolt.d
+    connection, d = joint.connection, joint.bolt.d
     size = joint.bolt.washer or 2.1 * d
-    if c.screw:
-        t = (c.washer_t or 0.0) * unit_size("length", c.units) or 0.18 * d
+    if connection.screw:
+        t = (connection.washer_t or 0.0) * unit_size("length", connection.units) or 0.18 * d
         return (Piece(t, size, size, bore=min(1.1 * d, 0.9 * size)),) * bool(joint.bolt.washer), ()
     washer, at_head = (Piece(0.18 * d, size, size, bore=1.1 * d),), joint.sheets[0].washer
-    return washer * at_head, washer * (c.washers == "both" or (c.washers == "one" and not at_head))
+    return washer * at_head, washer * (
+        connection.washers == "both" or (connection.washers == "one" and not at_head)
+    )

@@ -43,10 +43,12 @@ _KEYS: dict[Any, tuple[int, int]] = {
 
 
 @lru_cache(maxsize=256)
-def _fill(c: Colours, layer: Layer, light: float) -> QColor:
-    base = QColor(c.bolt if layer == "bolt" else c.ply_1 if layer in ("ply_1", "member") else c.ply_2)
+def _fill(theme: Colours, layer: Layer, light: float) -> QColor:
+    base = QColor(
+        theme.bolt if layer == "bolt" else theme.ply_1 if layer in ("ply_1", "member") else theme.ply_2
+    )
     least, range_ = (
-        (0.55, 1.3) if c is DARK and layer != "bolt" else (0.55, 0.75 if layer == "bolt" else 0.55)
+        (0.55, 1.3) if theme is DARK and layer != "bolt" else (0.55, 0.75 if layer == "bolt" else 0.55)
     )
     gain = min(least + range_ * light, 1 / base.valueF())
     return QColor.fromRgbF(*(min(1.0, gain * each) for each in (base.redF(), base.greenF(), base.blueF())))
@@ -120,14 +122,17 @@ class ExplodedView(QWidget):
                 self._paint(painter, self._picture)
 
     def _paint(self, painter: QPainter, drawn: Picture) -> None:
-        c, (patches, notes, (left, bottom, right, top), scale) = colours(), drawn
+        theme, (patches, notes, (left, bottom, right, top), scale) = colours(), drawn
         ox, oy = (self.width() - (left + right) * scale) / 2, (self.height() + (bottom + top) * scale) / 2
 
         def placed(points: Polygon) -> QPolygonF:
             return QPolygonF([QPointF(ox + x * scale, oy - y * scale) for x, y in points])
 
-        edge, leader = QPen(QColor(c.text), 0.7), QPen(QColor(c.muted), 0.7)
-        fine, axis = QPen(QColor(c.base if c is DARK else c.text), 0.5), QPen(QColor(c.muted), 0.6)
+        edge, leader = QPen(QColor(theme.text), 0.7), QPen(QColor(theme.muted), 0.7)
+        fine, axis = (
+            QPen(QColor(theme.base if theme is DARK else theme.text), 0.5),
+            QPen(QColor(theme.muted), 0.6),
+        )
         axis.setDashPattern([14, 4, 2, 4])
         for layer, points, light, holes in patches:
             if len(points) == 2:
@@ -139,14 +144,14 @@ class ExplodedView(QWidget):
                 path.addPolygon(placed(ring))
                 path.closeSubpath()
             painter.setPen(fine if layer == "bolt" else edge)
-            painter.setBrush(_fill(c, layer, light))
+            painter.setBrush(_fill(theme, layer, light))
             painter.drawPath(path)
         for note in notes:
             if isinstance(note, Label):
                 font, (x, y) = QFont(self.font()), note.at
                 font.setPixelSize(max(6, round(note.size * scale)))
                 painter.setFont(font)
-                painter.setPen(QColor(c.text))
+                painter.setPen(QColor(theme.text))
                 area = QRectF(ox + x * scale - 2000, oy - y * scale - 50, 4000, 100)
                 painter.drawText(area, Qt.AlignmentFlag.AlignCenter, note.text)
             else:

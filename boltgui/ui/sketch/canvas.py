@@ -20,7 +20,11 @@ Ratios = dict[tuple[int, int], BoltRatio]  # by the member's position and the bo
 
 def ratios_of(result: Result) -> Ratios:
     members = result.node.members if result.node else (result,)
-    return {(m, i): each for m, member in enumerate(members) for i, each in bolt_ratios(member).items()}
+    return {
+        (place, bolt): each
+        for place, member in enumerate(members)
+        for bolt, each in bolt_ratios(member).items()
+    }
 
 
 class Canvas(QWidget):

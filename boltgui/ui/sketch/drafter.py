@@ -6,6 +6,7 @@ from itertools import count
 
 from PySide6.QtCore import QObject, Signal
 
+from boltgui.drawing.polygons import ORIGIN
 from boltgui.model.connection import Connection
 from boltgui.model.errors import InputError
 from boltgui.model.outline import Point
@@ -15,7 +16,7 @@ from boltgui.ui.document.open_project import Document
 from boltgui.ui.sketch.edits.actions import Action
 from boltgui.ui.sketch.edits.drag import Drag, Step
 from boltgui.ui.sketch.edits.moves import Values
-from boltgui.ui.sketch.edits.scene import ORIGIN, Handle, Scene
+from boltgui.ui.sketch.edits.scene import Handle, Scene
 
 _SESSIONS = count(1 << 30)  # clear of the editor's
 
@@ -65,10 +66,17 @@ class Drafter(QObject):
     def ready(self) -> bool:
         return not (self.locked or self.busy) and self._in_project(self.scene)
 
-    def place_of(self, c: Connection) -> Point | None:
+    def place_of(self, connection: Connection) -> Point | None:
         """Where a connection is drawn from on the board, if it has been edited here."""
         every = ((each, origin) for members, origin in reversed(self._places) for each in members)
-        return next((origin for each, origin in every if each is c or (c.node and each == c)), None)
+        return next(
+            (
+                origin
+                for each, origin in every
+                if each is connection or (connection.node and each == connection)
+            ),
+            None,
+        )
 
     def adopt(self, scene: Scene) -> None:
         """Takes what is drawn as the start of the next edit."""

@@ -5,6 +5,7 @@ import math
 from PySide6.QtCore import QObject, QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 
+from boltgui.drawing.polygons import ORIGIN
 from boltgui.drawing.shapes import Label, Round
 from boltgui.model.fields import FIELDS
 from boltgui.model.outline import Point
@@ -13,7 +14,7 @@ from boltgui.ui.sketch.canvas import Canvas
 from boltgui.ui.sketch.drafter import Drafter
 from boltgui.ui.sketch.edits import actions
 from boltgui.ui.sketch.edits.moves import Values
-from boltgui.ui.sketch.edits.scene import ORIGIN, Handle, scene_of
+from boltgui.ui.sketch.edits.scene import Handle, scene_of
 from boltgui.ui.sketch.edits.spots import Spot, spot_at, spots_of
 
 _NEAR, _SNAP, _STILL = 5, 8, 3  # pixels: to take a handle, of a snap's pull, and of a click

@@ -20,7 +20,7 @@ Lines = Sequence[tuple[str, str]]  # each text with its colour
 
 class Overlay:
     def __init__(self, painter: QPainter, canvas: Canvas) -> None:
-        self.painter, self.canvas, self.c = painter, canvas, colours()
+        self.painter, self.canvas, self.theme = painter, canvas, colours()
         self.small = QFont(canvas.font())
         self.small.setPixelSize(round(0.72 * canvas.fontMetrics().height()))
 
@@ -31,14 +31,14 @@ class Overlay:
             return
         painter.save()
         painter.translate(self.canvas.to_screen(spot.at))
-        painter.setPen(QPen(QColor(self.c.accent), 1.2))
-        painter.setBrush(QColor(self.c.accent if active else self.c.base))
+        painter.setPen(QPen(QColor(self.theme.accent), 1.2))
+        painter.setBrush(QColor(self.theme.accent if active else self.theme.base))
         if spot.way:
             painter.rotate(-math.degrees(math.atan2(spot.way[1], spot.way[0])))
             painter.drawRoundedRect(QRectF(-5.5, -2.5, 11, 5), 2.5, 2.5)
         elif kind == "turn":
             painter.drawEllipse(QPointF(), 7, 7)
-            painter.setPen(QPen(QColor(self.c.base if active else self.c.accent), 1.2))
+            painter.setPen(QPen(QColor(self.theme.base if active else self.theme.accent), 1.2))
             painter.drawArc(QRectF(-3.5, -3.5, 7, 7), 90 * 16, 280 * 16)
             painter.drawPolyline(QPolygonF([QPointF(-1.6, -5.3), QPointF(0.6, -3.5), QPointF(-1.2, -1.4)]))
         else:
@@ -60,7 +60,7 @@ class Overlay:
         self.painter.setOpacity(1)
 
     def highlight(self, spot: Spot, focused: bool) -> None:
-        painter, at, glow = self.painter, self.canvas.to_screen(spot.at), QColor(self.c.accent)
+        painter, at, glow = self.painter, self.canvas.to_screen(spot.at), QColor(self.theme.accent)
         radius = max(spot.radius * self.canvas.scale + 3, 7)
         glow.setAlpha(170)
         painter.setPen(QPen(glow, 4 if spot.handle.kind == "edge" else 2))
@@ -73,7 +73,7 @@ class Overlay:
             painter.drawEllipse(at, radius, radius)
         self.grip(spot, active=True)
         if focused:
-            painter.setPen(QPen(QColor(self.c.text), 1.4, Qt.PenStyle.DotLine))
+            painter.setPen(QPen(QColor(self.theme.text), 1.4, Qt.PenStyle.DotLine))
             painter.drawRect(QRectF(at, at).adjusted(-radius - 3, -radius - 3, radius + 3, radius + 3))
 
     def guides(self, lines: Iterable[tuple[QPointF, QPointF]], colour: str) -> None:
@@ -87,7 +87,7 @@ class Overlay:
     def pending(self, members: Sequence[Member]) -> None:
         """A node's plate and holes where a drag has put them, while the drawing waits for their check."""
         painter, to_screen, first = self.painter, self.canvas.to_screen, members[0]
-        painter.setPen(QPen(QColor(self.c.accent), 1.2))
+        painter.setPen(QPen(QColor(self.theme.accent), 1.2))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.drawPolygon(QPolygonF([to_screen(first.placed(edge.start)) for edge in first.plate.edges]))
         for at, hole in (each for member in members for each in member.holes):
@@ -113,8 +113,8 @@ class Overlay:
         height = sum(heights)
         x = max(min(at.x() + 24, room.right() - width), room.left())
         y = at.y() - 30 - height if at.y() - 30 - height > room.top() else at.y() + 34
-        self.painter.setPen(QPen(QColor(self.c.muted), 1))
-        self.painter.setBrush(QColor(self.c.base))
+        self.painter.setPen(QPen(QColor(self.theme.muted), 1))
+        self.painter.setBrush(QColor(self.theme.base))
         self.painter.drawRoundedRect(QRectF(x - 6, y - 3, width + 12, height + 6), 4, 4)
         self._write(lines, x, y, width, heights)
 
@@ -123,29 +123,29 @@ class Overlay:
         area = QRectF(self.canvas.rect())
         heights = self._sizes(lines, area.width() - 16)[1]
         area.setTop(min(self.canvas.frame.bottom() + 4, area.bottom() - sum(heights)))
-        self.painter.fillRect(area, QColor(self.c.window if raised else self.c.base))
+        self.painter.fillRect(area, QColor(self.theme.window if raised else self.theme.base))
         self._write(lines, 8, area.center().y() - sum(heights) / 2, area.width() - 16, heights)
 
     def key(self) -> None:
         """The check whose path is drawn, and what the bolts' colours mean."""
         painter, what, height = self.painter, self.canvas.subject, self.canvas.fontMetrics().height() + 4
-        painter.fillRect(QRectF(0, 0, self.canvas.width(), height), QColor(self.c.base))
+        painter.fillRect(QRectF(0, 0, self.canvas.width(), height), QColor(self.theme.base))
         painter.setFont(self.small)
         metrics, right = painter.fontMetrics(), self.canvas.width() - 4.0
         shades = ((1.1, "> 1"), (NEARLY_FULL, "≤ 1"), (0.6, f"< {NEARLY_FULL}"))
         for ratio, text in shades if self.canvas.ratios else ():
             right -= metrics.horizontalAdvance(text) + 20
-            painter.setPen(QPen(QColor(self.c.muted), 0.7))
+            painter.setPen(QPen(QColor(self.theme.muted), 0.7))
             painter.setBrush(shade(ratio))
             painter.drawEllipse(QPointF(right + 5, height / 2), 4, 4)
             painter.drawText(QRectF(right + 12, 0, 100, height), _LEFT, text)
         if what and (check := what.check):
-            colour = QColor(self.c.bad if check.status == "fail" else self.c.caution)
+            colour = QColor(self.theme.bad if check.status == "fail" else self.theme.caution)
             painter.setPen(QPen(colour, 2.6, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap))
             for x in (8, 17):
                 painter.drawLine(QPointF(x, height / 2), QPointF(x + 6, height / 2))
             of_plate = what.node and any(check is each for each in what.node.checks)
             text = f"{'Plate: ' * bool(of_plate)}{check.title}, ratio {ratio_text(check.utilization)}"
-            painter.setPen(QColor(self.c.text))
+            painter.setPen(QColor(self.theme.text))
             shown = metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, round(right) - 36)
             painter.drawText(QRectF(29, 0, right, height), _LEFT, shown)

@@ -13,7 +13,7 @@ NEARLY_FULL = 0.9
 
 
 def layer_styles() -> dict[Layer, tuple[QPen, QBrush]]:
-    c = colours()
+    theme = colours()
 
     def style(line: str, width: float, fill: str = "", dashed: bool = False) -> tuple[QPen, QBrush]:
         pen = QPen(QColor(line), width)
@@ -22,27 +22,27 @@ def layer_styles() -> dict[Layer, tuple[QPen, QBrush]]:
             pen.setCapStyle(Qt.PenCapStyle.FlatCap)
         return pen, QBrush(QColor(fill)) if fill else QBrush()
 
-    centre = style(c.muted, 0.7)
+    centre = style(theme.muted, 0.7)
     centre[0].setDashPattern([14, 4, 2, 4])
     return {
-        "plate": style(c.text, 1, c.ply_2),
-        "member": style(c.text, 1, c.ply_1),
-        "selected": style(c.accent, 2.6),
-        "fold": style(c.muted, 0.7),
-        "support": style(c.text, 0.9),
-        "break": style(c.muted, 0.7, c.base),
+        "plate": style(theme.text, 1, theme.ply_2),
+        "member": style(theme.text, 1, theme.ply_1),
+        "selected": style(theme.accent, 2.6),
+        "fold": style(theme.muted, 0.7),
+        "support": style(theme.text, 0.9),
+        "break": style(theme.muted, 0.7, theme.base),
         "centre": centre,
-        "ply_1": style(c.text, 1, c.ply_1),
-        "ply_2": style(c.text, 1, c.ply_2),
-        "hidden": style(c.muted, 1, dashed=True),
-        "hole": style(c.text, 1, c.base),
-        "washer": style(c.muted, 0.7),
-        "bolt": style(c.text, 0.7, c.bolt),
-        "dimension": style(c.muted, 0.7, c.muted),
-        "broken": style(c.bad, 1.4, c.bad),
-        "load": style(c.accent, 1.8, c.accent),
-        "failure": style(c.bad, 2.6, dashed=True),
-        "note": style(c.text, 1),
+        "ply_1": style(theme.text, 1, theme.ply_1),
+        "ply_2": style(theme.text, 1, theme.ply_2),
+        "hidden": style(theme.muted, 1, dashed=True),
+        "hole": style(theme.text, 1, theme.base),
+        "washer": style(theme.muted, 0.7),
+        "bolt": style(theme.text, 0.7, theme.bolt),
+        "dimension": style(theme.muted, 0.7, theme.muted),
+        "broken": style(theme.bad, 1.4, theme.bad),
+        "load": style(theme.accent, 1.8, theme.accent),
+        "failure": style(theme.bad, 2.6, dashed=True),
+        "note": style(theme.text, 1),
     }
 
 
@@ -81,10 +81,10 @@ def paint_figure(
 
 def shade(ratio: float) -> QColor:
     """Green that deepens with the ratio, amber when it is nearly 1, and red above it."""
-    c = colours()
+    theme = colours()
     if ratio >= NEARLY_FULL:
-        return QColor(c.bad if above(ratio, 1.0) else "#f0b030")
-    pale, full, share = QColor(c.base), QColor(c.good), 0.15 + 0.85 * ratio / NEARLY_FULL
+        return QColor(theme.bad if above(ratio, 1.0) else "#f0b030")
+    pale, full, share = QColor(theme.base), QColor(theme.good), 0.15 + 0.85 * ratio / NEARLY_FULL
     red, green, blue = (
         round(a + share * (b - a))
         for a, b in ((pale.red(), full.red()), (pale.green(), full.green()), (pale.blue(), full.blue()))
@@ -93,12 +93,12 @@ def shade(ratio: float) -> QColor:
 
 
 def paint_label(painter: QPainter, shape: Label, at: QPointF, font: QFont, ground: QBrush | None) -> None:
-    c = colours()
+    theme = colours()
     font.setBold(shape.layer == "broken")
     active = shape.field or shape.layer == "load"
     painter.save()
     painter.setFont(font)
-    painter.setPen(QColor(c.bad if shape.layer == "broken" else c.accent if active else c.text))
+    painter.setPen(QColor(theme.bad if shape.layer == "broken" else theme.accent if active else theme.text))
     painter.translate(at)
     painter.rotate(-shape.angle)
     if ground is not None:

@@ -17,6 +17,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QMenu
 
+from boltgui.drawing.polygons import ORIGIN
 from boltgui.drawing.shapes import Label, Round
 from boltgui.drawing.sketch import Subject
 from boltgui.model.fields import FIELDS
@@ -25,7 +26,7 @@ from boltgui.ui.sketch import hints
 from boltgui.ui.sketch.canvas import Canvas, Ratios
 from boltgui.ui.sketch.drafter import Drafter
 from boltgui.ui.sketch.edits.drag import Step
-from boltgui.ui.sketch.edits.scene import ORIGIN, Scene, scene_of
+from boltgui.ui.sketch.edits.scene import Scene, scene_of
 from boltgui.ui.sketch.entry import DimensionEntry
 from boltgui.ui.sketch.gestures import Gestures
 from boltgui.ui.sketch.overlay import Overlay
@@ -122,9 +123,9 @@ class SketchView(Canvas):
         return worded(text, bool(self.subject and self.subject.joint.bolt.screw))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        c, drafter = colours(), self.gestures.drafter
+        theme, drafter = colours(), self.gestures.drafter
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(c.base))
+            painter.fillRect(self.rect(), QColor(theme.base))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setOpacity(0.4 if self._stale else 1)
             painter.drawPixmap(0, 0, self.picture(self.gestures.field))
@@ -136,7 +137,7 @@ class SketchView(Canvas):
                     self._paint_editing(overlay, drafter)
             else:
                 painter.setOpacity(1)
-                painter.setPen(QColor(c.muted))
+                painter.setPen(QColor(theme.muted))
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
                 painter.drawText(self.rect().adjusted(30, 0, -30, 0), flags, self._message)
 
@@ -149,7 +150,7 @@ class SketchView(Canvas):
         return None if draft.connections == scene_of(self.subject).connections else draft
 
     def _paint_editing(self, overlay: Overlay, drafter: Drafter) -> None:
-        c, gestures = colours(), self.gestures
+        theme, gestures = colours(), self.gestures
         if draft := self.pending:
             overlay.pending(draft.members)
         if gestures.pointer is not None and not (drafter.drag or gestures.by_keys):
@@ -158,7 +159,7 @@ class SketchView(Canvas):
             overlay.highlight(chosen, focused=gestures.by_keys)
         if (spot := gestures.active) and spot is not chosen:
             overlay.highlight(spot, focused=False)
-        step, hint = drafter.step, (self._worded(gestures.hint()), c.muted)
+        step, hint = drafter.step, (self._worded(gestures.hint()), theme.muted)
         if step and (remarks := self._remarks(step)):
             self._paint_guides(overlay, step, drafter)
             overlay.foot([*remarks, hint] if len(remarks) == 1 else remarks, raised=True)
@@ -167,21 +168,26 @@ class SketchView(Canvas):
         if spot and spot.handle.kind == "bolt" and not self._stale:
             found = self.ratios.get((spot.handle.member, spot.handle.place))
             first, second = map(self._worded, hints.ratio_lines(spot, found))
-            overlay.chip(self.to_screen(spot.at), [(first, c.text), (second, c.muted)])
+            overlay.chip(self.to_screen(spot.at), [(first, theme.text), (second, theme.muted)])
 
     def _remarks(self, step: Step) -> list[tuple[str, str]]:
-        c, lead = colours(), "Stopped" if step.reading else "Not done"
+        theme, lead = colours(), "Stopped" if step.reading else "Not done"
         stopped = step.stopped and self._worded(f"{lead}: {step.stopped.rstrip('.')}.")
         caution = self._worded(step.caution)
         reading = step.reading + " (checking…)" * bool(step.reading and self.pending)
-        said = (reading, c.text), (step.snapped, c.good), (stopped, c.bad), (caution, c.caution)
+        said = (
+            (reading, theme.text),
+            (step.snapped, theme.good),
+            (stopped, theme.bad),
+            (caution, theme.caution),
+        )
         return [each for each in said if each[0]]
 
     def _paint_guides(self, overlay: Overlay, step: Step, drafter: Drafter) -> None:
-        c = colours()
+        theme = colours()
         dx, dy = (a - b for a, b in zip(drafter.step_origin, self._place, strict=True))
         lines = [[self.to_screen((x + dx, y + dy)) for x, y in guide] for guide in step.guides]
-        colour = c.bad if step.stopped else c.good if step.snapped else c.accent
+        colour = theme.bad if step.stopped else theme.good if step.snapped else theme.accent
         overlay.guides(((a, b) for a, b in lines), colour)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

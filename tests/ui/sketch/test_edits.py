@@ -34,7 +34,7 @@ def pull(start, handle, x, y=0.0, *, grab=(0, 0), unit=IN, fine=False, reach=3.0
 def edge(start, n, outward):
     sheet = start.members[0].joint.sheets[n - 1]
     return Handle(
-        "edge", 0, n, next(i for i, e in enumerate(sheet.edges) if math.dist(e.outward, outward) < 1e-6)
+        "edge", 0, n, next(i for i, each in enumerate(sheet.edges) if math.dist(each.outward, outward) < 1e-6)
     )
 
 
@@ -49,9 +49,14 @@ def node():
 
 def test_a_row_changes_the_pitch_and_leaves_the_ends_and_the_load_in_place():
     start = scene(joint(bolts_along=3, pitch=2, end=2, length=5, vy=1, ex=6))
-    c = only(pull(start, Handle("row", place=2), 0.52))
-    assert (c.pattern, c.pitch, c.ply_1.end, c.ply_2.end) == (None, 2.25, 1.5, 2)
-    assert (c.ply_1.length, c.ply_2.length, c.loads[0].ex) == (5, 4.5, 5.75)
+    connection = only(pull(start, Handle("row", place=2), 0.52))
+    assert (connection.pattern, connection.pitch, connection.ply_1.end, connection.ply_2.end) == (
+        None,
+        2.25,
+        1.5,
+        2,
+    )
+    assert (connection.ply_1.length, connection.ply_2.length, connection.loads[0].ex) == (5, 4.5, 5.75)
 
 
 def test_a_line_changes_the_gauge_both_ways_and_keeps_a_pull_concentric():
@@ -60,14 +65,19 @@ def test_a_line_changes_the_gauge_both_ways_and_keeps_a_pull_concentric():
 
 
 def test_one_bolt_makes_a_list_and_the_load_keeps_its_line():
-    c = only(pull(scene(joint(bolts_along=2, pitch=3)), Handle("bolt", place=3), 0, -0.25))
-    assert c.pattern == ((0, 0), (3, 0), (0, 2), (3, 1.75))
-    assert (c.loads[0].ey, c.ply_1.side, c.ply_1.end) == (0.0625, None, 1)
+    connection = only(pull(scene(joint(bolts_along=2, pitch=3)), Handle("bolt", place=3), 0, -0.25))
+    assert connection.pattern == ((0, 0), (3, 0), (0, 2), (3, 1.75))
+    assert (connection.loads[0].ey, connection.ply_1.side, connection.ply_1.end) == (0.0625, None, 1)
 
 
 def test_a_single_line_stays_a_grid_while_it_is_regular():
-    c = only(pull(scene(metric("as-nzs-4600-2018")), Handle("bolt", place=0), 11, unit=1))
-    assert (c.pattern, c.pitch, c.ply_1.end, c.ply_2.end) == (None, 40, 30, 40)
+    connection = only(pull(scene(metric("as-nzs-4600-2018")), Handle("bolt", place=0), 11, unit=1))
+    assert (connection.pattern, connection.pitch, connection.ply_1.end, connection.ply_2.end) == (
+        None,
+        40,
+        30,
+        40,
+    )
 
 
 def known_corners(member, shift):
@@ -77,7 +87,7 @@ def known_corners(member, shift):
         ply = member.joint.connection.plies[sheet.number - 1]
         for each in sheet.edges:
             if each.known and not (ply.end_edge == "continuous" and each.kind == "held"):
-                (nx, ny), (x, y) = each.outward, min(each[:2], key=lambda p: math.hypot(*p))
+                (nx, ny), (x, y) = each.outward, min(each[:2], key=lambda end: math.hypot(*end))
                 found += [nx, ny, nx * (x + shift[0]) + ny * (y + shift[1])]
     return found
 
@@ -187,17 +197,19 @@ def test_bolts_are_added_in_line_and_removed():
 
 def test_a_member_swings_about_the_origin_or_turns_about_its_bolts():
     by = 8 * math.cos(math.pi / 6) - 8, 4
-    c = only(pull(node(), Handle("turn"), *by, grab=(8 * IN, 0)))
-    assert (c.node_angle, c.node_x, c.node_y) == pytest.approx((30, 2 * math.sqrt(3), 2))
-    c = only(pull(node(), Handle("turn"), 0, 4, grab=(8 * IN, 0), in_place=True))
-    assert (c.node_angle, c.node_x, c.node_y) == (45, 4, 0)
+    connection = only(pull(node(), Handle("turn"), *by, grab=(8 * IN, 0)))
+    assert (connection.node_angle, connection.node_x, connection.node_y) == pytest.approx(
+        (30, 2 * math.sqrt(3), 2)
+    )
+    connection = only(pull(node(), Handle("turn"), 0, 4, grab=(8 * IN, 0), in_place=True))
+    assert (connection.node_angle, connection.node_x, connection.node_y) == (45, 4, 0)
 
 
 def test_a_member_stops_against_another_and_the_plate_is_shared():
     step = pull(node(), Handle("group"), -7)
     assert (only(step).node_x, "overlap" in step.stopped) == (-2, True)  # two ends of 1 in meet
     reshaped = pull(node(), Handle("corner", 0, 1, 2), 1, 1).scene
-    assert [c.ply_1.outline[2] for c in reshaped.connections] == [(9, 9), (9, 9)]
+    assert [connection.ply_1.outline[2] for connection in reshaped.connections] == [(9, 9), (9, 9)]
 
 
 def test_what_is_under_the_pointer():

@@ -5,14 +5,14 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
-from boltgui.drawing.polygons import moved, opposite
+from boltgui.drawing.polygons import X, Y, moved, opposite
 from boltgui.engine.design.changes import least_spacing
 from boltgui.model.errors import InputError
 from boltgui.model.outline import Point, into_axes
 from boltgui.model.units import unit_size
 from boltgui.ui.sketch.edits import bolts, edges
 from boltgui.ui.sketch.edits.drag import Step, step_of, step_size
-from boltgui.ui.sketch.edits.scene import Edit, Handle, Scene, X, Y
+from boltgui.ui.sketch.edits.scene import Edit, Handle, Scene
 
 
 class Action(NamedTuple):
@@ -59,23 +59,23 @@ def _beside(scene: Scene, handle: Handle) -> Step:
 
 def add_at(handle: Handle) -> Action:
     """A corner on an edge, and otherwise a bolt."""
-    _, member, n, place = handle
+    _, member, ply, place = handle
     if handle.kind in ("edge", "corner"):
         return _action(
             "add a corner",
             member,
-            lambda scene: Edit(edges.with_corner_on(scene.connections[member], n, place)),
+            lambda scene: Edit(edges.with_corner_on(scene.connections[member], ply, place)),
         )
     return Action("add a bolt", member, lambda scene: _beside(scene, handle))
 
 
 def remove(handle: Handle) -> Action | None:
-    kind, member, n, place = handle
+    kind, member, ply, place = handle
 
     def edit(scene: Scene) -> Edit:
         joint = scene.members[member].joint
         if kind == "corner":
-            return Edit(edges.without_corner(joint.connection, n, place))
+            return Edit(edges.without_corner(joint.connection, ply, place))
         return bolts.without_bolts(
             joint, [place] if kind == "bolt" else bolts.ranks(joint, X if kind == "row" else Y)[place]
         )
@@ -84,9 +84,9 @@ def remove(handle: Handle) -> Action | None:
 
 
 def toggle(handle: Handle) -> Action:
-    _, member, n, place = handle
+    _, member, ply, place = handle
     return _action(
         "free or hold an edge",
         member,
-        lambda scene: Edit(edges.toggled(scene.members[member].joint, n, place)),
+        lambda scene: Edit(edges.toggled(scene.members[member].joint, ply, place)),
     )

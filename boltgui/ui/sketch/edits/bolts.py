@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from boltgui.drawing.board import stations
+from boltgui.drawing.polygons import X, Y
 from boltgui.engine.design.changes import Changes
 from boltgui.engine.member_forces.on_joint import following_bolts
 from boltgui.model.connection import MAX_BOLTS, Connection
@@ -18,7 +19,7 @@ from boltgui.model.outline import Point, heading, into_axes, out_of_axes, span
 from boltgui.model.sheet import Sheet, place_in_node
 from boltgui.model.units import unit_size
 from boltgui.ui.editor.layouts import listing
-from boltgui.ui.sketch.edits.scene import Edit, X, Y, typed
+from boltgui.ui.sketch.edits.scene import Edit, typed
 
 _SAME = 1e-7  # mm
 
@@ -47,22 +48,22 @@ def _grid_through(points: Sequence[Point]) -> Grid | None:
 
 def _pattern(joint: Joint, points: Sequence[Point]) -> Changes:
     """A grid stays one while its bolts still fill one. A list keeps the origin that it was typed from."""
-    c = joint.connection
+    connection = joint.connection
     grid = _grid_through(points) if joint.grid else None
     if grid and joint.grid and bool(grid.stagger) <= bool(joint.grid.stagger):
         spacings = {"pitch": grid.pitch, "gauge": grid.gauge}
-        changes: Changes = {key: typed(value, c) for key, value in spacings.items() if value}
-        changes |= {"stagger": typed(grid.stagger, c) or None} if grid.across > 1 else {}
+        changes: Changes = {key: typed(value, connection) for key, value in spacings.items() if value}
+        changes |= {"stagger": typed(grid.stagger, connection) or None} if grid.across > 1 else {}
         return changes | {"bolts_along": grid.along, "bolts_across": grid.across}
-    size, (x0, y0) = unit_size("length", c.units), joint.bolts[0]
-    first = c.pattern[0] if c.pattern else (0.0, 0.0)
+    size, (x0, y0) = unit_size("length", connection.units), joint.bolts[0]
+    first = connection.pattern[0] if connection.pattern else (0.0, 0.0)
     dx, dy = first[0] * size - x0, first[1] * size - y0
-    return listing(tuple((typed(x + dx, c), typed(y + dy, c)) for x, y in points))
+    return listing(tuple((typed(x + dx, connection), typed(y + dy, connection)) for x, y in points))
 
 
 def _strip_in_place(joint: Joint, sheet: Sheet, points: Sequence[Point]) -> Changes:
-    c = joint.connection
-    ply, size = c.plies[sheet.number - 1], unit_size("length", c.units)
+    connection = joint.connection
+    ply, size = connection.plies[sheet.number - 1], unit_size("length", connection.units)
     rear, front, low, high = (
         new - old
         for way in (sheet.axis, sheet.up)
@@ -82,50 +83,55 @@ def _strip_in_place(joint: Joint, sheet: Sheet, points: Sequence[Point]) -> Chan
         values["side"] = sheet.bottom + low
     if any(value <= 0 for value in values.values()):
         raise InputError(f"the hole runs off ply {sheet.number}")
-    return {f"{name}_{sheet.number}": typed(value, c) for name, value in values.items()}
+    return {f"{name}_{sheet.number}": typed(value, connection) for name, value in values.items()}
 
 
-def _loads_in_place(c: Connection, shift: Point) -> dict[str, Any]:
-    size = unit_size("length", c.units)
+def _loads_in_place(connection: Connection, shift: Point) -> dict[str, Any]:
+    size = unit_size("length", connection.units)
     dx, dy = shift
     changes: dict[str, Any] = {}
-    if c.imported and c.imported.rows:
-        plies = [c.member_ply] if c.member_ply else ["ply_1", "ply_2"]
-        if any(abs(into_axes(shift, heading(c.angle_2 * (each == "ply_2")))[1]) > _SAME for each in plies):
+    if connection.imported and connection.imported.rows:
+        plies = [connection.member_ply] if connection.member_ply else ["ply_1", "ply_2"]
+        if any(
+            abs(into_axes(shift, heading(connection.angle_2 * (each == "ply_2")))[1]) > _SAME
+            for each in plies
+        ):
             raise InputError(
                 "imported forces act through the centre of the bolts, which must stay on their line"
             )
-        changes |= {} if c.node else following_bolts(c, (dx / size, dy / size))
+        changes |= {} if connection.node else following_bolts(connection, (dx / size, dy / size))
     loads = [
         load.replace(
-            ex=typed(load.ex * size - dx, c) if load.vy else load.ex,
-            ey=typed(load.ey * size - dy, c) if load.vx else load.ey,
+            ex=typed(load.ex * size - dx, connection) if load.vy else load.ex,
+            ey=typed(load.ey * size - dy, connection) if load.vx else load.ey,
         )
         if (load.vy and dx) or (load.vx and dy)
         else load
-        for load in c.loads
+        for load in connection.loads
     ]
-    return changes | ({"loads": loads} if tuple(loads) != c.loads else {})
+    return changes | ({"loads": loads} if tuple(loads) != connection.loads else {})
 
 
 def with_bolts(joint: Joint, points: Sequence[Point]) -> Edit:
     """Raises `InputError`."""
-    c, size = joint.connection, unit_size("length", joint.connection.units)
+    connection, size = joint.connection, unit_size("length", joint.connection.units)
     dx, dy = (each if abs(each) > _SAME else 0.0 for each in centre_of(points))
     changes = _pattern(joint, points)
-    for sheet, ply in zip(joint.sheets, c.plies, strict=True):
+    for sheet, ply in zip(joint.sheets, connection.plies, strict=True):
         if not ply.outline:
             changes |= _strip_in_place(joint, sheet, points)
-        elif not c.node and (dx or dy):
-            corners = ((typed(x * size - dx, c), typed(y * size - dy, c)) for x, y in ply.outline)
+        elif not connection.node and (dx or dy):
+            corners = (
+                (typed(x * size - dx, connection), typed(y * size - dy, connection)) for x, y in ply.outline
+            )
             changes[f"outline_{sheet.number}"] = tuple(corners)
-    if c.node and (dx or dy):
-        (x, y), axis = place_in_node(c)
+    if connection.node and (dx or dy):
+        (x, y), axis = place_in_node(connection)
         by = out_of_axes((dx, dy), axis)
-        changes |= {"node_x": typed(x + by[0], c), "node_y": typed(y + by[1], c)}
+        changes |= {"node_x": typed(x + by[0], connection), "node_y": typed(y + by[1], connection)}
     if dx or dy:
-        changes |= _loads_in_place(c, (dx, dy))
-    return Edit(edited(c, changes), (dx, dy))
+        changes |= _loads_in_place(connection, (dx, dy))
+    return Edit(edited(connection, changes), (dx, dy))
 
 
 def with_bolt_at(joint: Joint, point: Point) -> Edit:

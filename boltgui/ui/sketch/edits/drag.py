@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import NamedTuple
 
-from boltgui.drawing.polygons import moved
+from boltgui.drawing.polygons import ORIGIN, moved
 from boltgui.engine.checks.capacities import Capacities
 from boltgui.engine.codes import code_of
 from boltgui.engine.codes.detailing import Rule
@@ -17,7 +17,7 @@ from boltgui.model.sheet import place_sheet
 from boltgui.model.units import INCH, Units, distance, number, unit_name
 from boltgui.ui.document.node_edits import with_edits
 from boltgui.ui.sketch.edits.moves import Values, move_of
-from boltgui.ui.sketch.edits.scene import ORIGIN, Edit, Handle, Scene
+from boltgui.ui.sketch.edits.scene import Edit, Handle, Scene
 
 _SAME = 1e-6
 _TENSION = "Tension is taken at the centre of the bolts, and has moved with it."
@@ -92,26 +92,30 @@ class Drag:
         """The plies whose rules can change. An edge moves no bolt, so its ply is only put in place anew."""
         edits = {self.handle.member: self._edit(values).connection}
         shared = self.handle.ply == self.scene.members[self.handle.member].plate.number
-        for member, c in zip(self.scene.members, with_edits(self.scene.connections, edits), strict=True):
-            if c is member.joint.connection:
+        for member, connection in zip(
+            self.scene.members, with_edits(self.scene.connections, edits), strict=True
+        ):
+            if connection is member.joint.connection:
                 continue
             if not self.handle.ply:
-                yield from Capacities(build_joint(c), code_of(c)).parts
+                yield from Capacities(build_joint(connection), code_of(connection)).parts
                 continue
-            n, sheets = (member.plate if shared else member.own).number, list(member.joint.sheets)
-            sheets[n - 1] = place_sheet(n, c, member.joint.bolts)
-            joint = member.joint._replace(connection=c, sheets=(sheets[0], sheets[1]))
-            if not all(contains([edge.start for edge in sheets[n - 1].edges], each) for each in joint.bolts):
+            ply, sheets = (member.plate if shared else member.own).number, list(member.joint.sheets)
+            sheets[ply - 1] = place_sheet(ply, connection, member.joint.bolts)
+            joint = member.joint._replace(connection=connection, sheets=(sheets[0], sheets[1]))
+            if not all(
+                contains([edge.start for edge in sheets[ply - 1].edges], each) for each in joint.bolts
+            ):
                 raise InputError("the edge has passed a bolt")
-            yield Part(joint, sheets[n - 1], code_of(c).notation, None)
+            yield Part(joint, sheets[ply - 1], code_of(connection).notation, None)
 
     def _rules_broken(self, values: Values) -> dict[str, Rule] | None:
         """The least distances that are not met. None where it cannot be built."""
         try:
             return {
-                p.connection.mark + rule.title: rule
-                for p in self._parts(values)
-                for rule in code_of(p.connection).rules(p, [])
+                part.connection.mark + rule.title: rule
+                for part in self._parts(values)
+                for rule in code_of(part.connection).rules(part, [])
                 if rule.status == "fail" and rule.required.startswith("≥")
             }
         except (InputError, ZeroDivisionError):  # an edge of no length has no direction

@@ -16,10 +16,10 @@ from boltgui.model.units import unit_size
 from boltgui.ui.sketch.edits.scene import typed
 
 
-def corners_of(c: Connection, n: int) -> list[Point]:
+def corners_of(connection: Connection, ply_number: int) -> list[Point]:
     """An outline in mm, in the axes in which it is typed and drawn."""
-    size = unit_size("length", c.units)
-    return [(x * size, y * size) for x, y in c.plies[n - 1].outline or ()]
+    size = unit_size("length", connection.units)
+    return [(x * size, y * size) for x, y in connection.plies[ply_number - 1].outline or ()]
 
 
 def outward_of(corners: Sequence[Point], index: int) -> Point:
@@ -27,8 +27,8 @@ def outward_of(corners: Sequence[Point], index: int) -> Point:
     return (x, y) if signed_area(corners) > 0 else (-x, -y)
 
 
-def with_corners(c: Connection, n: int, corners: Sequence[Point]) -> Changes:
-    return {f"outline_{n}": tuple((typed(x, c), typed(y, c)) for x, y in corners)}
+def with_corners(connection: Connection, ply_number: int, corners: Sequence[Point]) -> Changes:
+    return {f"outline_{ply_number}": tuple((typed(x, connection), typed(y, connection)) for x, y in corners)}
 
 
 def pushed(corners: Sequence[Point], index: int, by: float) -> list[Point]:
@@ -42,28 +42,34 @@ def pushed(corners: Sequence[Point], index: int, by: float) -> list[Point]:
     return found
 
 
-def with_corner_on(c: Connection, n: int, index: int) -> Connection:
+def with_corner_on(connection: Connection, ply_number: int, index: int) -> Connection:
     """At the middle of an edge. Both halves of a held edge are held."""
-    corners, held = corners_of(c, n), c.plies[n - 1].held or ()
+    corners, held = corners_of(connection, ply_number), connection.plies[ply_number - 1].held or ()
     if not corners:
         raise InputError("only an outline can take more corners")
     if len(corners) >= MAX_CORNERS:
         raise InputError(f"an outline can have at most {MAX_CORNERS} corners")
     corners.insert(index + 1, between(corners[index], corners[(index + 1) % len(corners)], 0.5))
     numbers = {each + (each > index + 1) for each in held} | ({index + 2} if index + 1 in held else set())
-    return edited(c, with_corners(c, n, corners) | {f"held_{n}": tuple(sorted(numbers)) or None})
+    return edited(
+        connection,
+        with_corners(connection, ply_number, corners)
+        | {f"held_{ply_number}": tuple(sorted(numbers)) or None},
+    )
 
 
-def without_corner(c: Connection, n: int, index: int) -> Connection:
+def without_corner(connection: Connection, ply_number: int, index: int) -> Connection:
     """The edge that takes the place of two is held only if both were."""
-    corners, held = corners_of(c, n), c.plies[n - 1].held or ()
+    corners, held = corners_of(connection, ply_number), connection.plies[ply_number - 1].held or ()
     if len(corners) <= 3:
         raise InputError("an outline needs three corners" if corners else "only an outline can lose a corner")
     flags = [number in held for number in range(1, len(corners) + 1)]
     flags[index - 1] &= flags[index]
     del corners[index], flags[index]
     numbers = tuple(number for number, flag in enumerate(flags, 1) if flag)
-    return edited(c, with_corners(c, n, corners) | {f"held_{n}": numbers or None})
+    return edited(
+        connection, with_corners(connection, ply_number, corners) | {f"held_{ply_number}": numbers or None}
+    )
 
 
 def side_of(sheet: Sheet, index: int) -> str:
@@ -74,9 +80,13 @@ def side_of(sheet: Sheet, index: int) -> str:
     return "top" if dot(out, sheet.up) > 0 else "bottom"
 
 
-def strip_pushed(c: Connection, sheet: Sheet, index: int, by: float) -> Changes:
+def strip_pushed(connection: Connection, sheet: Sheet, index: int, by: float) -> Changes:
     """A flat ply grows. A formed one keeps its section and slides across the bolts, but for its cope."""
-    ply, side, size = c.plies[sheet.number - 1], side_of(sheet, index), unit_size("length", c.units)
+    ply, side, size = (
+        connection.plies[sheet.number - 1],
+        side_of(sheet, index),
+        unit_size("length", connection.units),
+    )
     if side == "end":
         by_length = ply.end_edge == "continuous" and math.isclose(sheet.length or 0, sheet.end)
         values = {"length" if by_length else "end": sheet.end + by}
@@ -90,28 +100,45 @@ def strip_pushed(c: Connection, sheet: Sheet, index: int, by: float) -> Changes:
         values = {"width": sheet.width + by, "side": sheet.bottom + by * (side == "bottom")}
     if gone := [name for name, value in values.items() if value <= 0]:
         raise InputError("the cope has no depth left" if "cope" in gone else "the edge runs into the holes")
-    return {f"{name}_{sheet.number}": typed(value, c) for name, value in values.items()} if by else {}
+    return (
+        {f"{name}_{sheet.number}": typed(value, connection) for name, value in values.items()} if by else {}
+    )
 
 
-def is_held(joint: Joint, n: int, index: int) -> bool:
-    ply = joint.connection.plies[n - 1]
-    return index + 1 in (ply.held or ()) if ply.outline else joint.sheets[n - 1].edges[index].kind == "held"
+def is_held(joint: Joint, ply_number: int, index: int) -> bool:
+    ply = joint.connection.plies[ply_number - 1]
+    return (
+        index + 1 in (ply.held or ())
+        if ply.outline
+        else joint.sheets[ply_number - 1].edges[index].kind == "held"
+    )
 
 
-def toggled(joint: Joint, n: int, index: int) -> Connection:
+def toggled(joint: Joint, ply_number: int, index: int) -> Connection:
     """With a free edge held, or a held one free."""
-    c, sheet, held = joint.connection, joint.sheets[n - 1], is_held(joint, n, index)
-    ply = c.plies[n - 1]
+    connection, sheet, held = (
+        joint.connection,
+        joint.sheets[ply_number - 1],
+        is_held(joint, ply_number, index),
+    )
+    ply = connection.plies[ply_number - 1]
     if ply.outline:
-        return edited(c, {f"held_{n}": tuple(sorted({*(ply.held or ())} ^ {index + 1})) or None})
+        return edited(
+            connection, {f"held_{ply_number}": tuple(sorted({*(ply.held or ())} ^ {index + 1})) or None}
+        )
     side, changes = side_of(sheet, index), Changes()
     if side == "back":
-        back = (ply.length or least_spacing(c)[2]) if held else None
-        changes = {f"back_{n}": back, f"length_{n}": ply.length if held else ply.length or ply.back}
+        back = (ply.length or least_spacing(connection)[2]) if held else None
+        changes = {
+            f"back_{ply_number}": back,
+            f"length_{ply_number}": ply.length if held else ply.length or ply.back,
+        }
     else:
-        changes = {f"{side}_edge_{n}": "free" if held else "continuous"}
-        changes |= {f"end_{n}": least_spacing(c)[2]} if side == "end" and not ply.end else {}
-    new = edited(c, changes)
+        changes = {f"{side}_edge_{ply_number}": "free" if held else "continuous"}
+        changes |= (
+            {f"end_{ply_number}": least_spacing(connection)[2]} if side == "end" and not ply.end else {}
+        )
+    new = edited(connection, changes)
     if (place_sheet(sheet.number, new, joint.bolts).edges[index].kind == "held") == held:
         raise InputError("the section decides whether this edge is held")
     return new

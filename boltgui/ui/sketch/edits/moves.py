@@ -4,14 +4,14 @@ import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from boltgui.drawing.polygons import moved, opposite
+from boltgui.drawing.polygons import ORIGIN, X, Y, moved, opposite
 from boltgui.engine.design.changes import Changes
 from boltgui.model.errors import InputError
 from boltgui.model.fields import edited
 from boltgui.model.node import Member
 from boltgui.model.outline import FAR, Point, dot, first_hit, heading, into_axes, out_of_axes
 from boltgui.ui.sketch.edits import bolts, edges
-from boltgui.ui.sketch.edits.scene import ORIGIN, Edit, Handle, Scene, X, Y, typed
+from boltgui.ui.sketch.edits.scene import Edit, Handle, Scene, typed
 
 Values = tuple[float, ...]
 
@@ -102,13 +102,13 @@ def _rank(member: Member, way: Point, place: int) -> Move:
 
 def _shift_member(member: Member) -> Move:
     """Along its own line and across it, from the node's origin. Its loads go with it."""
-    c = member.joint.connection
-    axis = heading(c.node_angle)
+    connection = member.joint.connection
+    axis = heading(connection.node_angle)
     along, across = into_axes(member.origin, axis)
 
     def edit(values: Values) -> Edit:
         x, y = out_of_axes((values[0], values[1]), axis)
-        return Edit(edited(c, {"node_x": typed(x, c), "node_y": typed(y, c)}))
+        return Edit(edited(connection, {"node_x": typed(x, connection), "node_y": typed(y, connection)}))
 
     gauges = (
         Gauge("from the origin", along, axis, ORIGIN),
@@ -119,23 +119,29 @@ def _shift_member(member: Member) -> Move:
 
 def _turn(member: Member, in_place: bool) -> Move:
     """A member that points at the node's origin swings about it, and so stays concentric."""
-    c = member.joint.connection
-    if not c.node:
-        gauge = Gauge("ply 2 at", math.remainder(c.angle_2, 360), X, ORIGIN)
-        return Move((gauge,), lambda v: Edit(edited(c, {"angle_2": math.remainder(v[0], 360) + 0.0})), True)
-    local = into_axes(member.origin, heading(c.node_angle))
+    connection = member.joint.connection
+    if not connection.node:
+        gauge = Gauge("ply 2 at", math.remainder(connection.angle_2, 360), X, ORIGIN)
+        return Move(
+            (gauge,),
+            lambda values: Edit(edited(connection, {"angle_2": math.remainder(values[0], 360) + 0.0})),
+            True,
+        )
+    local = into_axes(member.origin, heading(connection.node_angle))
     swings = not in_place and abs(local[1]) < 0.5
 
     def edit(values: Values) -> Edit:
         x, y = out_of_axes(local, heading(values[0]))
-        place = {"node_x": typed(x, c), "node_y": typed(y, c)} if swings else {}
-        return Edit(edited(c, place | {"node_angle": round(values[0] % 360, 9)}))
+        place = {"node_x": typed(x, connection), "node_y": typed(y, connection)} if swings else {}
+        return Edit(edited(connection, place | {"node_angle": round(values[0] % 360, 9)}))
 
-    return Move((Gauge("direction", c.node_angle, X, ORIGIN if swings else member.origin),), edit, True)
+    return Move(
+        (Gauge("direction", connection.node_angle, X, ORIGIN if swings else member.origin),), edit, True
+    )
 
 
-def _strip_edges(member: Member, n: int, indices: Sequence[int]) -> Move:
-    joint, sheet = member.joint, member.joint.sheets[n - 1]
+def _strip_edges(member: Member, ply: int, indices: Sequence[int]) -> Move:
+    joint, sheet = member.joint, member.joint.sheets[ply - 1]
     gauges = []
     for index in indices:
         edge, side = sheet.edges[index], edges.side_of(sheet, index)
@@ -154,8 +160,8 @@ def _strip_edges(member: Member, n: int, indices: Sequence[int]) -> Move:
 
 
 def _outline_edge(scene: Scene, handle: Handle) -> Move:
-    c, n, index = scene.connections[handle.member], handle.ply, handle.place
-    corners = edges.corners_of(c, n)
+    connection, ply, index = scene.connections[handle.member], handle.ply, handle.place
+    corners = edges.corners_of(connection, ply)
     out = edges.outward_of(corners, index)
     every = [member.placed(each) for member in scene.members for each in member.joint.bolts]
     level = dot(corners[index], out)
@@ -163,15 +169,20 @@ def _outline_edge(scene: Scene, handle: Handle) -> Move:
     start = level - dot(bolt, out)
 
     def edit(values: Values) -> Edit:
-        return Edit(edited(c, edges.with_corners(c, n, edges.pushed(corners, index, values[0] - start))))
+        return Edit(
+            edited(
+                connection,
+                edges.with_corners(connection, ply, edges.pushed(corners, index, values[0] - start)),
+            )
+        )
 
     return Move((Gauge("edge distance", start, out, bolt),), edit)
 
 
 def _outline_corner(scene: Scene, handle: Handle) -> Move:
     """Measured from the far side of the plate, so that its overall size is a round one."""
-    c, n, index = scene.connections[handle.member], handle.ply, handle.place
-    corners = edges.corners_of(c, n)
+    connection, ply, index = scene.connections[handle.member], handle.ply, handle.place
+    corners = edges.corners_of(connection, ply)
     at, others, gauges = corners[index], corners[:index] + corners[index + 1 :], []
     for name, axis in (("along x", X), ("along y", Y)):
         far = max(others, key=lambda each: abs(dot(each, axis) - dot(at, axis)))
@@ -183,7 +194,12 @@ def _outline_corner(scene: Scene, handle: Handle) -> Move:
         point = at
         for gauge, value in zip(gauges, values, strict=True):
             point = moved(point, gauge.way, value - gauge.start)
-        return Edit(edited(c, edges.with_corners(c, n, [*corners[:index], point, *corners[index + 1 :]])))
+        return Edit(
+            edited(
+                connection,
+                edges.with_corners(connection, ply, [*corners[:index], point, *corners[index + 1 :]]),
+            )
+        )
 
     return Move(tuple(gauges), edit)
 

@@ -2,6 +2,7 @@
 
 from typing import Literal, NamedTuple
 
+from boltgui.drawing.polygons import ORIGIN, X
 from boltgui.drawing.sketch import Subject
 from boltgui.engine.check import check
 from boltgui.model.connection import Connection
@@ -15,7 +16,6 @@ from boltgui.model.units import unit_size
 from boltgui.ui.document.node_edits import Members, with_edits
 
 Kind = Literal["bolt", "row", "line", "group", "edge", "corner", "turn"]
-ORIGIN, X, Y = (0.0, 0.0), (1.0, 0.0), (0.0, 1.0)
 
 
 class Handle(NamedTuple):
@@ -34,9 +34,9 @@ class Edit(NamedTuple):
     shift: Point = ORIGIN
 
 
-def typed(length: float, c: Connection) -> float:
+def typed(length: float, connection: Connection) -> float:
     """A length in mm as it is stored, with enough digits that one on a limit stays on it."""
-    value = length / unit_size("length", c.units)
+    value = length / unit_size("length", connection.units)
     return (round(value, 5) if abs(round(value, 5) - value) < 3e-10 else round(value, 10)) + 0.0
 
 

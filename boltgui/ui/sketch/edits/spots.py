@@ -9,12 +9,12 @@ from boltgui.drawing.faces import Face
 from boltgui.drawing.fasteners import head_size
 from boltgui.drawing.node import NodePlan
 from boltgui.drawing.plan import Plan
-from boltgui.drawing.polygons import Polygon, between, sides
+from boltgui.drawing.polygons import Polygon, X, Y, between, sides
 from boltgui.drawing.sketch import Subject
 from boltgui.model.node import Member
 from boltgui.model.outline import Edge, Point, contains, out_of_axes
 from boltgui.ui.sketch.edits import bolts, edges
-from boltgui.ui.sketch.edits.scene import Handle, Kind, X, Y, scene_of
+from boltgui.ui.sketch.edits.scene import Handle, Kind, scene_of
 
 
 class Spot(NamedTuple):
@@ -31,10 +31,10 @@ class Spot(NamedTuple):
     way: Point | None = None
 
 
-def _bolt_spots(member: Member, index: int, u: float) -> Iterator[Spot]:
+def _bolt_spots(member: Member, index: int, em: float) -> Iterator[Spot]:
     joint = member.joint
     area, radius = bolt_area(joint), (head_size(joint) if joint.bolt.screw else joint.bolt.d) / 2
-    left, top = area[3][0] - 0.55 * u, area[3][1] + 0.55 * u
+    left, top = area[3][0] - 0.55 * em, area[3][1] + 0.55 * em
     for place, at in enumerate(joint.bolts):
         yield Spot(Handle("bolt", index, 0, place), f"Bolt {place + 1}", member.placed(at), radius)
     kinds: tuple[tuple[Kind, Point], ...] = (("row", X), ("line", Y))
@@ -54,52 +54,54 @@ def _bolt_spots(member: Member, index: int, u: float) -> Iterator[Spot]:
 
 
 def _strip_spots(member: Member, index: int, face: Face) -> Iterator[Spot]:
-    n = face.sheet.number
+    ply = face.sheet.number
     for place, edge in enumerate(face.edges):
         side, (a, b) = edges.side_of(face.sheet, place), map(member.placed, edge[:2])
         kind = "a bend" if edge.kind == "flange" else edge.kind if edge.known else "runs on"
         way = out_of_axes(edge.outward, member.axis) if edge.known else None
-        title = f"Ply {n}, {side} edge ({kind})"
-        yield Spot(Handle("edge", index, n, place), title, between(a, b, 0.5), line=(a, b), way=way)
+        title = f"Ply {ply}, {side} edge ({kind})"
+        yield Spot(Handle("edge", index, ply, place), title, between(a, b, 0.5), line=(a, b), way=way)
         if edge.known and face.edges[place - 1].known:
-            yield Spot(Handle("corner", index, n, place), f"Ply {n}, corner", a)
+            yield Spot(Handle("corner", index, ply, place), f"Ply {ply}, corner", a)
 
 
-def _outline_spots(member: Member, index: int, n: int) -> Iterator[Spot]:
-    c = member.joint.connection
-    corners, name = edges.corners_of(c, n), "Plate" if c.node else f"Ply {n}"
+def _outline_spots(member: Member, index: int, ply: int) -> Iterator[Spot]:
+    connection = member.joint.connection
+    corners, name = edges.corners_of(connection, ply), "Plate" if connection.node else f"Ply {ply}"
     for place, (a, b) in enumerate(sides(corners)):
-        title = f"{name}, edge {place + 1} ({'held' if edges.is_held(member.joint, n, place) else 'free'})"
+        title = f"{name}, edge {place + 1} ({'held' if edges.is_held(member.joint, ply, place) else 'free'})"
         way = edges.outward_of(corners, place)
-        yield Spot(Handle("corner", index, n, place), f"{name}, corner {place + 1}", a)
-        yield Spot(Handle("edge", index, n, place), title, between(a, b, 0.5), line=(a, b), way=way)
+        yield Spot(Handle("corner", index, ply, place), f"{name}, corner {place + 1}", a)
+        yield Spot(Handle("edge", index, ply, place), title, between(a, b, 0.5), line=(a, b), way=way)
 
 
-def _turn_spot(member: Member, index: int, face: Face, u: float) -> Spot:
-    at = member.placed(face.point(face.drawn[0] + 0.9 * u, face.band[0] + 0.9 * u))
+def _turn_spot(member: Member, index: int, face: Face, em: float) -> Spot:
+    at = member.placed(face.point(face.drawn[0] + 0.9 * em, face.band[0] + 0.9 * em))
     if not member.joint.connection.node:
         return Spot(Handle("turn", index), "Ply 2", at)
     return Spot(Handle("turn", index), "Member", at, area=tuple(map(member.placed, face.polygon)))
 
 
-def spots_of(what: Subject, u: float) -> list[Spot]:
-    """In the order of the Tab key. `u` is the height of the drawing's text.
+def spots_of(what: Subject, em: float) -> list[Spot]:
+    """In the order of the Tab key. `em` is the height of the drawing's text.
 
     Of a node, the selected member has all its handles, and the others those that move them whole.
     """
     members, found = scene_of(what).members, list[Spot]()
     if not (what.node and what.node.node):
-        faces = Plan(what.joint, u, set()).faces
-        found += _bolt_spots(members[0], 0, u)
+        faces = Plan(what.joint, em, set()).faces
+        found += _bolt_spots(members[0], 0, em)
         for face in faces:
-            n = face.sheet.number
+            ply = face.sheet.number
             found += (
-                _outline_spots(members[0], 0, n) if face.sheet.outlined else _strip_spots(members[0], 0, face)
+                _outline_spots(members[0], 0, ply)
+                if face.sheet.outlined
+                else _strip_spots(members[0], 0, face)
             )
-        return found + ([] if faces[1].sheet.outlined else [_turn_spot(members[0], 0, faces[1], u)])
-    drawn = NodePlan(what.node.node, u, set(), None).faces
+        return found + ([] if faces[1].sheet.outlined else [_turn_spot(members[0], 0, faces[1], em)])
+    drawn = NodePlan(what.node.node, em, set(), None).faces
     for index, member in enumerate(members):
-        own = [*_bolt_spots(member, index, u), _turn_spot(member, index, drawn[member.mark], u)]
+        own = [*_bolt_spots(member, index, em), _turn_spot(member, index, drawn[member.mark], em)]
         if member.mark == what.selected:
             own += _strip_spots(member, index, drawn[member.mark])
         else:
