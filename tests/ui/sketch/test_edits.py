@@ -245,3 +245,18 @@ def test_imported_forces_keep_their_node_and_their_line():
     assert only(pull(start, Handle("group"), 0.25)).member_offset == 3.25
     across = pull(start, Handle("group"), 0, 0.25)
     assert (across.scene, "imported forces" in across.stopped) == (start, True)
+
+
+def test_a_plates_edge_and_a_member_snap_to_the_least_edge_distance():
+    step = pull(node(), Handle("edge", 0, 1, 1), -3.3)
+    assert (only(step).ply_1.outline[1], "1.5d" in step.snapped) == ((4.75, -8), True)  # 4 + 1.5 × 1/2
+    step = pull(node(), Handle("group"), 3.3)
+    assert (only(step).node_x, "1.5d" in step.snapped) == (7.25, True)
+
+
+def test_a_bolt_snaps_to_the_least_spacing_and_stops_at_its_neighbour():
+    start = scene(joint(bolts_along=2, pitch=3))
+    step = pull(start, Handle("bolt", place=3), -1.58)
+    assert (only(step).pattern[3], "3d" in step.snapped) == ((1.5, 2), True)
+    step = pull(start, Handle("bolt", place=3), -2.9)
+    assert (only(step).pattern[3], step.stopped) == ((0.625, 2), "the holes overlap")  # they are 9/16 wide

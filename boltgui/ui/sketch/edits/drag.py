@@ -1,21 +1,16 @@
 """One drag: from where the pointer is to a snapped, buildable connection."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
 from boltgui.drawing.polygons import ORIGIN, moved
-from boltgui.engine.checks.capacities import Capacities
-from boltgui.engine.codes import code_of
 from boltgui.engine.codes.detailing import Rule
-from boltgui.engine.part import Part
 from boltgui.model.errors import InputError
-from boltgui.model.joint import build_joint
-from boltgui.model.outline import Point, contains, dot
-from boltgui.model.sheet import place_sheet
+from boltgui.model.outline import Point, dot
 from boltgui.model.units import INCH, Units, distance, number, unit_name
-from boltgui.ui.document.node_edits import with_edits
+from boltgui.ui.sketch.edits.minimums import Broken
 from boltgui.ui.sketch.edits.moves import Values, move_of
 from boltgui.ui.sketch.edits.scene import Edit, Handle, Scene
 
@@ -52,6 +47,20 @@ def _with(values: Values, index: int, value: float) -> Values:
     return (*values[:index], value, *values[index + 1 :])
 
 
+def _boundary(
+    good: Values, bad: Values, size: float, holds: Callable[[Values], bool]
+) -> tuple[Values, Values]:
+    """The two ends, brought together until a step or so is left between them."""
+    while True:
+        middle = tuple(
+            a if abs(a - b) < 1.5 * size else round((a + b) / 2 / size) * size
+            for a, b in zip(good, bad, strict=True)
+        )
+        if middle in (good, bad):
+            return good, bad
+        good, bad = (middle, bad) if holds(middle) else (good, middle)
+
+
 class Drag:
     """Every step is made from the scene as it was at the start, so that rounding does not build up.
 
@@ -63,8 +72,7 @@ class Drag:
         self.units = scene.connections[handle.member].units
         self.start: Values = tuple(each.start for each in self.move.gauges)
         self._last = self.start
-        self._edit: Callable[[Values], Edit] = cache(self.move.edit)
-        self._broken: Callable[[Values], dict[str, Rule] | None] = cache(self._rules_broken)
+        self._broken: Callable[[Values], Broken | None] = cache(self._rules_broken)
         self._built: Callable[[Values], Step | str] = cache(self._build)
 
     def _size(self, fine: bool) -> float:
@@ -88,36 +96,10 @@ class Drag:
         size, sign = self._size(fine), math.copysign(1, leans[index])
         return _with(values, index, sign * (math.floor(sign * values[index] / size + _SAME) + 1) * size)
 
-    def _parts(self, values: Values) -> Iterator[Part]:
-        """The plies whose rules can change. An edge moves no bolt, so its ply is only put in place anew."""
-        edits = {self.handle.member: self._edit(values).connection}
-        shared = self.handle.ply == self.scene.members[self.handle.member].plate.number
-        for member, connection in zip(
-            self.scene.members, with_edits(self.scene.connections, edits), strict=True
-        ):
-            if connection is member.joint.connection:
-                continue
-            if not self.handle.ply:
-                yield from Capacities(build_joint(connection), code_of(connection)).parts
-                continue
-            ply, sheets = (member.plate if shared else member.own).number, list(member.joint.sheets)
-            sheets[ply - 1] = place_sheet(ply, connection, member.joint.bolts)
-            joint = member.joint._replace(connection=connection, sheets=(sheets[0], sheets[1]))
-            if not all(
-                contains([edge.start for edge in sheets[ply - 1].edges], each) for each in joint.bolts
-            ):
-                raise InputError("the edge has passed a bolt")
-            yield Part(joint, sheets[ply - 1], code_of(connection).notation, None)
-
-    def _rules_broken(self, values: Values) -> dict[str, Rule] | None:
-        """The least distances that are not met. None where it cannot be built."""
+    def _rules_broken(self, values: Values) -> Broken | None:
+        """None where it certainly cannot be built."""
         try:
-            return {
-                part.connection.mark + rule.title: rule
-                for part in self._parts(values)
-                for rule in code_of(part.connection).rules(part, [])
-                if rule.status == "fail" and rule.required.startswith("≥")
-            }
+            return self.move.broken(values) if self.move.broken else {}
         except (InputError, ZeroDivisionError):  # an edge of no length has no direction
             return None
 
@@ -125,7 +107,7 @@ class Drag:
         """Between two values: the last fine step that meets a rule, the way that breaks it, and the rule."""
         size = self._size(True)
 
-        def broken(count: int) -> dict[str, Rule] | None:
+        def broken(count: int) -> Broken | None:
             return self._broken(_with(values, index, count * size))
 
         good, bad = round(values[index] / size), round(other / size)
@@ -177,26 +159,30 @@ class Drag:
         if math.dist(values, self.start) < _SAME:
             return Step(self.scene)
         try:
-            return step_of(self.scene, self.handle.member, self._edit(values))
+            return step_of(self.scene, self.handle.member, self.move.edit(values))
         except InputError as error:
             return str(error)
 
+    def _may_fit(self, values: Values) -> bool:
+        return self._broken(values) is not None
+
+    def _buildable(self, values: Values) -> bool:
+        return self._may_fit(values) and isinstance(self._built(values), Step)
+
     def _farthest(self, wanted: Values, size: float) -> tuple[Values, str]:
         """The last buildable values on the way to those that are not, and what is wrong just beyond them."""
-        good, bad = self._last, wanted
-        while True:
-            middle = tuple(
-                a if abs(a - b) < 1.5 * size else round((a + b) / 2 / size) * size
-                for a, b in zip(good, bad, strict=True)
-            )
-            if middle in (good, bad):
-                return good, str(self._built(bad))
-            good, bad = (good, middle) if isinstance(self._built(middle), str) else (middle, bad)
+        good, bad = wanted, wanted
+        if not self._may_fit(wanted):  # the quick test mostly finds the place by itself
+            good, bad = _boundary(self._last, wanted, size, self._may_fit)
+        if not self._buildable(good):
+            good, bad = _boundary(self._last, good, size, self._buildable)
+        beyond = self._built(bad)
+        return good, beyond if isinstance(beyond, str) else ""
 
     def to(self, raw: Values, *, fine: bool = False, reach: float = 0.0) -> Step:
         """`reach` is how far a snap pulls, in mm; zero for the keyboard."""
         (values, note), stopped = self._snapped(raw, fine, 0.0 if self.move.turns else reach), ""
-        if isinstance(self._built(values), str):
+        if not self._buildable(values):
             (values, stopped), note = self._farthest(values, self._size(fine)), ""
         self._last, step = values, self._built(values)
         assert isinstance(step, Step)

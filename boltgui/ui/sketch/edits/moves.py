@@ -10,7 +10,8 @@ from boltgui.model.errors import InputError
 from boltgui.model.fields import edited
 from boltgui.model.node import Member
 from boltgui.model.outline import FAR, Point, dot, first_hit, heading, into_axes, out_of_axes
-from boltgui.ui.sketch.edits import bolts, edges
+from boltgui.ui.sketch.edits import bolts, edges, minimums
+from boltgui.ui.sketch.edits.minimums import Broken, InOutline
 from boltgui.ui.sketch.edits.scene import Edit, Handle, Scene, typed
 
 Values = tuple[float, ...]
@@ -31,11 +32,18 @@ class Gauge(NamedTuple):
 
 
 class Move(NamedTuple):
-    """A turn has one gauge, in degrees, whose datum is the pivot."""
+    """`broken` gives the minimums that some values break.
+
+    A turn snaps to none. It has one gauge, in degrees, whose datum is the pivot.
+    """
 
     gauges: tuple[Gauge, ...]
     edit: Callable[[Values], Edit]
-    turns: bool = False
+    broken: Callable[[Values], Broken] | None = None
+
+    @property
+    def turns(self) -> bool:
+        return self.broken is None
 
 
 def _placed(member: Member, gauge: Gauge) -> Gauge:
@@ -63,41 +71,52 @@ def _gauge(member: Member, chosen: Sequence[int], way: Point) -> Gauge:
 
 
 def _slide(member: Member, chosen: Sequence[int], ways: Sequence[Point]) -> Move:
-    gauges = [_gauge(member, chosen, way) for way in ways]
+    joint, gauges = member.joint, [_gauge(member, chosen, way) for way in ways]
 
-    def edit(values: Values) -> Edit:
-        points = list(member.joint.bolts)
+    def points(values: Values) -> list[Point]:
+        found = list(joint.bolts)
         for gauge, value in zip(gauges, values, strict=True):
             for i in chosen:
-                points[i] = moved(points[i], gauge.way, value - gauge.start)
-        return bolts.with_bolts(member.joint, points)
+                found[i] = moved(found[i], gauge.way, value - gauge.start)
+        return found
 
-    return Move(tuple(_placed(member, each) for each in gauges), edit)
+    def broken(values: Values) -> Broken:
+        if len(chosen) == len(joint.bolts):
+            return minimums.of_bolts(joint, points(values), joint.grid)
+        return minimums.of_some_bolts(joint, points(values), chosen)
+
+    placed = tuple(_placed(member, each) for each in gauges)
+    return Move(placed, lambda values: bolts.with_bolts(joint, points(values)), broken)
 
 
 def _rank(member: Member, way: Point, place: int) -> Move:
     """A grid's pitch grows from its far row. Its gauge grows both ways, which keeps a pull concentric."""
-    joint, ranks = member.joint, bolts.ranks(member.joint, way)
+    joint, grid, ranks = member.joint, member.joint.grid, bolts.ranks(member.joint, way)
     last = len(ranks) - 1
     fixed = last / 2 if way == Y else 0 if place else last
-    if not joint.grid or place == fixed:
-        return _slide(member, range(len(joint.bolts)) if joint.grid else ranks[place], [way])
-    name, start = ("pitch", joint.grid.pitch) if way == X else ("gauge", joint.grid.gauge)
+    if not grid or place == fixed:
+        return _slide(member, range(len(joint.bolts)) if grid else ranks[place], [way])
+    name, start = ("pitch", grid.pitch) if way == X else ("gauge", grid.gauge)
     out = way if place > fixed else opposite(way)
 
-    def edit(values: Values) -> Edit:
+    def points(values: Values) -> list[Point]:
         if values[0] <= 0:
             raise InputError("the holes overlap")
-        if way == X and joint.grid and joint.grid.stagger >= values[0]:
+        if way == X and grid.stagger >= values[0]:
             raise InputError("the pitch must be more than the stagger")
-        points = list(joint.bolts)
+        found = list(joint.bolts)
         for number, rank in enumerate(ranks):
             for i in rank:
-                points[i] = moved(points[i], way, (number - fixed) * (values[0] - start))
-        return bolts.with_bolts(joint, points)
+                found[i] = moved(found[i], way, (number - fixed) * (values[0] - start))
+        return found
+
+    def broken(values: Values) -> Broken:
+        spaced = grid._replace(pitch=values[0]) if way == X else grid._replace(gauge=values[0])
+        return minimums.of_bolts(joint, points(values), spaced)
 
     datum = moved(joint.bolts[ranks[place][0]], out, -start)
-    return Move((_placed(member, Gauge(name, start, out, datum, abs(place - fixed))),), edit)
+    gauge = _placed(member, Gauge(name, start, out, datum, abs(place - fixed)))
+    return Move((gauge,), lambda values: bolts.with_bolts(joint, points(values)), broken)
 
 
 def _shift_member(member: Member) -> Move:
@@ -114,7 +133,8 @@ def _shift_member(member: Member) -> Move:
         Gauge("from the origin", along, axis, ORIGIN),
         Gauge("off its line", across, out_of_axes(Y, axis), moved(ORIGIN, axis, along), marks=(0.0,)),
     )
-    return Move(gauges, edit)
+    plate, corners = InOutline(member, member.plate), edges.corners_of(connection, member.plate.number)
+    return Move(gauges, edit, lambda values: plate.broken(corners, out_of_axes((values[0], values[1]), axis)))
 
 
 def _turn(member: Member, in_place: bool) -> Move:
@@ -125,7 +145,6 @@ def _turn(member: Member, in_place: bool) -> Move:
         return Move(
             (gauge,),
             lambda values: Edit(edited(connection, {"angle_2": math.remainder(values[0], 360) + 0.0})),
-            True,
         )
     local = into_axes(member.origin, heading(connection.node_angle))
     swings = not in_place and abs(local[1]) < 0.5
@@ -135,9 +154,7 @@ def _turn(member: Member, in_place: bool) -> Move:
         place = {"node_x": typed(x, connection), "node_y": typed(y, connection)} if swings else {}
         return Edit(edited(connection, place | {"node_angle": round(values[0] % 360, 9)}))
 
-    return Move(
-        (Gauge("direction", connection.node_angle, X, ORIGIN if swings else member.origin),), edit, True
-    )
+    return Move((Gauge("direction", connection.node_angle, X, ORIGIN if swings else member.origin),), edit)
 
 
 def _strip_edges(member: Member, ply: int, indices: Sequence[int]) -> Move:
@@ -156,33 +173,46 @@ def _strip_edges(member: Member, ply: int, indices: Sequence[int]) -> Move:
             changes |= edges.strip_pushed(joint.connection, sheet, index, value - gauge.start)
         return Edit(edited(joint.connection, changes))
 
-    return Move(tuple(_placed(member, each) for each in gauges), edit)
+    return Move(
+        tuple(_placed(member, each) for each in gauges),
+        edit,
+        lambda values: minimums.of_strip(joint, ply, edit(values).connection),
+    )
+
+
+def _reshape(
+    scene: Scene, handle: Handle, gauges: Sequence[Gauge], corners: Callable[[Values], list[Point]]
+) -> Move:
+    connection, ply = scene.connections[handle.member], handle.ply
+    groups = [
+        InOutline(each, each.plate if scene.is_node else each.joint.sheets[ply - 1]) for each in scene.members
+    ]
+
+    def edit(values: Values) -> Edit:
+        return Edit(edited(connection, edges.with_corners(connection, ply, corners(values))))
+
+    def broken(values: Values) -> Broken:
+        outline = corners(values)
+        return {key: rule for each in groups for key, rule in each.broken(outline).items()}
+
+    return Move(tuple(gauges), edit, broken)
 
 
 def _outline_edge(scene: Scene, handle: Handle) -> Move:
-    connection, ply, index = scene.connections[handle.member], handle.ply, handle.place
-    corners = edges.corners_of(connection, ply)
+    corners, index = edges.corners_of(scene.connections[handle.member], handle.ply), handle.place
     out = edges.outward_of(corners, index)
     every = [member.placed(each) for member in scene.members for each in member.joint.bolts]
     level = dot(corners[index], out)
     bolt = min(every, key=lambda each: (dot(each, out) > level, abs(level - dot(each, out))))
-    start = level - dot(bolt, out)
-
-    def edit(values: Values) -> Edit:
-        return Edit(
-            edited(
-                connection,
-                edges.with_corners(connection, ply, edges.pushed(corners, index, values[0] - start)),
-            )
-        )
-
-    return Move((Gauge("edge distance", start, out, bolt),), edit)
+    gauge = Gauge("edge distance", level - dot(bolt, out), out, bolt)
+    return _reshape(
+        scene, handle, [gauge], lambda values: edges.pushed(corners, index, values[0] - gauge.start)
+    )
 
 
 def _outline_corner(scene: Scene, handle: Handle) -> Move:
     """Measured from the far side of the plate, so that its overall size is a round one."""
-    connection, ply, index = scene.connections[handle.member], handle.ply, handle.place
-    corners = edges.corners_of(connection, ply)
+    corners, index = edges.corners_of(scene.connections[handle.member], handle.ply), handle.place
     at, others, gauges = corners[index], corners[:index] + corners[index + 1 :], []
     for name, axis in (("along x", X), ("along y", Y)):
         far = max(others, key=lambda each: abs(dot(each, axis) - dot(at, axis)))
@@ -190,18 +220,13 @@ def _outline_corner(scene: Scene, handle: Handle) -> Move:
         start, *marks = (dot(each, way) - dot(far, way) for each in (at, *others))
         gauges.append(Gauge(name, start, way, moved(at, way, -start), marks=tuple(marks)))
 
-    def edit(values: Values) -> Edit:
+    def reshaped(values: Values) -> list[Point]:
         point = at
         for gauge, value in zip(gauges, values, strict=True):
             point = moved(point, gauge.way, value - gauge.start)
-        return Edit(
-            edited(
-                connection,
-                edges.with_corners(connection, ply, [*corners[:index], point, *corners[index + 1 :]]),
-            )
-        )
+        return [*corners[:index], point, *corners[index + 1 :]]
 
-    return Move(tuple(gauges), edit)
+    return _reshape(scene, handle, gauges, reshaped)
 
 
 def move_of(scene: Scene, handle: Handle, *, in_place: bool = False) -> Move:

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from boltgui.drawing.polygons import ORIGIN, X
 from boltgui.drawing.sketch import Subject
-from boltgui.engine.check import check
+from boltgui.engine.loads import cases_together, load_cases
 from boltgui.model.connection import Connection
 from boltgui.model.errors import InputError
 from boltgui.model.joint import build_joint
@@ -62,8 +62,10 @@ class Scene(NamedTuple):
             )
         except Unbuildable as error:
             raise InputError(worded(error.problems[0].cause, bool(connection.screw))) from None
-        if len(built[member].joint.bolts) == 1 and (result := check(connection, every)).joint is None:
-            raise InputError(result.messages[0].text)  # one bolt cannot carry a moment
+        if len(built[member].joint.bolts) == 1:  # which cannot carry a moment
+            loads = cases_together(every)[member] if self.is_node else load_cases(connection)
+            if reasons := [text for level, text in loads.messages if level == "invalid"]:
+                raise InputError(reasons[0])
         return Scene(built)
 
 
