@@ -3,9 +3,10 @@
 Everything that the signed catalog leads to must be the same, apart from the keys that are listed here.
 """
 
+import io
 import math
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from decimal import Decimal
 from typing import Any, Literal
 
@@ -25,6 +26,17 @@ _CATALOG_MARKUP = {
     *("/Lang", "/MarkInfo", "/StructTreeRoot", "/PieceInfo"),
 }
 _PAGE_MARKUP = {"/PieceInfo", "/LastModified", "/Metadata", "/Tabs", "/StructParents", "/Thumb"}
+# The other keys of a catalog, ISO 32000-2 table 29, and those that a page may seek above itself, table 31.
+_STANDARD = {
+    *("/Type", "/Pages", "/PageLabels", "/Names", "/Dests", "/Outlines", "/Threads", "/OpenAction", "/AA"),
+    *("/URI", "/AcroForm", "/SpiderInfo", "/OutputIntents", "/OCProperties", "/Perms", "/Legal"),
+    *("/Requirements", "/Collection", "/NeedsRendering", "/DSS", "/AF", "/DPartRoot"),
+    *("/Parent", "/Kids", "/Count", "/Resources", "/Contents", "/Annots", "/Rotate", "/UserUnit", "/Group"),
+    *("/MediaBox", "/CropBox", "/BleedBox", "/TrimBox", "/ArtBox"),
+}
+_PLAIN_KEY = re.compile(r"/[A-Za-z][A-Za-z0-9_.:-]*")
+# The only two ways in which content belongs to a layer: ISO 32000-1, 8.11.3.
+_LAYERING = {"/OC", "/Properties"}
 # What signing an empty field writes.
 _FILLING = {"/V", "/AP", "/AS", "/F", "/Ff", "/MK", "/DA", "/Lock"}
 # The markup annotations of ISO 32000-1, 12.5.6.2, their pop-up windows, and links.
@@ -76,6 +88,32 @@ def _only_navigates(action: Any, kinds: Collection[str]) -> bool:
     if action is None or isinstance(action, generic.ArrayObject):
         return True
     return _get(action, "/S") in kinds and _get(action, "/Next") is None
+
+
+def _keys_within(start: Any) -> Iterator[str]:
+    """Those of every dictionary that `start` leads to."""
+    pending, seen = [start], set[int]()
+    while pending:
+        item = pending.pop()
+        if (number := _number(item)) is not None:
+            if number in seen:
+                continue
+            seen.add(number)
+        if isinstance(value := _value(item), generic.DictionaryObject):
+            yield from value
+            pending += map(value.raw_get, value)
+        elif isinstance(value, generic.ArrayObject):
+            pending += _items(value)
+
+
+def _is_harmless(key: str, value: Any, signed_catalog: Any) -> bool:
+    """Whether a key that the catalog gained can neither change what the signed pages show nor run."""
+    if key == "/OpenAction":
+        return _only_navigates(value, ("/GoTo",))
+    if key == "/OCProperties":
+        return bool(_get(value, "/OCGs")) and _LAYERING.isdisjoint(_keys_within(signed_catalog))
+    # A reader ignores a key that the standard does not define.
+    return key not in _STANDARD and bool(_PLAIN_KEY.fullmatch(key)) and "/JS" not in _keys_within(value)
 
 
 def _same_scalar(old: Any, new: Any) -> bool:
@@ -147,10 +185,11 @@ class _Comparison:
         if not _same(_raw(old, "/DSS"), _raw(new, "/DSS")):
             self.added.add("validation")
         free = {*_CATALOG_BOOKKEEPING, *_CATALOG_MARKUP, "/DSS", "/AcroForm"}
-        if _raw(old, "/OpenAction") is None and (opening := _get(new, "/OpenAction")) is not None:
-            _require(_only_navigates(opening, ("/GoTo",)))
-            self.added.add("annotations")
-            free.add("/OpenAction")
+        for key in {*new} - {*old} - free:
+            if (value := _get(new, key)) is not None:
+                _require(_is_harmless(key, value, old))
+                self.added.add("annotations")
+                free.add(key)
         self._keys(old, new, free)
         old, new = _get(old, "/AcroForm"), _get(new, "/AcroForm")
         _require(bool(_get(old, "/NeedAppearances")) >= bool(_get(new, "/NeedAppearances")))
@@ -209,6 +248,27 @@ def _same(old: Any, new: Any) -> bool:
     return True
 
 
+class _Exacting(PdfFileReader):
+    """Strict with objects, though not with the table of them, which many programs write loosely."""
+
+    @property
+    def strict(self) -> bool:
+        return True
+
+    @strict.setter
+    def strict(self, _: bool) -> None:
+        pass
+
+
+def _read_strictly(pdf: bytes, first_revision: int) -> None:
+    """Raises for an object that readers may take differently, such as a dictionary with a key twice."""
+    reader = _Exacting(io.BytesIO(pdf), strict=False)
+    for revision in range(first_revision, reader.xrefs.total_revisions):
+        for reference in reader.xrefs.explicit_refs_in_revision(revision):
+            if reader.xrefs.get_historical_ref(reference, revision) is not None:
+                reader.get_object(reference, revision)
+
+
 def _no_unlisted_objects(before: PdfFileReader, after: PdfFileReader, pdf: bytes, end: int) -> bool:
     """A reader that repairs a file finds objects by their headers, and takes the last of each number."""
     xrefs, listed = after.xrefs, set()
@@ -240,6 +300,7 @@ def additions(
     comparison = _Comparison(signatures, timestamps)
     try:
         _require(_no_unlisted_objects(before, after, pdf, end))
+        _read_strictly(pdf, before.xrefs.total_revisions)
         comparison.run(before.trailer_view.raw_get("/Root"), after.trailer_view.raw_get("/Root"))
         old, new = (_get(each.trailer_view, "/Info") for each in (before, after))
         comparison.markup(old, new, {*(old or ()), *(new or ())} - _INFO_BOOKKEEPING)

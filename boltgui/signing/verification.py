@@ -103,8 +103,9 @@ def verify(pdf: bytes, trusted: Sequence[Any]) -> Verdict:
     try:
         reader = open_pdf(pdf)
     except InputError:
-        if pdf.startswith(b"%PDF") and (end := pdf.rfind(b"%%EOF")) > 0 and pdf[end + 5 :].strip():
-            whole = verify(pdf[: end + 6], trusted)
+        body, ending, rest = pdf.rpartition(b"%%EOF")
+        if body.startswith(b"%PDF") and rest.strip():
+            whole = verify(body + ending + rest.removesuffix(rest.lstrip()), trusted)
             if whole.signatures:
                 return Verdict(tuple(each._replace(afterwards="appended") for each in whole.signatures))
         raise

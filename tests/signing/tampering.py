@@ -1,6 +1,7 @@
 """What can happen to a package after it is signed."""
 
 import io
+import re
 
 import pypdf
 from pyhanko.pdf_utils import generic
@@ -149,6 +150,82 @@ def _freed_contents(pdf):
     return pdf + table.encode()
 
 
+def _respelled(find, key, text):
+    """With a key that the writer would not write: an escaped one, or one that is there already."""
+
+    def changed(pdf):
+        stand_in = "/" + "Z" * (len(key) - 1)
+        later = _set(find, stand_in, text)(pdf)[len(pdf) :]
+        return pdf + later.replace(stand_in.encode(), key.encode())
+
+    return changed
+
+
+def _second_catalog(pdf):
+    """Readers differ on which of a key's two values they take."""
+    later = annotated(pdf)[len(pdf) :]
+    return pdf + re.sub(rb"/Root \d+ 0 R", rb"\g<0> /Root 1 0 R", later)
+
+
+def _layer(writer, state="/ON"):
+    layer = writer.add_object(_pdf("<< /Type /OCG /Name (Review) >>"))
+    properties = _pdf(f"<< /OCGs [] /D << {state} [] >> >>")
+    for layers in (properties["/OCGs"], properties["/D"][state]):
+        layers.append(layer)
+    writer.root[generic.NameObject("/OCProperties")] = properties
+    return layer
+
+
+def _on_a_hidden_layer(find):
+    def change(writer, cover):
+        target = find(writer, cover)
+        target[generic.NameObject("/OC")] = _layer(writer, "/OFF")
+        writer.update_container(target)
+
+    return _edit(change)
+
+
+def _contents_on_a_hidden_layer(writer, cover):
+    names = generic.DictionaryObject({generic.NameObject("/Review"): _layer(writer, "/OFF")})
+    cover["/Resources"][generic.NameObject("/Properties")] = names
+    writer.update_container(cover["/Resources"])
+    opening = writer.add_object(generic.StreamObject(stream_data=b"/OC /Review BDC"))
+    writer.add_stream_to_page(0, opening, prepend=True)
+
+
+def _note_on_a_layer(writer, cover):
+    note = _pdf("<< /Type /Annot /Subtype /Square /Rect [50 50 90 90] >>")
+    note[generic.NameObject("/OC")] = _layer(writer)
+    writer.register_annotation(writer.find_page_for_modification(0)[0], writer.add_object(note))
+
+
+def with_content_on_a_layer(pdf, way, declared):
+    """To be signed. A layer that the catalog has not `declared` is ignored, so its content shows."""
+
+    def change(writer, cover):
+        layer = _layer(writer)
+        writer.root[generic.NameObject("/TestLayer")] = layer
+        if not declared:
+            del writer.root["/OCProperties"]
+        if way == "named":
+            names = generic.DictionaryObject({generic.NameObject("/Review"): layer})
+            cover["/Resources"][generic.NameObject("/Properties")] = names
+            writer.update_container(cover["/Resources"])
+        else:
+            form = next(iter(cover["/Resources"]["/XObject"].values())).get_object()
+            form[generic.NameObject("/OC")] = layer
+            writer.update_container(form)
+
+    return _edit(change)(pdf)
+
+
+@_edit
+def signed_layer_switched_off(writer, cover):
+    layer = writer.root.raw_get("/TestLayer").idnum
+    properties = _pdf(f"<< /OCGs [{layer} 0 R] /D << /OFF [{layer} 0 R] >> >>")
+    writer.root[generic.NameObject("/OCProperties")] = properties
+
+
 _SCRIPT = "<< /S /JavaScript /JS (1) >>"
 CHANGES = {
     "content added": changed_page,
@@ -173,6 +250,24 @@ CHANGES = {
     "script on a link": _add(f"/Subtype /Link /A {_SCRIPT}"),
     "script after a link": _add(f"/Subtype /Link /A << /S /URI /URI (a) /Next {_SCRIPT} >>"),
     "layers": _set(_root, "/OCProperties", "<< /OCGs [] /D << /BaseState /OFF >> >>"),
+    "seal on a hidden layer": _on_a_hidden_layer(_seal),
+    "seal's picture on a hidden layer": _on_a_hidden_layer(lambda *both: _seal(*both)["/AP"]["/N"]),
+    "content on a hidden layer": _edit(_contents_on_a_hidden_layer),
+    "link that switches a layer": _add("/Subtype /Link /A << /S /SetOCGState /State [/Toggle] >>"),
+    "link that hides the seal": _add("/Subtype /Link /A << /S /Hide /T (Engineer) >>"),
+    "script on closing": _set(_root, "/AA", f"<< /WC {_SCRIPT} >>"),
+    "script under an escaped key": _respelled(_root, "/#41#41", f"<< /WC {_SCRIPT} >>"),
+    "script under a private key": _set(_root, "/XXOnOpen", f"[<< /Run {_SCRIPT} >>]"),
+    "key that a reader may cut short": _respelled(_root, "/Collection#20", "<< /View /H >>"),
+    "portfolio in place of the pages": _set(_root, "/Collection", "<< /View /H >>"),
+    "colours reinterpreted": _set(_root, "/OutputIntents", "[<< /S /GTS_PDFX >>]"),
+    "pages renumbered": _set(_root, "/PageLabels", "<< /Nums [0 << /S /D /St 9 >>] >>"),
+    "pages left to a form to draw": _set(_root, "/NeedsRendering", "true"),
+    "crop in the catalog": _set(_root, "/CropBox", "[0 0 300 300]"),
+    "private key on a page": _set(_cover, "/XXScale", "2"),
+    "page's size given twice": _respelled(_cover, "/MediaBox", "[0 0 300 300]"),
+    "attachments given twice": _respelled(_root, "/Names", "<< >>"),
+    "catalog given twice": _second_catalog,
     "XFA form": _set(_form, "/XFA", "[]"),
     "text field": _add("/Subtype /Widget /FT /Tx /T (ratio) /V (0.5)", field=True),
     "signature shown twice": _add(
@@ -182,4 +277,6 @@ CHANGES = {
     ),
 }
 empty_field_over_the_page = _add("/Subtype /Widget /FT /Sig /T (Blank)", field=True)
+noted_on_a_new_layer = _edit(_note_on_a_layer)
+with_a_private_key = _set(_root, "/BSIAnnotColumns", "[<< /Subtype /Text /Name (Status) >>]")
 retitled = _edit(lambda writer, cover: writer.set_info(_pdf("<< /Title (Another job) >>")))

@@ -15,11 +15,21 @@ from tests.signing.reviewing import (
     with_document_timestamp,
     with_validation_data,
 )
-from tests.signing.tampering import CHANGES, annotated, changed_page, empty_field_over_the_page, retitled
+from tests.signing.tampering import (
+    CHANGES,
+    annotated,
+    changed_page,
+    empty_field_over_the_page,
+    noted_on_a_new_layer,
+    retitled,
+    signed_layer_switched_off,
+    with_a_private_key,
+    with_content_on_a_layer,
+)
 
 REVIEWER = issued("Test reviewer", SIGNING)
 RELEASED = Path(__file__).parents[1] / "data/release-1.0/package.pdf"
-STAMPS = [annotated, stamped_by_pypdf, stamped_by_pdfium]
+STAMPS = [annotated, stamped_by_pypdf, stamped_by_pdfium, noted_on_a_new_layer, with_a_private_key]
 
 
 def reviewer_signs(pdf, field="Reviewer"):
@@ -31,6 +41,14 @@ def test_every_real_change_is_caught(change, signed, trusted):
     changed = CHANGES[change](signed)
     for pdf in (changed, with_validation_data(changed)):
         assert verify(pdf, trusted).headline == "ALTERED after signing."
+
+
+@pytest.mark.parametrize("declared", [False, True])
+@pytest.mark.parametrize("way", ["named", "on a form"])
+def test_signed_content_that_is_on_a_layer_cannot_be_switched_off(way, declared, unsigned):
+    pdf = reviewer_signs(with_content_on_a_layer(unsigned, way, declared))
+    assert verify(annotated(pdf), []).headline == "Marked up after signing."
+    assert verify(signed_layer_switched_off(pdf), []).headline == "ALTERED after signing."
 
 
 @pytest.mark.parametrize("then", [*STAMPS, with_document_timestamp, reviewer_signs])
@@ -57,6 +75,8 @@ def test_a_stamp_is_a_markup_even_when_the_reviewer_signs(stamp, which, trusted,
         empty_field_over_the_page,
         retitled,
         annotated,
+        noted_on_a_new_layer,
+        with_a_private_key,
         lambda pdf: with_document_timestamp(pdf, box=(0, 0, 600, 700)),
     ],
 )
@@ -143,3 +163,9 @@ def test_a_download_that_was_cut_short_is_not_called_unsigned(signed):
     for end in (signed.index(b"/ByteRange") + 20, len(signed) - 2000, len(signed) - 40):
         with pytest.raises(InputError, match="damaged"):
             verify(signed[:end], [])
+
+
+@pytest.mark.parametrize("ending", [b"x", b"\nx", b"%%EOFx" * 2000], ids=["close", "apart", "repeated"])
+def test_a_damaged_file_with_more_after_its_end(ending):
+    with pytest.raises(InputError, match="damaged"):
+        verify(b"%PDF-1.7\n%%EOF" + ending, [])
