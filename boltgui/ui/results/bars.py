@@ -78,7 +78,7 @@ class Bar(QAbstractButton):
         strong: bool = False,
     ) -> None:
         figure = figure or (ratio_text(ratio) if status else "")
-        shown = title, status, ratio, figure, strong
+        shown = title, status, ratio and round(ratio, 2), figure, strong  # finer would repaint for nothing
         if shown != (self.title, self.status, self.ratio, self.figure, self.strong):
             self.title, self.status, self.ratio, self.figure, self.strong = shown
             self.setAccessibleName(f"{title} {figure} {status}".strip())

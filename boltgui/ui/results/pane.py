@@ -167,8 +167,13 @@ class ResultsPane(QWidget):
         self.result, self.current = result, True
         self.pages.setVisible(result.node is not None)
         if node := result.node:
-            self.pages.setTabText(0, menu_text(f"{SYMBOLS[result.status]} Member {result.connection.mark}"))
-            self.pages.setTabText(1, menu_text(f"{SYMBOLS[node.status]} Node {node.mark}"))
+            titles = (
+                f"{SYMBOLS[result.status]} Member {result.connection.mark}",
+                f"{SYMBOLS[node.status]} Node {node.mark}",
+            )
+            for index, title in enumerate(map(menu_text, titles)):
+                if title != self.pages.tabText(index):  # setting it lays the whole window out again
+                    self.pages.setTabText(index, title)
         for widget in (self.body, self.pages, self.limits):
             widget.setEnabled(True)
         self._show_page()
