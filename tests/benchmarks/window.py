@@ -10,7 +10,8 @@ import time
 from functools import partial
 from itertools import pairwise
 
-from PySide6.QtCore import QEvent, QEventLoop, QObject, QPoint, Qt, QTimer
+from PySide6.QtCore import QEvent, QEventLoop, QObject, QPointF, Qt, QTimer
+from PySide6.QtGui import QMouseEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -122,61 +123,68 @@ class AfterPaint(QObject):
         return True
 
 
-def drag(window, template, kind):
-    """The ms, by the clock and of CPU, from each move that changes the joint to its verdict's repaint; and
-    by the clock to the first repaint that shows the move, which for a node is of its outline alone.
+def drag(window, template, kind, fine):
+    """The ms, by the clock and of CPU, from a move to the repaint of its verdict and its sketch; and by the
+    clock to the first repaint that shows the move, which for a slow node is of its outline alone.
+
+    Each move waits for the last one's verdict. Only moves to a new place count, since the drag and the engine
+    both remember where they have been.
     """
     found = next(each for each in templates() if each.key == template)
     window.document.start(Project(connections=found.connections(Profile())))
     wait(lambda: all_checked(window) and window.results.current)
     pause(0.3)
-    sketch, drafter, loop, times = window.sketch, window.live.drafter, QEventLoop(), []
+    sketch, live, loop, times = window.sketch, window.live, QEventLoop(), []
     spot = [each for each in sketch.gestures.spots if each.handle.kind == kind][-1]
-    start = sketch.to_screen(spot.at).toPoint()
+    start, held = sketch.to_screen(spot.at), Qt.ShiftModifier if fine else Qt.NoModifier
 
-    def finished():
-        shown = drafter.draft or drafter.scene
-        return window.results.current and any(window.live.result.connection is c for c in shown.connections)
+    def checked():
+        shown = (live.drafter.draft or live.drafter.scene).connections
+        return window.results.current and any(live.result.connection is each for each in shown)
 
     def painted():
-        if sketch.pending or window.live.result is not before:
-            moved.append(time.perf_counter())
+        if sketch.pending or live.result is not before:
+            paints.append((time.perf_counter(), sketch.subject.joint))
 
-    moved, before, watcher = [], None, AfterPaint(painted)
+    paints, before, watcher, visited = [], None, AfterPaint(painted), {live.drafter.scene.connections}
     sketch.installEventFilter(watcher)
-    signals = drafter.stepped, window.live.draft_checked
+    signals = live.drafter.stepped, live.draft_checked
     for signal in signals:
         signal.connect(loop.quit)
-    QTest.mousePress(sketch, Qt.LeftButton, pos=start)
-    for index in range(1, 151):
-        before, began, used = window.live.result, time.perf_counter(), time.process_time()
-        moved.clear()
-        by = QPoint(round(22 * math.sin(index / 3)), round(14 * math.cos(index / 4)))
-        QTest.mouseMove(sketch, start + by)
+    QTest.mousePress(sketch, Qt.LeftButton, pos=start.toPoint())
+    for index in range(1, 101):
+        at = start + QPointF(22 * math.sin(index / 3), 14 * math.cos(index / 4))
+        move = QMouseEvent(QEvent.MouseMove, at, sketch.mapToGlobal(at), Qt.NoButton, Qt.LeftButton, held)
+        paints.clear()
+        before, began, used = live.result, time.perf_counter(), time.process_time()
+        QApplication.sendEvent(sketch, move)
         loop.exec()
-        while not finished():
+        while not checked():
             loop.exec()
         for _ in range(3):  # lay out, then paint
             QApplication.processEvents()
-        if window.live.result is not before:
-            taken = time.perf_counter() - began, time.process_time() - used, moved[0] - began
-            times.append([1e3 * each for each in taken])
+        clock, cpu = time.perf_counter() - began, time.process_time() - used
+        if live.drafter.draft and live.drafter.draft.connections not in visited:
+            visited.add(live.drafter.draft.connections)
+            assert paints[-1][1] is live.result.joint and window.results.result is live.result
+            times.append([1e3 * each for each in (clock, cpu, paints[0][0] - began)])
     sketch.removeEventFilter(watcher)
-    QTest.mouseRelease(sketch, Qt.LeftButton, pos=start)
+    QTest.mouseRelease(sketch, Qt.LeftButton, pos=start.toPoint())
     for signal in signals:
         signal.disconnect(loop.quit)
-    wait(lambda: not drafter.busy)
-    return zip(*times, strict=True)
+    wait(lambda: not live.drafter.busy)
+    return times
 
 
 def drags(window):
     for template, kind in DRAGS:
-        clock, cpu, moved = drag(window, template, kind)
+        times = [each for fine in (False, True) for each in drag(window, template, kind, fine)]
+        clock, cpu, moved = zip(*times, strict=True)
         slowest, used, seen = (statistics.quantiles(each, n=20)[-1] for each in (clock, cpu, moved))
         report(
             f"Drag, {kind} of {template}",
-            f"median {statistics.median(clock):.0f} ms, 95% within {slowest:.0f} ms ({used:.0f} ms of CPU);"
-            f" the move shows within {seen:.0f} ms",
+            f"{len(times)} moves, median {statistics.median(clock):.0f} ms, 95% within {slowest:.0f} ms"
+            f" ({used:.0f} ms of CPU); the move shows within {seen:.0f} ms",
             slowest <= 33,
         )
 
