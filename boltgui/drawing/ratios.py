@@ -20,6 +20,9 @@ class BoltRatio(NamedTuple):
     at_most: bool = False
 
 
+Ratios = dict[tuple[int, int], BoltRatio]  # by the member's position and the bolt's
+
+
 def _same_strength(joint: Joint, check: Check, forces: BoltForces, index: int) -> bool:
     """Whether a bolt has the strength of the one that the check names."""
     if check.limit_state == "bolt_shear":
@@ -56,3 +59,9 @@ def bolt_ratios(result: Result) -> dict[int, BoltRatio]:
                     if index not in found or each.ratio > found[index].ratio:
                         found[index] = each
     return found
+
+
+def ratios_of(result: Result) -> Ratios:
+    """Of every bolt that is drawn with a connection: for a member, those of its whole node."""
+    members = enumerate(result.node.members if result.node else (result,))
+    return {(place, bolt): each for place, member in members for bolt, each in bolt_ratios(member).items()}

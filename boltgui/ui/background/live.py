@@ -1,10 +1,12 @@
 """Keeps the results, the sketch and the tab on show in step with the connection."""
 
+import time
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from boltgui.drawing.ratios import Ratios, ratios_of
 from boltgui.drawing.sketch import node_subject, subject
 from boltgui.engine.check import check, check_node_in_steps
 from boltgui.engine.design.fixes import fixes
@@ -18,9 +20,11 @@ from boltgui.ui.document.node_edits import Members, same_members
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.panels.tabs import Tabs
 from boltgui.ui.results.pane import ResultsPane
-from boltgui.ui.sketch.canvas import Ratios, ratios_of
 from boltgui.ui.sketch.drafter import Drafter
 from boltgui.ui.sketch.view import SketchView
+
+T = TypeVar("T")
+_FRAME = 0.033  # seconds
 
 
 def _check(
@@ -34,6 +38,15 @@ def _check(
     for each in filter(None, (result, result.node)):
         _ = each.envelope, each.governing  # cached here, off the UI thread
     yield result, ratios_of(result), compute(result) if result.joint else None
+
+
+def _seldom_paused(steps: Iterator[T | None]) -> Iterator[T | None]:
+    """A quick check of a draft is better finished than overtaken by the pointer's next step."""
+    resumed = time.perf_counter()
+    for value in steps:
+        if value is not None or time.perf_counter() - resumed > _FRAME:
+            yield value
+            resumed = time.perf_counter()
 
 
 def members_checked(result: Result) -> Members:
@@ -77,6 +90,9 @@ class Live(QObject):
         self._slow.timeout.connect(lambda: self._set_aside("", "Checking…"))
         self._pause = QTimer(self, singleShot=True, interval=200)
         self._pause.timeout.connect(self._find_fixes)
+        # The next draft's check waits for this one to be painted, since they would slow each other.
+        self._painting = QTimer(self, singleShot=True, interval=0)
+        self._painting.timeout.connect(self._next_draft)
         self._ratios: Ratios = {}
         self._checking_draft = self._draft_waits = False
         self.drafter = Drafter(document, worker)
@@ -117,7 +133,7 @@ class Live(QObject):
                 (each for each in draft.connections if each.mark == connection.mark), connection
             )
         self._checking_draft, self._draft_waits = draft is not None, False
-        for timer in (self._slow, self._pause):
+        for timer in (self._slow, self._pause, self._painting):
             timer.stop()
         self.worker.cancel(Lane.FIXES)
         self.worker.cancel(Lane.CHECK)
@@ -137,7 +153,10 @@ class Live(QObject):
                 self._slow.start(400 if draft else 80)
             panel = None if draft else self.tabs.panel()
             steps = _check(connection, among, known, panel.computation() if panel else lambda result: None)
-            self.worker.submit(Lane.CHECK, steps, self._show_draft if draft else self._show, self._failed)
+            if draft:
+                self.worker.submit(Lane.CHECK, _seldom_paused(steps), self._show_draft, self._failed)
+            else:
+                self.worker.submit(Lane.CHECK, steps, self._show, self._failed)
 
     def _clear(self, status: str, headline: str, reason: str) -> None:
         self.result = None
@@ -162,12 +181,15 @@ class Live(QObject):
         self._draw()
 
     def _show_draft(self, outcome: tuple[Result, Ratios, Any]) -> None:
-        self._checking_draft = False
         self._present(*outcome[:2])
         self.tabs.set_stale(True)
+        self._painting.start()
+        self.draft_checked.emit(outcome[0])
+
+    def _next_draft(self) -> None:
+        self._checking_draft = False
         if self._draft_waits:
             self.refresh()
-        self.draft_checked.emit(outcome[0])
 
     def _show(self, outcome: tuple[Result, Ratios, Any]) -> None:
         result, ratios, data = outcome

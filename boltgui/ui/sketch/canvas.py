@@ -2,29 +2,18 @@
 
 import math
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPixmap, QResizeEvent, QWheelEvent
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QPainter, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from boltgui.drawing.ratios import BoltRatio, bolt_ratios
+from boltgui.drawing.ratios import Ratios
 from boltgui.drawing.shapes import Label, Outline, Primitive, Round, Shape, bounds, primitives, text_width
 from boltgui.drawing.sketch import Subject, draw, fit_with_text
-from boltgui.engine.result import Result
 from boltgui.model.outline import Point, contains, heading, into_axes
-from boltgui.ui.sketch.painting import layer_styles, paint_figure, paint_label, shade
+from boltgui.ui.sketch.painting import Plotter
 from boltgui.ui.theme import colours
 
 _MARGIN = 10
-Ratios = dict[tuple[int, int], BoltRatio]  # by the member's position and the bolt's
-
-
-def ratios_of(result: Result) -> Ratios:
-    members = result.node.members if result.node else (result,)
-    return {
-        (place, bolt): each
-        for place, member in enumerate(members)
-        for bolt, each in bolt_ratios(member).items()
-    }
 
 
 class Canvas(QWidget):
@@ -39,6 +28,7 @@ class Canvas(QWidget):
         self._origin, self._drawn = QPointF(), list[Shape]()
         self._picture = QPixmap()
         self._pictured: object = None
+        self._plotter = Plotter(colours(), self.font())
 
     @property
     def frame(self) -> QRectF:
@@ -137,44 +127,20 @@ class Canvas(QWidget):
 
     def picture(self, underlined: Primitive | None) -> QPixmap:
         """The drawing as it stands. It is kept, since what lies over it changes far more often."""
-        ratio = self.devicePixelRatioF()
-        state = self._origin.x(), self._origin.y(), self.size(), ratio, colours(), underlined
-        if state != self._pictured:
+        ratio, theme = self.devicePixelRatioF(), colours()
+        origin = self._origin.x(), self._origin.y()
+        if (state := (origin, self.size(), ratio, theme, underlined)) != self._pictured:
+            if (self._plotter.theme, self._plotter.font) != (theme, self.font()):
+                self._plotter = Plotter(theme, self.font())
             if self._picture.size() != self.size() * ratio:
                 self._picture = QPixmap(self.size() * ratio)
             self._picture.setDevicePixelRatio(ratio)
-            self._picture.fill(QColor(colours().base))
+            self._picture.fill(QColor(theme.base))
+            check = self.subject.check if self.subject else None
+            holds = check is not None and check.status != "fail"
             with QPainter(self._picture) as painter:
-                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-                self._paint(painter, underlined)
+                self._plotter.paint(
+                    painter, self.shapes, origin, self.scale, self.ratios, holds=holds, underlined=underlined
+                )
             self._pictured = state
         return self._picture
-
-    def _paint(self, painter: QPainter, underlined: Primitive | None) -> None:
-        """The path of a check that holds is amber, since red would say that it fails."""
-        styles, origin, member = layer_styles(), (self._origin.x(), self._origin.y()), -1
-        if self.subject and self.subject.check and self.subject.check.status != "fail":
-            styles["failure"][0].setColor(QColor(colours().caution))
-        for shape in self.shapes:
-            if isinstance(shape, Label):
-                font = QFont(self.font())
-                font.setPixelSize(max(6, round(shape.size * self.scale)))
-                font.setUnderline(shape is underlined)
-                ground = styles[shape.ground][1] if shape.ground else None
-                paint_label(painter, shape, self.to_screen(shape.at), font, ground)
-                continue
-            style = styles[shape.layer]
-            if isinstance(shape, Round) and shape.layer == "bolt" and shape.bolt is not None:
-                member += shape.bolt == 0  # the members are drawn in order
-                if found := self.ratios.get((member, shape.bolt)):
-                    style = style[0], QBrush(shade(found.ratio))
-                    self._paint_halo(painter, shape, shade(found.ratio))
-            paint_figure(painter, shape, style, origin, self.scale)
-
-    def _paint_halo(self, painter: QPainter, bolt: Round, colour: QColor) -> None:
-        """So that the shade shows where a bolt is small, or lies under its arrow."""
-        radius = max(0.95 * bolt.width * self.scale, 4.5)
-        colour.setAlpha(130)
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(colour)
-        painter.drawEllipse(self.to_screen(bolt.centre), radius, radius)

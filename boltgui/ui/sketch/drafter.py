@@ -21,13 +21,6 @@ from boltgui.ui.sketch.edits.scene import Handle, Scene
 _SESSIONS = count(1 << 30)  # clear of the editor's
 
 
-def _attempt(make: Callable[[], Step], scene: Scene) -> Iterator[Step]:
-    try:
-        yield make()
-    except InputError as error:
-        yield Step(scene, stopped=str(error))
-
-
 class Drafter(QObject):
     """The project is not touched until a drag ends. Until then `draft` is what it would become.
 
@@ -49,7 +42,7 @@ class Drafter(QObject):
         self.locked = False
         self._member, self._text, self._session = 0, "", -1
         self._nudged: Handle | None = None
-        self._waiting: Callable[[], Step] | None = None
+        self._wanted: Callable[[], Step] | None = None
         self._working = self._ending = self._committing = False
         self._places: deque[tuple[Members, Point]] = deque(maxlen=200)
         document.changed.connect(self._document_changed)
@@ -122,7 +115,7 @@ class Drafter(QObject):
     def cancel(self) -> None:
         drafted = self.draft is not None
         self.worker.cancel(Lane.DRAG)
-        self.drag = self.step = self.draft = self._waiting = None
+        self.drag = self.step = self.draft = self._wanted = None
         self._working = False
         if self.scene and drafted:
             self._places.append((self.scene.connections, self.origin))
@@ -137,19 +130,27 @@ class Drafter(QObject):
 
     def _ask(self, make: Callable[[], Step]) -> None:
         """One step at a time, so that a fast pointer cannot keep every step from finishing."""
-        if self._working:
-            self._waiting = make
-        elif self.scene:
+        self._wanted = make
+        if self.scene and not self._working:
             self._working = True
-            self.worker.submit(Lane.DRAG, _attempt(make, self.scene), self._arrived, lambda _: self.cancel())
+            self.worker.submit(Lane.DRAG, self._attempt(self.scene), self._arrived, lambda _: self.cancel())
 
-    def _arrived(self, step: Step) -> None:
-        waiting, self._waiting, self._working, self.step = self._waiting, None, False, step
+    def _attempt(self, scene: Scene) -> Iterator[tuple[object, Step]]:
+        """On the worker. It may have waited for a check, so it takes the step that is wanted by now."""
+        if make := self._wanted:
+            try:
+                yield make, make()
+            except InputError as error:
+                yield make, Step(scene, stopped=str(error))
+
+    def _arrived(self, outcome: tuple[object, Step]) -> None:
+        made, step = outcome
+        self._working, self.step = False, step
         if fresh := step.scene is not (self.draft or self.scene):
             self.draft = step.scene
             self._places.append((step.scene.connections, self._origin_of(step)))
-        if waiting:
-            self._ask(waiting)
+        if self._wanted and self._wanted is not made:
+            self._ask(self._wanted)
         elif self._ending:
             self._commit()
             return

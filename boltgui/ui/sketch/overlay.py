@@ -136,7 +136,7 @@ class Overlay:
         for ratio, text in shades if self.canvas.ratios else ():
             right -= metrics.horizontalAdvance(text) + 20
             painter.setPen(QPen(QColor(self.theme.muted), 0.7))
-            painter.setBrush(shade(ratio))
+            painter.setBrush(shade(ratio, self.theme))
             painter.drawEllipse(QPointF(right + 5, height / 2), 4, 4)
             painter.drawText(QRectF(right + 12, 0, 100, height), _LEFT, text)
         if what and (check := what.check):

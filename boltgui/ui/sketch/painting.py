@@ -1,29 +1,39 @@
 """Paints a drawing's shapes in the colours of the theme."""
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen, QPixmap, QPolygonF
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import groupby
+from operator import attrgetter
+from typing import NamedTuple
 
-from boltgui.drawing.shapes import Label, Layer, Outline, Round, text_width
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen, QPixmap, QPolygonF, QStaticText
+
+from boltgui.drawing.ratios import Ratios
+from boltgui.drawing.shapes import Label, Layer, Outline, Primitive, Round, primitives
 from boltgui.drawing.sketch import Subject, thumbnail
 from boltgui.model.outline import Point
 from boltgui.model.units import above
-from boltgui.ui.theme import colours
+from boltgui.ui.theme import Colours, colours
 
 NEARLY_FULL = 0.9
 
 
-def layer_styles() -> dict[Layer, tuple[QPen, QBrush]]:
-    theme = colours()
+class Style(NamedTuple):
+    pen: QPen
+    brush: QBrush
 
-    def style(line: str, width: float, fill: str = "", dashed: bool = False) -> tuple[QPen, QBrush]:
+
+def _layer_styles(theme: Colours) -> dict[Layer, Style]:
+    def style(line: str, width: float, fill: str = "", dashed: bool = False) -> Style:
         pen = QPen(QColor(line), width)
         if dashed:
             pen.setDashPattern([6 / width, 4 / width])
             pen.setCapStyle(Qt.PenCapStyle.FlatCap)
-        return pen, QBrush(QColor(fill)) if fill else QBrush()
+        return Style(pen, QBrush(QColor(fill)) if fill else QBrush())
 
     centre = style(theme.muted, 0.7)
-    centre[0].setDashPattern([14, 4, 2, 4])
+    centre.pen.setDashPattern([14, 4, 2, 4])
     return {
         "plate": style(theme.text, 1, theme.ply_2),
         "member": style(theme.text, 1, theme.ply_1),
@@ -46,63 +56,138 @@ def layer_styles() -> dict[Layer, tuple[QPen, QBrush]]:
     }
 
 
+@lru_cache(maxsize=256)
+def _green(theme: Colours, percent: int) -> int:
+    pale, full, share = QColor(theme.base), QColor(theme.good), 0.15 + 0.0085 * percent / NEARLY_FULL
+    pairs = (pale.red(), full.red()), (pale.green(), full.green()), (pale.blue(), full.blue())
+    red, green, blue = (round(a + share * (b - a)) for a, b in pairs)
+    return QColor(red, green, blue).rgb()
+
+
+def shade(ratio: float, theme: Colours) -> QColor:
+    """Green that deepens with the ratio, amber when it is nearly 1, and red above it."""
+    if ratio >= NEARLY_FULL:
+        return QColor(theme.bad if above(ratio, 1.0) else "#f0b030")
+    return QColor(_green(theme, round(100 * ratio)))
+
+
+class Plotter:
+    """Keeps its pens, fonts and set text from one painting to the next."""
+
+    def __init__(self, theme: Colours, font: QFont) -> None:
+        self.theme, self.font, self._styles = theme, font, _layer_styles(theme)
+        self._texts: dict[tuple[object, ...], tuple[QFont, QStaticText, QPointF]] = {}
+        self._origin, self._scale = (0.0, 0.0), 1.0
+
+    def paint(
+        self,
+        painter: QPainter,
+        shapes: Iterable[Primitive],
+        origin: Point,
+        scale: float,
+        ratios: Ratios,
+        *,
+        holds: bool = False,
+        underlined: Primitive | None = None,
+    ) -> None:
+        """The path of a check that `holds` is amber, since red would say that it fails."""
+        self._origin, self._scale, member = origin, scale, -1
+        self._styles["failure"].pen.setColor(QColor(self.theme.caution if holds else self.theme.bad))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        (ox, oy), labels = origin, list[Label]()
+        for layer, run in groupby(shapes, attrgetter("layer")):
+            style, lines = self._styles[layer], []
+            painter.setPen(style.pen)
+            painter.setBrush(style.brush)
+            for shape in run:
+                if isinstance(shape, Label):
+                    labels.append(shape)
+                elif isinstance(shape, Outline) and len(shape.points) == 2:
+                    (x0, y0), (x1, y1) = shape.points
+                    lines.append(QLineF(ox + x0 * scale, oy - y0 * scale, ox + x1 * scale, oy - y1 * scale))
+                elif isinstance(shape, Round) and layer == "bolt" and shape.bolt is not None:
+                    member += shape.bolt == 0  # the members are drawn in order
+                    found = ratios.get((member, shape.bolt))
+                    self._bolt(painter, shape, style, found.ratio if found else None)
+                else:
+                    self._figure(painter, shape)
+            if lines:
+                painter.drawLines(lines)
+        for label in labels:
+            self._label(painter, label, label is underlined)
+
+    def _placed(self, point: Point) -> QPointF:
+        return QPointF(self._origin[0] + point[0] * self._scale, self._origin[1] - point[1] * self._scale)
+
+    def _figure(self, painter: QPainter, shape: Outline | Round) -> None:
+        if isinstance(shape, Round) and shape.length <= shape.width:
+            radius = shape.width / 2 * self._scale
+            painter.drawEllipse(self._placed(shape.centre), radius, radius)
+            return
+        points = shape.points if isinstance(shape, Outline) else shape.polygon()
+        polygon = QPolygonF(list(map(self._placed, points)))
+        if isinstance(shape, Outline) and not shape.closed:
+            painter.drawPolyline(polygon)
+        else:
+            painter.drawPolygon(polygon)
+
+    def _bolt(self, painter: QPainter, bolt: Round, style: Style, ratio: float | None) -> None:
+        """A halo shows the shade where a bolt is small, or lies under its arrow."""
+        if ratio is not None:
+            colour, radius = shade(ratio, self.theme), max(0.95 * bolt.width * self._scale, 4.5)
+            colour.setAlpha(130)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(colour)
+            painter.drawEllipse(self._placed(bolt.centre), radius, radius)
+            colour.setAlpha(255)
+            painter.setPen(style.pen)
+            painter.setBrush(colour)
+        self._figure(painter, bolt)
+        painter.setBrush(style.brush)
+
+    def _set(self, label: Label, underlined: bool) -> tuple[QFont, QStaticText, QPointF]:
+        """The font, the text, and its corner from its centre."""
+        size, bold = max(6, round(label.size * self._scale)), label.layer == "broken"
+        key = label.text, label.angle, size, bold, underlined
+        if key not in self._texts:
+            if len(self._texts) > 2000:
+                self._texts.clear()
+            font, text = QFont(self.font), QStaticText(label.text)
+            font.setPixelSize(size)
+            font.setBold(bold)
+            font.setUnderline(underlined)
+            text.setTextFormat(Qt.TextFormat.PlainText)
+            text.prepare(font=font)
+            self._texts[key] = font, text, QPointF(text.size().width(), text.size().height()) / -2
+        return self._texts[key]
+
+    def _label(self, painter: QPainter, label: Label, underlined: bool) -> None:
+        (font, text, corner), theme, at = self._set(label, underlined), self.theme, self._placed(label.at)
+        active = label.field or label.layer == "load"
+        painter.setFont(font)
+        painter.setPen(
+            QColor(theme.bad if label.layer == "broken" else theme.accent if active else theme.text)
+        )
+        if label.angle:
+            painter.translate(at)
+            painter.rotate(-label.angle)
+            painter.drawStaticText(corner, text)
+            painter.resetTransform()
+            return
+        if label.ground:
+            painter.fillRect(
+                QRectF(at + corner, at - corner).adjusted(-1, 1, 1, -1), self._styles[label.ground].brush
+            )
+        painter.drawStaticText(at + corner, text)
+
+
 def thumbnail_pixmap(what: Subject, width: int, height: int, ratio: float = 1.0) -> QPixmap:
     """The plan alone, on a clear ground. `ratio` is the screen's device pixel ratio."""
     shapes, (left, bottom, right, top), scale = thumbnail(what, width - 4, height - 4)
-    ox, oy = (width - (left + right) * scale) / 2, (height + (bottom + top) * scale) / 2
-    pixmap, styles = QPixmap(round(width * ratio), round(height * ratio)), layer_styles()
+    origin = (width - (left + right) * scale) / 2, (height + (bottom + top) * scale) / 2
+    pixmap = QPixmap(round(width * ratio), round(height * ratio))
     pixmap.setDevicePixelRatio(ratio)
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for shape in shapes:
-            if isinstance(shape, Outline | Round):
-                paint_figure(painter, shape, styles[shape.layer], (ox, oy), scale)
+        Plotter(colours(), QFont()).paint(painter, primitives(shapes), origin, scale, {})
     return pixmap
-
-
-def paint_figure(
-    painter: QPainter, shape: Outline | Round, style: tuple[QPen, QBrush], origin: Point, scale: float
-) -> None:
-    ox, oy = origin
-    painter.setPen(style[0])
-    painter.setBrush(style[1])
-    if isinstance(shape, Round) and shape.length <= shape.width:
-        (x, y), radius = shape.centre, shape.width / 2 * scale
-        painter.drawEllipse(QPointF(ox + x * scale, oy - y * scale), radius, radius)
-        return
-    points = shape.points if isinstance(shape, Outline) else shape.polygon()
-    polygon = QPolygonF([QPointF(ox + x * scale, oy - y * scale) for x, y in points])
-    if isinstance(shape, Outline) and not shape.closed:
-        painter.drawPolyline(polygon)
-    else:
-        painter.drawPolygon(polygon)
-
-
-def shade(ratio: float) -> QColor:
-    """Green that deepens with the ratio, amber when it is nearly 1, and red above it."""
-    theme = colours()
-    if ratio >= NEARLY_FULL:
-        return QColor(theme.bad if above(ratio, 1.0) else "#f0b030")
-    pale, full, share = QColor(theme.base), QColor(theme.good), 0.15 + 0.85 * ratio / NEARLY_FULL
-    red, green, blue = (
-        round(a + share * (b - a))
-        for a, b in ((pale.red(), full.red()), (pale.green(), full.green()), (pale.blue(), full.blue()))
-    )
-    return QColor(red, green, blue)
-
-
-def paint_label(painter: QPainter, shape: Label, at: QPointF, font: QFont, ground: QBrush | None) -> None:
-    theme = colours()
-    font.setBold(shape.layer == "broken")
-    active = shape.field or shape.layer == "load"
-    painter.save()
-    painter.setFont(font)
-    painter.setPen(QColor(theme.bad if shape.layer == "broken" else theme.accent if active else theme.text))
-    painter.translate(at)
-    painter.rotate(-shape.angle)
-    if ground is not None:
-        half, height = 0.45 * text_width(shape.text, font.pixelSize()), 1.1 * font.pixelSize()
-        painter.fillRect(QRectF(-half, -height / 2, 2 * half, height), ground)
-    painter.drawText(QRectF(-2000, -50, 4000, 100), Qt.AlignmentFlag.AlignCenter, shape.text)
-    painter.restore()

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QAction,
     QColor,
@@ -18,12 +18,13 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QMenu
 
 from boltgui.drawing.polygons import ORIGIN
+from boltgui.drawing.ratios import Ratios
 from boltgui.drawing.shapes import Label, Round
 from boltgui.drawing.sketch import Subject
 from boltgui.model.fields import FIELDS
 from boltgui.model.screws import worded
 from boltgui.ui.sketch import hints
-from boltgui.ui.sketch.canvas import Canvas, Ratios
+from boltgui.ui.sketch.canvas import Canvas
 from boltgui.ui.sketch.drafter import Drafter
 from boltgui.ui.sketch.edits.drag import Step
 from boltgui.ui.sketch.edits.scene import Scene, scene_of
@@ -49,6 +50,10 @@ class SketchView(Canvas):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self._message, self._stale, self._place = "", False, ORIGIN
+        # A draft is painted once, with its verdict, unless that is slow to come.
+        self._patience = QTimer(self, singleShot=True, interval=40)
+        self._patience.timeout.connect(self.update)
+        self._behind = False
         self.gestures = Gestures(self)
         self.gestures.picked.connect(self.member_picked)
         self.gestures.field_clicked.connect(self._edit_field)
@@ -89,14 +94,23 @@ class SketchView(Canvas):
         if drafter and subject:
             drafter.adopt(scene_of(subject))
         self.gestures.redrawn(keep_focus=bool(place or same))
+        self._patience.stop()
+        self._behind = False
         if place:
-            self._stepped()
+            self._keep_in_view()
 
-    def _stepped(self) -> None:
+    def _keep_in_view(self) -> None:
         drafter = self.gestures.drafter
         if drafter and not (drafter.busy or self.gestures.pressed) and self.overflows():
             self.fit()
-        self.update()
+
+    def _stepped(self) -> None:
+        self._keep_in_view()
+        if self.pending and not self._behind:
+            self._patience.start()
+        else:
+            self.update()
+        self._behind = self.pending is not None
 
     def set_stale(self, stale: bool) -> None:
         if stale != self._stale:
@@ -125,7 +139,8 @@ class SketchView(Canvas):
     def paintEvent(self, event: QPaintEvent) -> None:
         theme, drafter = colours(), self.gestures.drafter
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(theme.base))
+            if self._stale:
+                painter.fillRect(self.rect(), QColor(theme.base))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setOpacity(0.4 if self._stale else 1)
             painter.drawPixmap(0, 0, self.picture(self.gestures.field))
@@ -143,15 +158,15 @@ class SketchView(Canvas):
 
     @property
     def pending(self) -> Scene | None:
-        """A node's draft that is not drawn yet, because its check is still running."""
+        """A draft that is not drawn yet, because its check is still running."""
         draft = self.gestures.drafter and self.gestures.drafter.draft
-        if not (draft and draft.is_node and self.subject):
+        if not (draft and self.subject):
             return None
         return None if draft.connections == scene_of(self.subject).connections else draft
 
     def _paint_editing(self, overlay: Overlay, drafter: Drafter) -> None:
         theme, gestures = colours(), self.gestures
-        if draft := self.pending:
+        if (draft := self.pending) and draft.is_node:
             overlay.pending(draft.members)
         if gestures.pointer is not None and not (drafter.drag or gestures.by_keys):
             overlay.grips(gestures.spots, gestures.pointer)

@@ -9,7 +9,9 @@ from PySide6.QtTest import QTest
 from boltgui import Project
 from boltgui.drawing.shapes import Outline, Round
 from boltgui.ui.background import live
+from boltgui.ui.background.worker import Lane
 from boltgui.ui.sketch.painting import shade
+from boltgui.ui.theme import colours
 from tests.joints import joint
 
 
@@ -144,9 +146,30 @@ def test_a_nodes_outline_moves_ahead_of_its_check(user, sketch, monkeypatch):
     assert corner(user.window.results.result.connection) > 8.7
 
 
+def test_moves_that_waited_for_the_worker_give_way_to_the_last(user, sketch):
+    drafter, release, ends = user.window.live.drafter, threading.Event(), []
+    drafter.drafted.connect(lambda: ends.append(drafter.draft and drafter.draft.connections[0].ply_1.end))
+    started = threading.Event()
+
+    def busy():
+        started.set()
+        release.wait(30)
+        yield None
+
+    user.window.worker.submit(Lane.GALLERY, busy(), print, print)
+    user.wait(started.is_set)
+    QTest.mousePress(sketch, Qt.LeftButton, pos=pixel(sketch, 1, 0.4))
+    for x in (1.25, 1.5, 1.75):
+        QTest.mouseMove(sketch, pixel(sketch, x, 0.4))
+    release.set()
+    user.wait(lambda: user.window.results.result.connection.ply_1.end == 1.75)
+    assert ends == [1.75]
+    assert sketch.subject.joint is user.window.results.result.joint
+
+
 def test_the_governing_path_and_the_bolts_ratios_show_unasked(user, sketch):
     result = user.settled()
     assert sketch.subject.check is result.governing
     assert any(isinstance(each, Outline | Round) and each.layer == "failure" for each in sketch.shapes)
     image = sketch.grab().toImage()
-    assert image.pixelColor(pixel(sketch, 0.1, 1.1)) == shade(sketch.ratios[0, 1].ratio)
+    assert image.pixelColor(pixel(sketch, 0.1, 1.1)) == shade(sketch.ratios[0, 1].ratio, colours())

@@ -84,7 +84,10 @@ class InOutline:
     def __init__(self, member: Member, sheet: Sheet) -> None:
         connection = member.joint.connection
         self.member, self.sheet, self.held = member, sheet, connection.plies[sheet.number - 1].held or ()
-        self._far = max(least_spacing(connection)) * unit_size("length", connection.units)
+        # No code asks for more at a side than one and a half holes.
+        self._far = max(
+            least_spacing(connection)[2] * unit_size("length", connection.units), 1.5 * sheet.hole.length
+        )
         self._rooms: dict[Edge, float] = {}
         self._known: dict[tuple[Edge, ...], Broken] = {}
 
