@@ -67,6 +67,8 @@ _MIL, _GAUGE = ("mil", "mils"), ("ga", "gauge", "gage", "gadrywall")
 _SIGNS = str.maketrans(
     {"−": "-", "–": "-", "‑": "-", "⁄": "/", "″": '"', "”": '"', "“": '"', "′": "'", "’": "'"}
 )
+# Before a fraction or a raised digit, which would otherwise fold into the digits: 1¹/₂ into 11/2.
+_RAISED = re.compile("(?=[¼-¾⅐-⅞])|(?<=[0-9.,])(?=[⁰¹²³⁴-⁹])")
 _FRACTION = re.compile(r"(?:([0-9]+)(?: +| *- *))?([0-9]+) */ *([0-9]+)")
 _DECIMAL = re.compile(r"([0-9]{1,3}(?: [0-9]{3})+(?:[.,][0-9]+)?|[0-9.,]*[0-9][.,]?)(e[+-]?[0-9]+)?")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})*")
@@ -90,7 +92,7 @@ def find_unit(text: str) -> Unit | None:
 
 
 def _normalise(text: str) -> str:
-    spaced = re.sub("([¼-¾⅐-⅞])", r" \1", text.translate(_SIGNS))
+    spaced = _RAISED.sub(" ", text.translate(_SIGNS))
     return " ".join(unicodedata.normalize("NFKC", spaced).translate(_SIGNS).casefold().split())
 
 

@@ -16,6 +16,8 @@ from boltgui.model.units import convert, inches, ratio_text
         ("1 1/2", "length", "us", 1.5),
         ('1-1/2"', "length", "us", 1.5),
         ("-1-1/2", "length", "us", -1.5),
+        ("1¹⁄₂", "length", "us", 1.5),
+        ("2¹³/₁₆", "length", "us", 2.8125),
         ("1½", "length", "us", 1.5),
         ("1'-6\"", "length", "us", 18),
         ("54 mil", "length", "us", 0.0566),
@@ -56,6 +58,7 @@ def test_reads_what_engineers_type_exactly(text, dimension, units, value):
         ("3 kip", "unit of length"),
         ("55 mil", "not a framing thickness"),
         ("1 3/2", "mixed fraction"),
+        ("12¹", "unit of length"),
         ("1 2", "unit of length"),
     ],
 )
