@@ -149,7 +149,9 @@ def read_columns(table: Table, chosen: Mapping[int, tuple[str, str]] | None = No
         if key != IGNORE:
             dimension = "length" if key == "bolt" else COLUMNS[key].dimension
             found = find_unit(unit)
-            if dimension == "number":
+            if (ply := COLUMNS[key].ply) and re.search(rf"(^|ply\W*){3 - ply}\b", unit, re.IGNORECASE):
+                doubt = f"it names ply {3 - ply} where a unit belongs; head it {COLUMNS[key].name}_{3 - ply}"
+            elif dimension == "number":
                 unit = ""
             elif unit and (found is None or found.dimension != dimension):
                 doubt = f'"{unit}" in the header is not a unit of {dimension}'

@@ -43,38 +43,45 @@ def _by_header(header: list[str], units: list[str]) -> list[Column]:
     return columns
 
 
+def _paste(columns: list[Column], rows: list[list[str]], certain: bool) -> Paste:
+    """Unless the rows name their cases, a blank one keeps its place, and those under it theirs."""
+    if len(columns) > 1 and any(each.key == "case" for each in columns):
+        rows = [row for row in rows if any(row)]
+    return Paste(columns, rows, certain and all(map(any, rows)))
+
+
 def read_paste(text: str, keys: Sequence[str]) -> Paste:
     """`keys` are the table's columns from the current cell on.
 
     Only a header of the table's own names, or a single column put where it belongs, is certain.
     """
-    lines = [line for line in text.splitlines() if line.strip()]
+    lines = text.rstrip().splitlines()
     if len(lines) > MAX_CASES + 2:
         raise InputError(f"That is more than the limit of {MAX_CASES:,} load cases.")
     width = max((line.rstrip().count("\t") + 1 for line in lines), default=0)
     if width > _MAX_COLUMNS:
         raise InputError(f"That is more than the limit of {_MAX_COLUMNS} columns.")
     rows = [([cell.strip() for cell in line.split("\t")] + [""] * width)[:width] for line in lines]
-    if not rows:
+    filled = [row for row in rows if any(row)]
+    if not filled:
         raise InputError("The clipboard holds no cells.")
+    first = filled[0]
     numeric = [any(_NUMBER.match(row[at]) for row in rows) for at in range(width)]
-    named = any(_NAMES.get(split_header(cell)[0]) in ("vx", "vy", "moment", "tension") for cell in rows[0])
-    heads_numbers = width > 1 and any(
-        cell and has for cell, has in zip(rows[0][1:], numeric[1:], strict=True)
-    )
-    if not any(map(_NUMBER.match, rows[0])) and len(rows) > 1 and (named or heads_numbers):
-        header = rows.pop(0)
-        if units := units_in(rows[0]):
-            del rows[0]
-        columns = _by_header(header, units or [""] * width)
+    named = any(_NAMES.get(split_header(cell)[0]) in ("vx", "vy", "moment", "tension") for cell in first)
+    heads_numbers = width > 1 and any(cell and has for cell, has in zip(first[1:], numeric[1:], strict=True))
+    if not any(map(_NUMBER.match, first)) and len(filled) > 1 and (named or heads_numbers):
+        del rows[: rows.index(first) + 1]
+        if units := units_in(filled[1]):
+            del rows[: rows.index(filled[1]) + 1]
+        columns = _by_header(first, units or [""] * width)
         found = [each.key for each in columns]
-        return Paste(columns, rows, all(found) and len(set(found)) == width)
+        return _paste(columns, rows, all(found) and len(set(found)) == width)
     guesses = [*keys, *[""] * width][:width]
     if sum(numeric) > _SURELY_OURS or (guesses[0] == "case" and numeric[0]):
         guesses = [
             key if key == "case" and not has else "" for key, has in zip(guesses, numeric, strict=True)
         ]
-    return Paste([Column("", key) for key in guesses], rows, width == 1 and all(guesses))
+    return _paste([Column("", key) for key in guesses], rows, width == 1 and all(guesses))
 
 
 def loads_of(

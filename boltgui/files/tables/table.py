@@ -61,10 +61,10 @@ def number_text(cell: Cell) -> str:
 def decimal_mark(cells: Iterable[Cell], *, semicolons: bool = False) -> DecimalMark | None:
     """The decimal mark that these cells prove.
 
-    Failing proof, semicolons between cells put the point in doubt.
+    Proof of both puts the point in doubt, and so, failing proof, do semicolons between cells.
     """
     marks = {decimal_mark_of(cell) for cell in set(cells) if isinstance(cell, str)} - {None}
-    return marks.pop() if len(marks) == 1 else "?" if semicolons else None
+    return marks.pop() if len(marks) == 1 else "?" if marks or semicolons else None
 
 
 def _header_at(rows: Iterable[list[Cell]], known: Known) -> tuple[int, int]:

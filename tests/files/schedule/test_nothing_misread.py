@@ -102,6 +102,16 @@ def test_a_ply_of_its_own_width_must_state_its_shape():
     assert check(loaded.entries[1]).utilization > 1.64
 
 
+@pytest.mark.parametrize("heading", ["End edge (ply 2)", "End edge (2)", "End edge [Ply2]"])
+def test_a_column_of_ply_2_is_not_given_to_ply_1(heading):
+    assert "head it end_edge_2" in faults(read(f"{HEADER},{heading}\n{ROW},continuous"))
+
+
+def test_three_decimals_are_doubtful_among_both_decimal_marks():
+    data = CLEAN.replace(",", "\t").replace("\t1\t33", "\t1,5\t33").replace("\t3\n", "\t1.250\n")
+    assert "could mean 1250 or 1.25" in faults(read(data))
+
+
 def test_a_row_of_units_may_have_words_for_no_unit():
     (connection,) = case("units-row.csv").entries
     assert (connection.loads[0].moment, check(connection).status) == (6 * 12, "fail")
@@ -203,6 +213,19 @@ def test_a_paste_takes_its_own_header_and_units():
     assert loads_of(paste.rows, paste.columns, "us") == [{"case": "Wind", "vx": 0.85, "moment": 18}]
     with pytest.raises(InputError, match="row 2, Vy"):
         loads_of([["1", "2"], ["3", "x"]], [Column("", "vx"), Column("", "vy")], "us")
+
+
+@pytest.mark.parametrize(
+    ("text", "shears"), [("1\r\n\r\n3\r\n", [1, 0, 3]), ("\n2\n", [0, 2]), ("\nVy\n1\n\n3", [1, 0, 3])]
+)
+def test_a_blank_cell_does_not_move_the_loads_under_it_to_other_cases(text, shears):
+    paste = read_paste(text, KEYS[2:])
+    assert loads_of(paste.rows, paste.columns, "us") == [{"vy": each} for each in shears]
+    assert not paste.certain
+
+
+def test_a_blank_row_among_named_cases_is_no_case():
+    assert read_paste("Case\tVx\nA\t1\n\t\nB\t2", KEYS)[1:] == ([["A", "1"], ["B", "2"]], True)
 
 
 @pytest.mark.parametrize("header", ["", "Case\tN\tVy\tVz\tT\tMy\tMz\n"])
