@@ -53,7 +53,7 @@ def _likely_code_page(data: bytes) -> str:
     # Western text has lone accented letters and signs; other scripts have whole words of such bytes.
     if max(map(len, foreign), default=0) <= 2 and not re.search(rb"[\x81\x8d\x8f\x90\x9d]", data):
         return "cp1252"
-    words = re.findall(rb"[^,;\t\r\n]*[\x80-\xff][^,;\t\r\n]*", data[:20_000])
+    words = [each for each in re.split(rb"[,;\t\r\n]", data[:20_000]) if not each.isascii()]
     best = from_bytes(b" ".join(words), cp_isolation=list(CODE_PAGES), threshold=0.5).best()
     return best.encoding if best else "cp1252"
 
