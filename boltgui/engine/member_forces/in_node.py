@@ -139,11 +139,16 @@ def _apart(arms: Sequence[_Arm]) -> Iterator[str]:
 
 
 def _cases(arms: Sequence[_Arm], ups: Sequence[int], typed: Mapping[str, Effect]) -> Iterator[_Case]:
-    """A connection that imported nothing joins in with its typed load of the same name."""
+    """A connection that imported nothing joins in with its typed load of the same name.
+
+    A case has one name on every member, by which the node puts them together, so it names none of them.
+    """
     places = [list(arm.ends.items()) for arm in arms]
-    for index in range(max(map(len, places))):
+    own_names = {load.case for arm in arms if arm.ends for load in arm.c.loads}
+    uses = max(map(len, places))
+    for index in range(uses):
         place = [each[index] if index < len(each) else None for each in places]
-        label = str(Choice(*next(each[0] for each in place if each)))
+        label = f", place {index + 1} of {uses}" * (uses > 1)
         for case in dict.fromkeys(case for each in place if each for case in each[1]):
             corners, origins = [], list[Origin | None]()
             for i, (arm, up, own) in enumerate(zip(arms, ups, place, strict=True)):
@@ -153,7 +158,11 @@ def _cases(arms: Sequence[_Arm], ups: Sequence[int], typed: Mapping[str, Effect]
                 origins.append(Origin(*rows[0][:3]) if rows else None)
             count = max(map(len, corners))
             for n in range(count):
-                name = f"{case}, at member {label}" + f" [{n + 1} of {count}]" * (count > 1)
+                name = (
+                    case
+                    + (label or " (imported)" * (case in own_names))
+                    + f" [{n + 1} of {count}]" * (count > 1)
+                )
                 yield _Case(name, [each[n % len(each)] for each in corners], origins)
 
 
@@ -208,6 +217,9 @@ def imported_in_node(
                 "The node takes the imported forces case by case, with their signs. Its origin is the model's"
                 " node, from which they are carried to each group."
             )
+            if len(arm.ends) > 1:
+                ends = listed([str(Choice(*each)) for each in arm.ends])
+                arm.found.assumptions.append(f"In the node's places, in order, this is member {ends}.")
             if arm.bent and arm.c.member_up:
                 arm.found.assumptions.append(f"The member's {arm.c.member_up} edge is up in the model.")
             elif arm.bent:

@@ -124,6 +124,23 @@ def test_one_node_serves_several_places():
     for result in check_all(with_forces(Project(connections=knee), table).connections):
         whole, _, halved, _ = result.cases
         assert (result.status, halved.moment) == ("pass", approx(whole.moment / 2))
+        assert (whole.name, halved.name) == ("ULS1, place 1 of 2", "ULS1, place 2 of 2")
+        first, second = result.connection.members.split("; ")
+        assert any(f'this is member "{first}", "{second}"' in each for each in result.assumptions)
+
+
+@pytest.mark.parametrize(
+    ("typed", "names"), [((), ["ULS1", "ULS2"]), (["ULS2"], ["ULS2", "ULS1", "ULS2 (imported)"])]
+)
+def test_a_nodes_cases_are_named_after_no_one_member(typed, names):
+    knee = [
+        c.replace(loads=[LoadCase(case=name, vx=1) for name in typed])
+        for c in node("2", PORTAL, PORTAL_MEMBERS, 0)
+    ]
+    project = with_forces(Project(connections=knee), read_pasted_forces(frames.sap2000(portal())))
+    for result, end in zip(check_all(project.connections), [("1", "end"), ("2", "start")], strict=True):
+        assert [each.name for each in result.cases] == names
+        assert result.origins["ULS1"] == (*end, "ULS1")
 
 
 @pytest.mark.parametrize(("names", "status"), [(("ULS1", "ULS2"), "pass"), (("ULS1", "Other"), "incomplete")])
