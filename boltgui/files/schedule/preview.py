@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from boltgui.files.project_file import Rejected
 from boltgui.files.schedule.columns import Column, is_column, read_columns, skipped_names
-from boltgui.files.schedule.reading import Change, Choices, changes_from, read_schedule
+from boltgui.files.schedule.merging import Change, changes_from
+from boltgui.files.schedule.reading import Choices, read_schedule
 from boltgui.files.tables.table import ChooseSheet, name_text, read_table
 from boltgui.model.connection import Connection
 from boltgui.model.errors import InputError

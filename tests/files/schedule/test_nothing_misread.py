@@ -15,9 +15,10 @@ from boltgui.cli import main
 from boltgui.files.disk import write_bytes
 from boltgui.files.formats import export, export_bytes
 from boltgui.files.schedule.columns import COLUMNS, IGNORE, Column
+from boltgui.files.schedule.merging import merge_connections
 from boltgui.files.schedule.pasted_loads import loads_of, read_paste
 from boltgui.files.schedule.preview import preview
-from boltgui.files.schedule.reading import Choices, merge_connections
+from boltgui.files.schedule.reading import Choices
 from boltgui.files.user_tests import read_tests
 from tests.files.tables.books import CASES, CLEAN, HEADER, ROW, case, faults, read, xlsx
 from tests.joints import joint

@@ -14,8 +14,9 @@ from boltgui import InputError, LoadCase, Override, Project, check, load
 from boltgui.evidence.specimens import SOURCES, all_rows
 from boltgui.files.formats import export, export_bytes
 from boltgui.files.schedule.columns import is_column
+from boltgui.files.schedule.merging import merge_connections
 from boltgui.files.schedule.preview import preview
-from boltgui.files.schedule.reading import Choices, merge_connections, read_schedule
+from boltgui.files.schedule.reading import Choices, read_schedule
 from boltgui.files.tables.table import read_table
 from boltgui.files.templates import example
 from boltgui.files.user_tests import read_tests
