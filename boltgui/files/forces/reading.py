@@ -6,10 +6,11 @@ from functools import partial
 from pathlib import Path
 
 from boltgui.files.disk import read_bytes
+from boltgui.files.forces.blocks import Finder
 from boltgui.files.forces.cells import MAX_LINES, Grid, split
 from boltgui.files.forces.layouts import LookAlike, mapped, recognised
 from boltgui.files.forces.printouts import sap_printed, space_gass, staad_output
-from boltgui.files.forces.sheets import Finder, read_grid
+from boltgui.files.forces.sheets import read_grid
 from boltgui.files.forces.table import ForceTable, joined, some
 from boltgui.files.profile import Profile
 from boltgui.files.tables.grid import Grid as Sheet
