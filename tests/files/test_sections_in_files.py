@@ -8,6 +8,7 @@ import pytest
 from boltgui import InputError, Override, Project, check, load, save
 from boltgui.files.formats import export, export_bytes
 from boltgui.files.profile import Profile, load_profile, save_profile
+from boltgui.files.schedule.merging import changes_from
 from boltgui.files.templates import templates
 from boltgui.model.base import validated
 from boltgui.model.fields import edited
@@ -75,6 +76,12 @@ def test_a_section_never_inherits_a_stronger_steel_than_would_be_assumed():
     track = only(STUD | {"section_2": "600T125-33"}).ply_2
     assert (track.steel, track.steel_assumed) == ("A653 SS 33", True)
     assert only(STUD | {"steel_1": "A653-33", "section_2": "8ZS2.25x070"}).ply_2.steel == "A653 SS 33"
+
+
+def test_a_grade_that_is_only_confirmed_is_a_change_and_no_new_connection():
+    assumed = Project(connections=[only({"section_1": "Z20015"})])
+    confirmed = only({"section_1": "Z20015", "steel_1": "G450"})
+    assert list(changes_from(assumed, [confirmed])) == [("A", ("steel_1 confirmed", "steel_2 confirmed"))]
 
 
 def test_contradictions_and_unknown_names():

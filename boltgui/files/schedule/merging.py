@@ -15,6 +15,13 @@ class Change(NamedTuple):
     fields: tuple[str, ...]
 
 
+def _keeping_forces(project: Project, imported: Iterable[Connection]) -> Iterator[Connection]:
+    """A schedule holds no member forces, so each mark keeps those that it has."""
+    forces = {each.mark: each.imported for each in project.connections if each.imported}
+    for each in imported:
+        yield each.replace(imported=forces[each.mark]) if each.mark in forces and not each.imported else each
+
+
 def merge_connections(
     project: Project, imported: Iterable[Connection], skipped: tuple[str, ...] = ()
 ) -> Project:
@@ -22,13 +29,7 @@ def merge_connections(
 
     `skipped` names the schedule's columns that were not read.
     """
-    forces = {each.mark: each.imported for each in project.connections if each.imported}
-    new = {
-        each.mark: each.replace(imported=forces[each.mark])
-        if each.mark in forces and not each.imported
-        else each
-        for each in imported
-    }
+    new = {each.mark: each for each in _keeping_forces(project, imported)}
     connections = {each.mark: each for each in project.connections} | new
     by_mark = project.skipped_columns | dict.fromkeys(new, skipped)
     return project.replace(
@@ -39,7 +40,7 @@ def merge_connections(
 
 def changes_from(project: Project, imported: Iterable[Connection]) -> Iterator[Change]:
     present = {each.mark: each for each in project.connections}
-    for new in imported:
+    for new in _keeping_forces(project, imported):
         old = present.get(new.mark)
         if old is None:
             yield Change(new.mark, ())
@@ -50,6 +51,11 @@ def changes_from(project: Project, imported: Iterable[Connection]) -> Iterator[C
                 if field.get(old) != field.get(new)
             ]
             fields += [f"loads {_loads_text(old)} → {_loads_text(new)}"] * (old.loads != new.loads)
+            fields += [
+                f"steel_{n} {'assumed' if ply.steel_assumed else 'confirmed'}"
+                for n, (was, ply) in enumerate(zip(old.plies, new.plies, strict=True), 1)
+                if was.steel_assumed != ply.steel_assumed
+            ]
             yield Change(new.mark, tuple(fields + ["entered values"] * (old.overrides != new.overrides)))
 
 

@@ -8,6 +8,7 @@ from boltgui.engine.check import check_all
 from boltgui.files.forces.assigning import with_forces
 from boltgui.files.forces.reading import read_pasted_forces
 from boltgui.files.formats import export
+from boltgui.files.schedule.merging import changes_from, merge_connections
 from tests import frames
 from tests.files.forces.test_details import DATA, bar, detail, loaded
 from tests.files.forces.test_solved_frames import job
@@ -37,3 +38,9 @@ def test_forces_out_of_the_plane_are_not_lost(accepted, tmp_path):
     twisted = loaded("1", bar("A,,10,0,5,0,0,0")).replace(ignore_out_of_plane=accepted)
     with pytest.raises(InputError, match="cannot hold the member forces of M"):
         export(Project(connections=[twisted]), tmp_path / "out.csv")
+
+
+def test_the_same_schedule_again_changes_nothing_and_keeps_the_forces():
+    project = Project(connections=[loaded("7")])
+    assert list(changes_from(project, [detail("7")])) == []
+    assert merge_connections(project, [detail("7")]) == project
