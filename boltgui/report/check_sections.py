@@ -1,149 +1,113 @@
-"""The sections that say what was found: verdict, checks, rules, advisories and comparison."""
+"""The sections that say what was found: the verdict, the checks, the rules and the assumptions."""
 
 from collections import Counter
 
-from boltgui.engine.research.comparison import LIKE_FOR_LIKE, compare
-from boltgui.engine.research.curves import bearing_chart, critical_ply, default_methods
+from reportlab.pdfgen.canvas import Canvas
+
 from boltgui.engine.result import Check, NodeResult, Result
-from boltgui.engine.strength import LIMIT_STATE_NAMES
-from boltgui.evidence.nearest import bearing_tests
 from boltgui.model.units import ratio_text, unit_name
-from boltgui.report.figures import draw_chart
 from boltgui.report.fonts import BOLD, REGULAR, shorten, width
+from boltgui.report.galley import Galley
 from boltgui.report.sheet_parts import Sections, status_cell
-from boltgui.report.typeset import BODY, GREY, INK, RED, SMALL, Cell, Pages, Strong, put
-from boltgui.report.wording import DAGGER, beyond_ratios, highest_in
+from boltgui.report.typeset import BODY, FOOTNOTE, GREY, INK, RED, Cell, Strong, band, put
+from boltgui.report.wording import DAGGER, beyond_ratios, highest_in, names_of, not_checked
 from boltgui.report.worked_sections import WorkedSections
 from boltgui.report.workings import Working, clauses
 
-_BESIDE = (
-    "The weaker ply is worked. The other ply's results follow in [square brackets] where they differ, or"
-    " below where it takes other steps."
-)
+_BESIDE = "The weaker ply is worked. The other's results are in [square brackets] where they differ"
+_BELOW = ", or below it where it takes other steps"
+_COMBINED = "Where two ratios combine, the load shown is the one that alone would give the combined ratio."
 _MESSAGES = 6  # on a page that is abridged
-_CURVES = 6
-_CHARTED = {"bearing", "tilt_bearing", "bearing_deformation"}
+_NUMBERS = {"Nominal", "Available", "Load", "Ratio", "Other ply"}
+_IN_THE_WORKINGS = {"Clause", "Case", "For", "Nominal"}  # and so left out of a summary in one column
 
 
 class CheckSections(Sections):
     """What a connection and a node both have. `workings` are those of the result's envelope."""
 
-    def __init__(self, pages: Pages, result: Result | NodeResult, workings: list[Working]) -> None:
-        super().__init__(pages, result.connection)
-        self.result, self.workings, self.worked = result, workings, WorkedSections(pages, result)
+    def __init__(self, result: Result | NodeResult, workings: list[Working]) -> None:
+        super().__init__(result.connection)
+        self.result, self.workings = result, workings
 
-    def verdict(self, mark: str, description: str, change: str, *, abridged: bool = False) -> None:
-        pages, result, c = self.pages, self.result, self.connection
+    def verdict(self, galley: Galley, change: str) -> None:
+        (mark, description), span = names_of(self.result), galley.width
         short = len(description) <= 60
-        pages.title(f"{mark}  {description}" if short else mark)
+        galley.title(f"{mark}  {description}" if short else mark)
         if not short:
-            pages.paragraph(description)
-        pages.band(20)
-        ratio, where = highest_in(result)
-        verdict = f"{result.status.upper()}   {ratio_text(ratio)}"
-        put(
-            pages.canvas,
-            pages.left + 6,
-            pages.y - 14,
-            verdict,
-            11,
-            BOLD,
-            INK if result.status == "pass" else RED,
+            galley.paragraph(description)
+        (ratio, where), status, criteria = (
+            highest_in(self.result),
+            self.result.status,
+            self.connection.criteria,
         )
+        verdict = f"{status.upper()}   {ratio_text(ratio)}"
         used = width(verdict, BOLD, 11) + 18
-        if where:
-            room = pages.width - used - width(c.criteria, BOLD, BODY) - 16
-            text = shorten(f"Highest ratio: {where}", REGULAR, BODY, room)
-            put(pages.canvas, pages.left + used, pages.y - 13, text)
-        put(pages.canvas, pages.right - 6, pages.y - 13, c.criteria, BODY, BOLD, align="right")
-        pages.y -= 24
+        room = span - used - width(criteria, BOLD, BODY) - 16
+        detail = shorten(f"Highest ratio: {where}" * bool(where), REGULAR, BODY, room)
+
+        def draw(canvas: Canvas, left: float, top: float) -> None:
+            band(canvas, left, top, span, 19)
+            put(canvas, left + 6, top - 13.5, verdict, 11, BOLD, INK if status == "pass" else RED)
+            put(canvas, left + used, top - 12.5, detail)
+            put(canvas, left + span - 6, top - 12.5, criteria, BODY, BOLD, align="right")
+
+        galley.add(19, draw)
+        galley.space(3)
         if change:
-            pages.paragraph(f"Δ {change.capitalize()} since the last issue.", font=BOLD)
+            galley.paragraph(f"Δ {change.capitalize()} since the last issue.", font=BOLD)
+
+    def messages(self, galley: Galley, *, abridged: bool = False) -> None:
+        result = self.result
         every = beyond_ratios(result) if abridged else list(result.messages)
-        messages = every[:_MESSAGES] if abridged else every
-        for message in messages:
-            grave = message.level in ("fail", "incomplete")
-            pages.paragraph(
-                f"{message.level.upper()}. {message.text}",
-                7.5,
-                colour=RED if grave else INK,
-                bullet="•",
-                after=1,
-            )
-        if rest := every[len(messages) :]:
+        shown = every[:_MESSAGES] if abridged else every
+        for level, text in shown:
+            galley.bullet(f"{level.upper()}. {text}", colour=RED if level in ("fail", "incomplete") else INK)
+        if rest := every[len(shown) :]:
             levels = Counter(each.level.upper() for each in rest)
             counts = ", ".join(f"{count} {level}" for level, count in levels.items())
-            pages.paragraph(f"More on the full sheets: {counts}.", 7.5, BOLD, bullet="•", after=1)
+            galley.bullet(f"More on the full sheets: {counts}.", BOLD)
         if isinstance(result, Result) and (node := result.node):
             worst = f", highest ratio in the plate {ratio_text(node.utilization)}" * bool(node.governing)
-            pages.paragraph(
-                f"Node {node.mark}, on its own sheet: {node.status}{worst}.", 7.5, bullet="•", after=1
-            )
+            galley.bullet(f"Node {node.mark}, on its own sheet: {node.status}{worst}.")
         if result.not_checked:
-            pages.paragraph(f"Not checked: {'. '.join(result.not_checked)}.", 7.5, bullet="•", after=1)
+            galley.bullet(f"Not checked: {not_checked(result)}")
 
-    def summary(self, *, abridged: bool = False) -> None:
-        if not self.result.envelope:
+    def _summary_row(self, working: Working, *, narrow: bool, abridged: bool) -> dict[str, Cell]:
+        check, other, loaded = working.check, working.companion, self.result.loaded
+        title = working.title + f" [{unit_name('moment', self.units)}]" * (check.dimension == "moment")
+        title += f" ({self._scope(check)})" * (narrow and check.scope != "connection")
+        return {
+            "Limit state": Strong(title) if working.covers(self.result.governing) else title,
+            "Clause": clauses(check),
+            "Case": shorten(check.case, REGULAR, BODY, 60) if abridged else check.case,
+            "For": self._scope(check),
+            "Nominal": self.value(check.nominal, check.dimension),
+            "Available": self.value(check.available, check.dimension),
+            "Load": self.value(check.demand, check.dimension),
+            "Ratio": ratio_text(check.utilization if loaded else None),
+            "Status": status_cell(check.status) if loaded else "–",
+            "Other ply": self._other(other) if other else "",
+        }
+
+    def summary(self, galley: Galley, *, abridged: bool = False) -> None:
+        envelope, narrow = self.result.envelope, galley.columns > 1
+        if not envelope:
             return
-        loaded = self.result.loaded
-        moments = any(check.dimension == "moment" for check in self.result.envelope)
-        units = (
-            unit_name("force", self.units) + f", or {unit_name('moment', self.units)} where marked" * moments
-        )
-        rows: list[list[Cell]] = []
-        for working in self.workings:
-            check, other = working.check, working.companion
-            title = working.title + f" [{unit_name('moment', self.units)}]" * (check.dimension == "moment")
-            values = (check.nominal, check.available, check.demand)
-            rows.append(
-                [
-                    Strong(title) if working.covers(self.result.governing) else title,
-                    clauses(check),
-                    shorten(check.case, REGULAR, 7.2, 0.09 * self.pages.width) if abridged else check.case,
-                    self._scope(check),
-                    *(self.value(each, check.dimension) for each in values),
-                    ratio_text(check.utilization if loaded else None),
-                    status_cell(check.status) if loaded else "–",
-                    self._other(other) if other else "",
-                ]
-            )
-        header = ("Limit state", "Clause", "Case", "For", "Nominal", "Available", "Load", "Ratio", "Status")
-        wide = any(check.status == "incomplete" for check in self.result.envelope)
-        traced = self.connection.imported is not None  # its cases have long names
-        shares = (
-            35,
-            17,
-            27 if traced and not abridged else 17,
-            13.5 if self.connection.screw else 11.5,
-            11.5,
-            12.5,
-            9,
-            8,
-            16.5 if wide else 9.5,
-            13,
-        )
-        columns = 9 + any(each.companion for each in self.workings)
-        self.pages.table(
-            (*header, "Other ply")[:columns],
-            (row[:columns] for row in rows),
-            shares[:columns],
-            (4, 5, 6, 7, 9),
-            7.2,
-            heading=f"Summary of checks, in {units}",
-        )
-        for check in self.result.envelope:
+        rows = [self._summary_row(each, narrow=narrow, abridged=abridged) for each in self.workings]
+        header = [name for name in rows[0] if any(row[name] for row in rows)]
+        header = [name for name in header if not (narrow and name in _IN_THE_WORKINGS)]
+        moments = any(check.dimension == "moment" for check in envelope)
+        force, moment = unit_name("force", self.units), unit_name("moment", self.units)
+        galley.heading(f"Summary of checks, in {force}" + f", or {moment} where marked" * moments)
+        numbers = [at for at, name in enumerate(header) if name in _NUMBERS]
+        galley.table(header, ([row[name] for name in header] for row in rows), numbers)
+        for check in envelope:
             if check.entered:
-                self.pages.paragraph(f"{check.title}: {check.entered}", SMALL, bullet="*", after=1)
-        notes = []
-        if any("†" in clauses(check) for check in self.result.envelope):
-            notes.append(DAGGER)
-        if any(len(check.components) > 1 for check in self.result.envelope):
-            notes.append(
-                "Where two ratios combine, the load shown is the one that alone would"
-                " give the combined ratio."
-            )
+                galley.bullet(f"{check.title}: {check.entered}", sign="*")
+        notes = [DAGGER] * any("†" in clauses(check) for check in envelope)
+        notes += [_COMBINED] * any(len(check.components) > 1 for check in envelope)
         if notes:
-            self.pages.paragraph(" ".join(notes), 6.5, colour=GREY, after=0)
+            galley.footnote(" ".join(notes))
 
     def _other(self, check: Check) -> Cell:
         """Its ratio or, with no load, its available strength."""
@@ -158,44 +122,51 @@ class CheckSections(Sections):
         scopes = {"connection": f"all {self.fastener}s", "bolt": f"one {self.fastener}", "line": "one line"}
         return scopes[check.scope]
 
-    def in_full(self) -> None:
+    def calculations(self, galley: Galley, *, tight: bool = False) -> None:
         if not self.workings:
             return
-        pages = self.pages
-        pages.heading("Checks, each in its governing load case", self.worked.opening(self.workings[0]) + 11)
+        galley.heading("Checks, each in its governing load case")
         if any(each.companion for each in self.workings):
-            pages.paragraph(_BESIDE, 6.5, colour=GREY, after=0)
+            below = _BELOW * any(each.stronger for each in self.workings)
+            galley.paragraph(f"{_BESIDE}{below}.", FOOTNOTE, colour=GREY, after=0)
+            galley.tie()
+        worked = WorkedSections(galley, self.result, tight=tight)
         for each in self.workings:
-            self.worked.write(each)
+            worked.write(each)
 
-    def rules(self) -> None:
-        pages, result = self.pages, self.result
-        if not result.rules:
+    def rules(self, galley: Galley) -> None:
+        """The plies share a row where the same is required of them, with the same outcome."""
+        rules = self.result.rules
+        if not rules:
             return
-        rules: dict[tuple[str, ...], list[str]] = {}
-        for rule in result.rules:
-            rules.setdefault((rule.name, rule.clause, rule.provided, rule.required, rule.status), []).append(
-                str(rule.ply or "–")
-            )
-        rows = [
-            (name, ", ".join(plies), clause, *values, status_cell(status))
-            for (name, clause, *values, status), plies in rules.items()
-        ]
-        pages.table(
-            ("Rule", "Ply", "Clause", "Provided", "Required", "Status"),
-            rows,
-            (25, 6, 12, 25, 29, 14),
-            heading="Detailing rules",
-        )
+        ((usual, count),) = Counter(rule.clause for rule in rules).most_common(1)
+        groups: dict[tuple[str, str, str, str], list[tuple[str, str]]] = {}
+        for rule in rules:
+            key = rule.name, rule.clause, rule.required, rule.status
+            groups.setdefault(key, []).append((str(rule.ply or "–"), rule.provided))
+        rows = []
+        for (name, clause, required, status), group in groups.items():
+            plies, provided = zip(*group, strict=True)
+            values = provided[0] if len(set(provided)) == 1 else "; ".join(provided)
+            title = name if clause == usual else f"{name} ({clause})"
+            rows.append((title, "; ".join(plies), values, required, status_cell(status)))
+        galley.heading(f"Detailing rules: {usual}" + ", unless noted" * (count < len(rules)))
+        galley.table(("Rule", "Ply", "Provided", "Required", "Status"), rows)
 
-    def assumptions(self) -> None:
+    def assumptions(self, galley: Galley) -> None:
         if self.result.assumptions:
-            self.pages.heading("Assumptions")
-            self.pages.bullets(self.result.assumptions, 7.5)
+            galley.heading("Assumptions")
+            galley.bullets(self.result.assumptions)
 
-    def in_brief(self, assumed: str, *, abridged: bool = False) -> None:
-        """The governing check, whole if it fits or else its last lines, and the closing notes."""
-        pages, result = self.pages, self.result
+    def governing(self, galley: Galley, *, whole: bool) -> None:
+        """The governing check, or only its last lines."""
+        for working in self.workings:
+            if working.covers(self.result.governing):
+                WorkedSections(galley, self.result).write(working if whole else working.closing())
+
+    def closing_notes(self, galley: Galley, assumed: str, *, abridged: bool) -> None:
+        """What stands, on one page, for the rules, the advisories and the assumptions."""
+        result = self.result
         kept = sum(rule.status == "pass" for rule in result.rules)
         notes = [
             f"Detailing: {kept} of {len(result.rules)} rules and conditions are met." * bool(result.rules)
@@ -206,78 +177,6 @@ class CheckSections(Sections):
                 f"Advisory, {each.level}: {f'{each.title}.' if abridged else each.text}"
                 for each in result.advisories
             ]
-        notes = [each.strip() for each in (*notes, assumed) if each]
-        room = pages.y - pages.bottom - 4 - sum(pages.paragraph_height(note, 6.3) for note in notes)
-        if working := next((each for each in self.workings if each.covers(result.governing)), None):
-            if pages.is_trial or self.worked.height(working) > room:
-                closing = [(heading, steps[-3:]) for heading, steps in working.sections[-1:]]
-                working = working._replace(
-                    sections=closing, beside=tuple(e[-3:] for e in working.beside[-1:])
-                )
-            self.worked.write(working)
-        pages.y -= 3
-        for note in notes:
-            pages.paragraph(note, 6.3, after=1.5)
-
-
-class ResearchSections(Sections):
-    def __init__(self, pages: Pages, result: Result) -> None:
-        super().__init__(pages, result.connection)
-        assert result.joint is not None
-        self.result, self.joint = result, result.joint
-
-    def advisories(self) -> None:
-        pages, result = self.pages, self.result
-        if result.advisories:
-            pages.heading("Advisories from published research")
-            if not self.connection.research_governs:
-                pages.paragraph(
-                    "These do not change the status, which is the design code's.", SMALL, colour=GREY
-                )
-            pages.bullets(f"{each.level.upper()}. {each.title}. {each.text}" for each in result.advisories)
-
-    def comparison(self) -> None:
-        """The design code, and the methods whose range covers the joint."""
-        pages, joint, code = self.pages, self.joint, self.connection.code
-        ply, every = critical_ply(self.result), compare(joint)
-        covering = [each for each in every if each.method.id != code and not each.outside]
-        heading = "Comparison with published methods: nominal strength along x, for information"
-        others = sum(each.method.id != code for each in every)
-        pages.heading(heading, 226 if covering else 192)
-        if not covering:
-            pages.paragraph("No other method's range covers this joint, so the design code stands alone.")
-        usual = default_methods(self.connection)
-        charted = [each.method.id for each in covering if _CHARTED & set(each.method.equations)]
-        methods = [code, *sorted(charted, key=lambda each: each not in usual)][:_CURVES]
-        specimens = () if self.connection.screw else bearing_tests(joint, ply)
-        tests = [(each.slenderness, each.coefficient) for each in specimens]
-        chart = bearing_chart(joint, ply, methods)
-        draw_chart(pages.canvas, chart, tests, pages.left, pages.y, pages.width, 160, self.fastener)
-        pages.y -= 164
-        if self.connection.screw and joint.sheets[0].t != joint.sheets[1].t:
-            note = (
-                "The curves are for two plies of one thickness. This joint's differ, so it may lie off them."
-            )
-            pages.paragraph(note, 6.5, colour=GREY)
-        if not covering:
-            return
-        rows = [
-            (
-                each.method.name + ", the design code" * (each.method.id == code),
-                f"{LIMIT_STATE_NAMES[each.governing.limit_state]}, ply {each.governing.ply}",
-                self.value(each.governing.nominal),
-                f"{each.ratio:.2f}" if each.ratio else "–",
-                "Outside: " + "; ".join(each.outside)
-                if each.governing.outside
-                else "Net section is not compared"
-                if each.outside
-                else "Within",
-            )
-            for each in every
-            if each.method.id == code or not each.outside
-        ]
-        header = ("Method", "Least strength in", self.unit("Nominal"), "÷ code", "Range")
-        pages.table(header, rows, (34, 24, 14, 9, 30), (2, 3), 7.2)
-        rest = others - len(covering)
-        left_out = f" Left out, since this joint is outside their range: {rest} of {others} methods."
-        pages.paragraph(LIKE_FOR_LIKE + left_out * bool(rest), 6.5, colour=GREY)
+        galley.space(3)
+        for note in filter(None, (*notes, assumed)):
+            galley.paragraph(note.strip(), FOOTNOTE, after=1.5)

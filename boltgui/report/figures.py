@@ -1,6 +1,5 @@
-"""The sketch and the d/t chart, as vector figures that read in black and white."""
+"""The sketches and the pictures of failure paths, as vector figures that read in black and white."""
 
-import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -12,12 +11,10 @@ from boltgui.drawing.plan import Plan
 from boltgui.drawing.polygons import trimmed
 from boltgui.drawing.shapes import Label, Layer, Outline, Round, bounds, primitives, text_width
 from boltgui.drawing.sketch import Fitted
-from boltgui.engine.research.curves import BearingChart
-from boltgui.engine.research.methods import METHODS
 from boltgui.engine.result import Check, NodeResult, Result
 from boltgui.model.outline import Point, out_of_axes
 from boltgui.report.fonts import BOLD, REGULAR
-from boltgui.report.typeset import GREY, INK, NAVY, RED, RULE, SMALL, put
+from boltgui.report.typeset import GREY, INK, NAVY, RED, put
 
 
 class _Style(NamedTuple):
@@ -51,16 +48,15 @@ _SMALL_STYLES: dict[Layer, _Style] = {
     **{layer: style._replace(line=GREY, thickness=0.35) for layer, style in _STYLES.items()},
     "failure": _Style(RED, 1.3),
 }
-_SERIES = [INK, *map(HexColor, ("#b4430e", "#1261a0", "#2e7d32", "#7b2d8e", "#6d5a00"))]
 
 
-def _polyline(canvas: Canvas, points: Iterable[Point], *, closed: bool = False, filled: bool = False) -> None:
+def polyline(canvas: Canvas, points: Iterable[Point], *, closed: bool = False, filled: bool = False) -> None:
     steps = [f"{x:.2f} {y:.2f}" for x, y in points]
     if len(steps) > 1:
         canvas.addLiteral(f"{steps[0]} m {' l '.join(steps[1:])} l {'h ' * closed}{'B*' if filled else 'S'}")
 
 
-def _circle(canvas: Canvas, x: float, y: float, r: float, paint: str) -> None:
+def circle(canvas: Canvas, x: float, y: float, r: float, paint: str) -> None:
     """`paint` is the PDF's operator: S strokes, f fills and B does both. ReportLab's own is far slower."""
     k, code = 0.5523 * r, f"{x + r:.2f} {y:.2f} m"
     for a, b in ((1, 0), (0, 1), (-1, 0), (0, -1)):
@@ -100,11 +96,11 @@ def draw_sketch(canvas: Canvas, fitted: Fitted, centre: float, top: float, *, sm
             canvas.setDash(list(style.dash))
         if isinstance(shape, Outline):
             filled = shape.closed and style.fill is not None
-            _polyline(canvas, map(place, shape.points), closed=shape.closed, filled=filled)
+            polyline(canvas, map(place, shape.points), closed=shape.closed, filled=filled)
         elif shape.length > shape.width:
-            _polyline(canvas, map(place, shape.polygon()), closed=True, filled=style.fill is not None)
+            polyline(canvas, map(place, shape.polygon()), closed=True, filled=style.fill is not None)
         else:
-            _circle(canvas, *place(shape.centre), shape.width / 2 * scale, "S" if style.fill is None else "B")
+            circle(canvas, *place(shape.centre), shape.width / 2 * scale, "S" if style.fill is None else "B")
     canvas.restoreState()
 
 
@@ -151,81 +147,4 @@ def draw_tear(
     canvas.saveState()
     canvas.clipPath(window, stroke=0)
     draw_sketch(canvas, Fitted([*shapes], (left, bottom, right, upper), scale), centre, top, small=True)
-    canvas.restoreState()
-
-
-def _marker(canvas: Canvas, x: float, y: float, series: int) -> None:
-    """A different outline for each curve, since colour may not print."""
-    corners, turn = ((4, 45), (3, 90), (4, 0), (3, 270), (5, 90), (3, 0))[series % 6]
-    angles = (math.radians(turn + 360 * k / corners) for k in range(corners))
-    canvas.addLiteral("[] 0 d 1 g")  # solid, and filled with white
-    _polyline(
-        canvas, ((x + 2.6 * math.cos(a), y + 2.6 * math.sin(a)) for a in angles), closed=True, filled=True
-    )
-
-
-def draw_chart(
-    canvas: Canvas,
-    chart: BearingChart,
-    tests: list[Point],
-    left: float,
-    top: float,
-    span: float,
-    height: float,
-    fastener: str = "bolt",
-) -> None:
-    x0, y0, plot_width, plot_height = left + 30, top - height + 24, span - 175, height - 30
-    tests = [each for each in tests if each[0] <= chart.x_max]
-    y_max = chart.y_max(tests)
-
-    def place(point: Point) -> Point:
-        return x0 + point[0] / chart.x_max * plot_width, y0 + min(point[1], y_max) / y_max * plot_height
-
-    canvas.saveState()
-    canvas.setStrokeColor(RULE)
-    canvas.setLineWidth(0.25)
-    for tick in range(0, int(chart.x_max) + 1, 5 * math.ceil(chart.x_max / 50)):
-        _polyline(canvas, (place((tick, 0)), place((tick, y_max))))
-        put(canvas, place((tick, 0))[0], y0 - 9, str(tick), SMALL, align="centre")
-    for tick in range(0, y_max + 1, math.ceil(y_max / 8)):
-        _polyline(canvas, (place((0, tick)), place((chart.x_max, tick))))
-        put(canvas, x0 - 4, place((0, tick))[1] - 2.5, str(tick), SMALL, align="right")
-    put(canvas, x0 + plot_width / 2, y0 - 20, "d/t", SMALL, align="centre")
-    canvas.saveState()
-    canvas.translate(left + 8, y0 + plot_height / 2)
-    canvas.rotate(90)
-    put(canvas, 0, 0, f"P / (d t Fu), per {fastener}", SMALL, align="centre")
-    canvas.restoreState()
-
-    x, y = x0 + plot_width + 12, top - 14
-    canvas.setFillColor(HexColor("#9a9a9a"))
-    for point in {(round(a, 1), round(b, 1)) for a, b in map(place, tests)}:
-        _circle(canvas, *point, 1.0, "f")
-    for series, curve in reversed(list(enumerate(chart.curves))):
-        canvas.setStrokeColor(_SERIES[series % 6])
-        canvas.setLineWidth(0.9 if series else 1.5)
-        for inside, points in curve.runs:
-            canvas.setDash([] if inside else [3, 2])
-            _polyline(canvas, map(place, points))
-        canvas.setLineWidth(0.8)
-        for point in [point for _, points in curve.runs for point in points][series + 1 :: 6]:
-            _marker(canvas, *place(point), series)
-        canvas.setDash([])
-        canvas.line(x, y - 13 * series + 2.5, x + 18, y - 13 * series + 2.5)
-        _marker(canvas, x + 9, y - 13 * series + 2.5, series)
-        put(canvas, x + 23, y - 13 * series, METHODS[curve.method].name, SMALL)
-    y -= 13 * len(chart.curves)
-    canvas.setStrokeColor(RED)
-    canvas.setFillColor(RED)
-    canvas.setLineWidth(0.5)
-    _polyline(canvas, (place((chart.slenderness, 0)), place((chart.slenderness, y_max))))
-    if chart.code_value:
-        canvas.circle(*place((chart.slenderness, chart.code_value)), 3.2, stroke=0, fill=1)
-    canvas.circle(x + 9, y + 2.5, 3.2, stroke=0, fill=1)
-    put(canvas, x + 23, y, f"This joint, ply {chart.ply}: d/t = {chart.slenderness:.1f}", SMALL)
-    if tests:
-        canvas.setFillColor(HexColor("#9a9a9a"))
-        canvas.circle(x + 9, y - 10.5, 1.0, stroke=0, fill=1)
-        put(canvas, x + 23, y - 13, f"{len(tests)} test{'s' * (len(tests) > 1)} of this case", SMALL)
-    put(canvas, x, y - 28, "Dashed: outside the method's range.", SMALL, colour=GREY)
     canvas.restoreState()

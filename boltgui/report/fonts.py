@@ -16,6 +16,7 @@ from reportlab.pdfbase.ttfonts import TTFError, TTFont
 from boltgui.model.about import resource
 
 REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"
+CONDENSED = 0.9  # letters are drawn this wide, which gives the proportions of DejaVu Sans Condensed
 
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufeff]")
 # Indic and South-East Asian scripts, whose letters join and reorder in ways that are not applied here.
@@ -61,14 +62,8 @@ def _system_files() -> list[Path]:
 def _system_coverage(path: Path) -> frozenset[int]:
     try:
         return frozenset(code for code, glyph in TTFont("probe", str(path)).face.charToGlyph.items() if glyph)
-    except (
-        TTFError,
-        OSError,
-        struct.error,
-        LookupError,
-        ValueError,
-    ):  # a format or a licence that cannot be embedded
-        return frozenset()
+    except (TTFError, OSError, struct.error, LookupError, ValueError):
+        return frozenset()  # a format or a licence that cannot be embedded
 
 
 @cache
@@ -112,7 +107,7 @@ def pieces(text: str, wanted: str) -> tuple[tuple[str, str], ...]:
 @lru_cache(maxsize=50_000)
 def _unit_width(text: str, wanted: str) -> float:
     register()
-    return sum(pdfmetrics.stringWidth(piece, font, 1) for piece, font in pieces(text, wanted))
+    return sum(pdfmetrics.stringWidth(piece, font, CONDENSED) for piece, font in pieces(text, wanted))
 
 
 def width(text: str, font: str, size: float) -> float:

@@ -1,6 +1,8 @@
 """The sections that say what was checked: inputs, sketch, loads and bolt forces."""
 
 import heapq
+import math
+from collections.abc import Sequence
 from itertools import zip_longest
 
 from boltgui.drawing.sketch import detail_subject
@@ -8,35 +10,63 @@ from boltgui.engine.geometry.bolt_group import resultants
 from boltgui.engine.loads import Case
 from boltgui.engine.member_forces.trace import cases_to_show
 from boltgui.engine.result import Result
+from boltgui.model.outline import Point
 from boltgui.model.units import number, ratio_text
+from boltgui.report.galley import Galley
 from boltgui.report.input_rows import general_rows, listed_geometry, ply_rows
 from boltgui.report.sheet_parts import Sections, abridge
-from boltgui.report.typeset import GREY, SMALL, Cell, Pages, Strong
+from boltgui.report.tables import Row
+from boltgui.report.typeset import GREY, SMALL, Cell, Strong
 from boltgui.report.wording import caveats
 
 _LISTED, _HIGHEST = 40, 12  # of more load cases than the first, the second many are printed
+_WHOLE = 200  # points; a table that is no taller stays in one column
+
+
+def _left_out(galley: Galley, shown: int, every: int, which: str) -> None:
+    if shown < every:
+        galley.footnote(
+            f"{shown} of {every:,} are listed{which}. All were checked, and all are in the project file."
+        )
+
+
+def _load_table(galley: Galley, header: Sequence[str], rows: Sequence[Row], numbers: range) -> None:
+    """In a column, a load that is zero in every row is left out. The first, Vx, always stays."""
+    idle = [at for at in numbers[1:] if galley.columns > 1 and all(row[at] == "0" for row in rows)]
+    kept = [at for at in range(len(header)) if at not in idle]
+    right_aligned = [place for place, at in enumerate(kept) if at in numbers]
+    galley.table([header[at] for at in kept], ([row[at] for at in kept] for row in rows), right_aligned)
 
 
 class InputSections(Sections):
-    def __init__(self, pages: Pages, result: Result) -> None:
-        super().__init__(pages, result.connection)
+    def __init__(self, result: Result) -> None:
+        super().__init__(result.connection)
         assert result.joint is not None
         self.result, self.joint = result, result.joint
 
-    def inputs(self, *, abridged: bool = False) -> None:
-        rows = []
-        for general, plies in zip_longest(general_rows(self.joint), ply_rows(self.joint)):
-            (name, value), (label, first, second) = general or ("", ""), plies or ("", "", "")
-            rows.append((Strong(name, GREY), value, Strong(label, GREY), first, second))
-        self.pages.y -= 2
-        self.pages.table(("Inputs", "", "", "Ply 1", "Ply 2"), rows, (19, 16, 19, 26, 26))
+    def inputs(self, galley: Galley, *, abridged: bool = False) -> None:
+        """The joint's beside the plies' or, in a column, above them."""
+        general = [(Strong(name, GREY), value) for name, value in general_rows(self.joint)]
+        plies = [(Strong(name, GREY), first, second) for name, first, second in ply_rows(self.joint)]
+        if galley.columns == 1:
+            rows = ((*(own or ("",) * 2), *(its or ("",) * 3)) for own, its in zip_longest(general, plies))
+            galley.space(4)
+            galley.table(("Inputs", "", "", "Ply 1", "Ply 2"), rows)
+        else:
+            half = math.ceil(len(general) / 2)
+            pairs = zip_longest(general[:half], general[half:], fillvalue=("", ""))
+            with galley.together(_WHOLE):
+                galley.heading("Inputs")
+                galley.table((), ((*left, *right) for left, right in pairs))
+            with galley.together(_WHOLE):
+                galley.table(("", "Ply 1", "Ply 2"), plies)
         listed = listed_geometry(self.joint)
         for text in (*(map(abridge, listed) if abridged else listed), *caveats(self.result)):
-            self.pages.paragraph(text, SMALL)
+            galley.paragraph(text, SMALL)
 
-    def sketch(self, height: float) -> None:
+    def sketch(self, galley: Galley, height: float, scale: float = 1.0) -> None:
         governing = self.result.governing
-        self.figure(detail_subject(self.result, governing), height, governing)
+        self._sketch(galley, detail_subject(self.result, governing), governing, height, scale)
 
     def _printed_cases(self) -> list[Case]:
         """Of many, those that govern a check and those with the highest ratios.
@@ -51,100 +81,72 @@ class InputSections(Sections):
         names.update(heapq.nlargest(_HIGHEST, worst, key=lambda name: worst[name].utilization or 0.0))
         return [each for each in result.cases if each.name in names]
 
-    def _left_out(self, shown: int, every: int, which: str) -> None:
-        if shown < every:
-            text = (
-                f"{shown} of {every:,} are listed{which}. All were checked, and all are in the project file."
-            )
-            self.pages.paragraph(text, SMALL, colour=GREY)
+    def _load_titles(self) -> list[str]:
+        return [self.unit("Vx"), self.unit("Vy"), self.unit("M", "moment"), self.unit("T")]
 
-    def load_cases(self) -> None:
-        pages, cases = self.pages, self._printed_cases()
-        loads = (self.unit("Vx"), self.unit("Vy"), self.unit("M", "moment"), self.unit("T"))
-        if typed := [each for each in self.connection.loads if each.kind or each.ex or each.ey]:
-            names = {each.name for each in cases}
-            shown = typed
-            if len(typed) > _LISTED:
-                shown = [each for each in typed if each.kind or each.case in names][:_LISTED]
-            header = ("Load", "Type", *loads, self.unit("ex", "length"), self.unit("ey", "length"))
-            rows = [
-                (
-                    each.case,
-                    each.kind or "–",
-                    *(
-                        number(v).replace("-", "−")
-                        for v in (each.vx, each.vy, each.moment, each.tension, each.ex, each.ey)
-                    ),
-                )
-                for each in shown
-            ]
-            pages.table(
-                header, rows, (28, 8, 11, 11, 12, 11, 10, 10), range(2, 8), heading="Loads as entered"
-            )
-            self._left_out(len(shown), len(typed), "")
-        every, imported = len(self.result.cases), bool(self.result.origins)
-        table: list[tuple[Cell, ...]] = []
-        for case in cases:
-            worst = self.result.worst_by_case.get(case.name)
-            ratio = ratio_text(worst.utilization if worst else None)
-            governs = self.result.governing is not None and case.name == self.result.governing.case
-            values = (
-                self.value(case.vx),
-                self.value(case.vy),
-                self.value(case.moment, "moment"),
-                self.value(case.tension),
-            )
-            table.append(
-                (
-                    Strong(case.name) if governs else case.name,
-                    *values,
-                    Strong(ratio) if governs else ratio,
-                    worst.title if worst else "",
-                )
-            )
-        pages.table(
-            ("Case", *loads, "Ratio", "Highest ratio in"),
-            table,
-            (29, 10, 10, 11, 10, 8, 27),
-            range(1, 6),
-            heading="Load cases: required strengths"
-            + f", {len(cases)} of the {every:,} that were checked" * (imported and len(cases) < every),
+    def _entered_loads(self, galley: Galley, names: set[str]) -> None:
+        """Those that are combined or moved before they are checked. `names` are the printed cases."""
+        shown = typed = [each for each in self.connection.loads if each.kind or each.ex or each.ey]
+        if not typed:
+            return
+        if len(typed) > _LISTED:
+            shown = [each for each in typed if each.kind or each.case in names][:_LISTED]
+        rows = []
+        for each in shown:
+            values = each.vx, each.vy, each.moment, each.tension, each.ex, each.ey
+            rows.append((each.case, each.kind or "–", *(number(value).replace("-", "−") for value in values)))
+        header = ("Load", "Type", *self._load_titles(), self.unit("ex", "length"), self.unit("ey", "length"))
+        galley.heading("Loads as entered")
+        _load_table(galley, header, rows, range(2, 8))
+        _left_out(galley, len(shown), len(typed), "")
+
+    def _case_row(self, case: Case) -> tuple[Cell, ...]:
+        worst, governing = self.result.worst_by_case.get(case.name), self.result.governing
+        style = Strong if governing and case.name == governing.case else str
+        return (
+            style(case.name),
+            *(self.value(case.vx), self.value(case.vy), self.value(case.moment, "moment")),
+            self.value(case.tension),
+            style(ratio_text(worst.utilization if worst else None)),
+            worst.title if worst else "",
         )
-        if not imported:
-            self._left_out(len(cases), every, ": those that govern a check or have the highest ratios")
 
-    def bolt_forces(self) -> None:
+    def load_cases(self, galley: Galley) -> None:
+        cases, every, imported = self._printed_cases(), len(self.result.cases), bool(self.result.origins)
+        self._entered_loads(galley, {each.name for each in cases})
+        some = f", {len(cases)} of the {every:,} that were checked" * (imported and len(cases) < every)
+        galley.heading(f"Load cases: required strengths{some}")
+        header = ("Case", *self._load_titles(), "Ratio", "Highest ratio in")
+        _load_table(galley, header, [self._case_row(each) for each in cases], range(1, 6))
+        if not imported:
+            _left_out(galley, len(cases), every, ": those that govern a check or have the highest ratios")
+
+    def bolt_forces(self, galley: Galley) -> None:
         governing = self.result.governing
         forces = self.result.forces_in(governing.case if governing else None)
         if forces is None or not forces.case.moment:
             return
-        bolts, pages = self.joint.bolts, self.pages
-        sets = [("elastic", forces.elastic)] + (
-            [("instantaneous centre", forces.centre.forces)] if forces.centre else []
-        )
-        for name, each in sets:
-            heading = f"{self.fastener.capitalize()} forces on ply 1, {name}, case {forces.case.name}"
-            rows: list[tuple[Cell, ...]] = [
-                (
-                    str(index),
-                    self.value(x, "length"),
-                    self.value(y, "length"),
-                    *map(self.value, (fx, fy, (fx**2 + fy**2) ** 0.5)),
-                    self.value(x * fy - y * fx, "moment"),
-                )
-                for index, ((x, y), (fx, fy)) in enumerate(zip(bolts, each, strict=True), 1)
-            ]
-            size = max(abs(component) for force in each for component in force)
-            for title, (vx, vy, moment) in (("Sum", resultants(bolts, each)), ("Applied", forces.case[1:4])):
-                shears = (self.value(0 if abs(v) < 1e-6 * size else v) for v in (vx, vy))
-                rows.append((Strong(title), "", "", *shears, "", self.value(moment, "moment")))
-            header = (
-                self.fastener.capitalize(),
-                self.unit("x", "length"),
-                self.unit("y", "length"),
-                self.unit("Vbx"),
-                self.unit("Vby"),
-                self.unit("Vb"),
-                self.unit("Moment", "moment"),
+        self._shares(galley, "elastic", forces.elastic, forces.case)
+        if forces.centre:
+            self._shares(galley, "instantaneous centre", forces.centre.forces, forces.case)
+
+    def _shares(self, galley: Galley, analysis: str, forces: Sequence[Point], case: Case) -> None:
+        bolts, name = self.joint.bolts, self.fastener.capitalize()
+        rows: list[tuple[Cell, ...]] = [
+            (
+                str(index),
+                *(self.value(x, "length"), self.value(y, "length")),
+                *map(self.value, (fx, fy, math.hypot(fx, fy))),
+                self.value(x * fy - y * fx, "moment"),
             )
-            pages.table(header, rows, (1, 1, 1, 1, 1, 1, 1.3), range(1, 7), heading=heading)
+            for index, ((x, y), (fx, fy)) in enumerate(zip(bolts, forces, strict=True), 1)
+        ]
+        noise = 1e-6 * max(abs(component) for force in forces for component in force)
+        for title, (vx, vy, moment) in (("Sum", resultants(bolts, forces)), ("Applied", case[1:4])):
+            shears = (self.value(0 if abs(each) < noise else each) for each in (vx, vy))
+            rows.append((Strong(title), "", "", *shears, "", self.value(moment, "moment")))
+        places = self.unit("x", "length"), self.unit("y", "length")
+        header = (name, *places, *map(self.unit, ("Vbx", "Vby", "Vb")), self.unit("Moment", "moment"))
+        with galley.together(_WHOLE):
+            galley.heading(f"{name} forces on ply 1, {analysis}, case {case.name}")
+            galley.table(header, rows, range(1, 7))

@@ -3,13 +3,15 @@
 from boltgui.drawing.sketch import fit, node_subject, plate_subject
 from boltgui.engine.result import NodeResult
 from boltgui.model.outline import out_of_axes
-from boltgui.model.units import number, ratio_text, unit_name
-from boltgui.report.input_rows import outline_text, steel_rows
-from boltgui.report.sheet_parts import Sections, abridge, status_cell
-from boltgui.report.typeset import GREY, SMALL, Cell, Pages, Strong
+from boltgui.model.units import number, quantity, ratio_text, unit_name
+from boltgui.report.galley import Galley
+from boltgui.report.input_rows import outline_text
+from boltgui.report.sheet_parts import Sections, abridge, add_drawing, status_cell
+from boltgui.report.typeset import SMALL, Cell, Strong
 from boltgui.report.wording import caveats
 
 _EVERY_CASE = 12  # with more cases than this, only those that govern a check are printed
+_CUTTING = 400  # points: the greatest height of that drawing
 
 
 def _total(terms: tuple[float, ...]) -> float:
@@ -18,35 +20,36 @@ def _total(terms: tuple[float, ...]) -> float:
 
 
 class NodeSections(Sections):
-    def __init__(self, pages: Pages, result: NodeResult) -> None:
-        super().__init__(pages, result.connection)
+    def __init__(self, result: NodeResult) -> None:
+        super().__init__(result.connection)
         assert result.node is not None
         self.result, self.node = result, result.node
 
-    def inputs(self, *, abridged: bool = False) -> None:
+    def inputs(self, galley: Galley, *, abridged: bool = False) -> None:
         plate = self.node.members[0].plate
-        steel = "; ".join(
-            f"{name} {value}" for name, value in steel_rows(plate, self.units) if name != "Steel"
-        )
-        self.pages.y -= 2
-        self.pages.paragraph(
-            f"{'Two plates' if plate.layers == 2 else 'Plate'} of {plate.material.name}. {steel}.", 7.5
+        thickness, steel = quantity(plate.t, "length", self.units), plate.material
+        fy, fu = (quantity(each, "stress", self.units) for each in (steel.fy, steel.fu))
+        galley.space(3)
+        galley.paragraph(
+            f"{'Two plates' if plate.layers == 2 else 'Plate'} of {steel.name}, {thickness} thick,"
+            f" with design Fy = {fy} and Fu = {fu}.",
+            galley.small,
         )
         axes = f"in the node's axes (x, y, {unit_name('length', self.units)})"
         corners = f"Corners, {axes}. {outline_text(self.connection, plate.number)}"
-        self.pages.paragraph(abridge(corners) if abridged else corners, SMALL)
+        galley.paragraph(abridge(corners) if abridged else corners, galley.small)
         for text in caveats(self.result):
-            self.pages.paragraph(text, SMALL)
+            galley.paragraph(text, galley.small)
         rows = []
         for member, result in zip(self.node.members, self.result.members, strict=True):
-            c = result.connection
+            connection = result.connection
             rows.append(
                 (
-                    Strong(c.mark),
-                    c.plies[member.own.number - 1].section or c.description,
-                    f"{len(member.joint.bolts)} × {c.fastener_text}",
+                    Strong(connection.mark),
+                    connection.plies[member.own.number - 1].section or connection.description,
+                    f"{len(member.joint.bolts)} × {connection.fastener_text}",
                     *(self.value(each, "length") for each in member.origin),
-                    f"{number(c.node_angle)}°".replace("-", "−"),
+                    f"{number(connection.node_angle)}°".replace("-", "−"),
                     result.governing.title if result.governing else "",
                     ratio_text(result.utilization),
                     status_cell(result.status),
@@ -63,13 +66,13 @@ class NodeSections(Sections):
             "Ratio",
             "Alone",
         )
-        self.pages.table(header, rows, (11, 22, 17, 9, 9, 9, 27, 7.5, 13), (3, 4, 5, 7), 7.2)
+        galley.table(header, rows, (3, 4, 5, 7))
 
-    def sketch(self, height: float) -> None:
+    def sketch(self, galley: Galley, height: float, scale: float = 1.0) -> None:
         governing = self.result.governing
-        self.figure(node_subject(self.result, governing), height, governing)
+        self._sketch(galley, node_subject(self.result, governing), governing, height, scale)
 
-    def forces(self) -> None:
+    def forces(self, galley: Galley) -> None:
         """What the bolts put on the plate: a connection's loads act on its ply 1."""
         names = list(dict.fromkeys(case.name for each in self.result.members for case in each.cases))
         some = len(names) > _EVERY_CASE
@@ -100,16 +103,14 @@ class NodeSections(Sections):
             rows.append(
                 ("", Strong("Sum"), "", "", "", "", *self._loads(*map(_total, zip(*terms, strict=True))))
             )
-        heading = "Members' forces" + ", in the cases that govern a check" * some
+        galley.heading("Members' forces" + ", in the cases that govern a check" * some)
         force, moment = unit_name("force", self.units), unit_name("moment", self.units)
         header = ("Case", "Member", "Vx", "Vy", "M", "T", "Fx", "Fy", "Mo")
-        self.pages.table(header, rows, (22, 12, *[10] * 7), range(2, 9), 7.2, heading=heading)
-        self.pages.paragraph(
+        galley.table(header, rows, range(2, 9))
+        galley.footnote(
             f"In {force} and {moment}. Vx, Vy, M and T are in the member's own axes, as on its sheet. Fx,"
             " Fy and Mo act on the plate, in the node's axes and about its origin. The held edges, if any,"
-            " take the sum.",
-            6.5,
-            colour=GREY,
+            " take the sum."
         )
 
     def _loads(self, x: float, y: float, moment: float) -> tuple[str, str, str]:
@@ -120,11 +121,8 @@ class NodeSections(Sections):
             self.value(round(moment) + 0.0, "moment"),
         )
 
-    def cutting(self) -> None:
-        """It shares a sheet if that leaves it three quarters of its size."""
+    def cutting(self, galley: Galley) -> None:
         plate = plate_subject(self.result)
         assert plate is not None
-        whole = fit(plate, self.pages.width, 480, 7.2)
-        height = (whole.box[3] - whole.box[1]) * whole.scale
-        self.pages.heading("The plate, for cutting and punching", 0.75 * height + 18)
-        self.figure(plate, min(self.pages.y - self.pages.bottom - 18, 480))
+        galley.heading("The plate, for cutting and punching")
+        add_drawing(galley, fit(plate, galley.width, _CUTTING, SMALL))

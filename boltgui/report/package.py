@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Callable
+from functools import partial
 
 from reportlab.pdfgen.canvas import Canvas
 
@@ -15,7 +16,11 @@ from boltgui.report.front.edition import Edition, page_size
 from boltgui.report.front.frame import FramedPages
 from boltgui.report.front.notation import write_notation
 from boltgui.report.front.summary import write_summary
+from boltgui.report.galley import Galley
+from boltgui.report.one_page import cited, on_one_page
+from boltgui.report.strips import stays_with_next
 from boltgui.report.typeset import RULE, put
+from boltgui.report.wording import Entry, names_of
 
 Progress = Callable[[int, int], None]
 
@@ -51,52 +56,47 @@ class _Package:
         self.canvas.bookmarkPage(key)
         self.canvas.addOutlineEntry(title, key)
 
-    def _lead(self, key: str, keep: float) -> None:
-        """Starts one of the parts that may share a page. `keep` is the room that it needs to start there."""
-        pages, title = self.pages, _LEADING_PARTS.get(key, "Contents")
-        pages.y -= 12 * (pages.y < pages.top)
-        pages.need(keep)
-        self._begin(key, title, "Contents, summary and criteria")
-        pages.title(title)
+    def _part(self, key: str) -> Galley:
+        """Starts one of the parts that may share a page. Its bookmark goes wherever its title falls."""
+        galley, title = self.pages.galley(), _LEADING_PARTS.get(key, "Contents")
+        galley.space(16)
+        galley.add(0, lambda *_: self._begin(key, title, "Contents, summary and criteria"), tied=True)
+        galley.title(title)
+        return galley
 
-    def _subject(self, entry: sheets.Entry) -> str:
-        return "Δ " * bool(self.edition.change(entry)) + " · ".join(filter(None, sheets.names_of(entry)))
+    def _subject(self, entry: Entry) -> str:
+        return "Δ " * bool(self.edition.change(entry)) + " · ".join(filter(None, names_of(entry)))
 
-    def _contents(self) -> None:
-        """The sheet numbers are forms, which are filled in at the end."""
-        pages, canvas = self.pages, self.canvas
-        titles = _LEADING_PARTS | {
-            f"c{index}": self._subject(each) for index, each in enumerate(self.entries)
-        }
-        for key, title in titles.items():
-            pages.need(13)
-            text, y = shorten(title, REGULAR, 8.5, pages.width - 50), pages.y - 9
-            put(canvas, pages.left, y, text, 8.5)
-            canvas.saveState()
-            canvas.setStrokeColor(RULE)
-            canvas.setDash([0.6, 2])
-            canvas.line(pages.left + width(text, REGULAR, 8.5) + 4, y, pages.right - 32, y)
-            canvas.translate(pages.right, y)
-            canvas.doForm(f"page_{key}")
-            canvas.restoreState()
-            canvas.linkAbsolute("", key, (pages.left, pages.y - 12, pages.right, pages.y))
-            pages.y -= 13
+    def _contents_line(self, key: str, title: str, canvas: Canvas, left: float, top: float) -> None:
+        """The sheet's number is a form, which is filled in at the end."""
+        right = left + self.pages.width
+        text, y = shorten(title, REGULAR, 8.5, self.pages.width - 50), top - 9
+        put(canvas, left, y, text, 8.5)
+        canvas.saveState()
+        canvas.setStrokeColor(RULE)
+        canvas.setDash([0.6, 2])
+        canvas.line(left + width(text, REGULAR, 8.5) + 4, y, right - 32, y)
+        canvas.translate(right, y)
+        canvas.doForm(f"page_{key}")
+        canvas.restoreState()
+        canvas.linkAbsolute("", key, (left, top - 12, right, top))
 
     def _front(self) -> None:
-        pages, edition = self.pages, self.edition
+        edition = self.edition
         self._begin("cover", "Cover")
-        write_cover(pages, edition)
-        self._lead("contents", 0)
-        self._contents()
-        self._lead("summary", min(70 + 22 * len(self.entries), 160))
-        write_summary(pages, edition, self.entries)
-        self._lead("bill", 110)
-        write_bill(pages, edition.results)
-        self._lead("criteria", 140)
-        write_criteria(pages, edition, self.assumptions)
-        self._lead("notation", 150)
-        write_notation(pages, self.entries)
-        pages.end_page()
+        write_cover(self.pages, edition)
+        contents, summary, bill, criteria = map(self._part, ("contents", "summary", "bill", "criteria"))
+        titles = _LEADING_PARTS | {f"c{at}": self._subject(each) for at, each in enumerate(self.entries)}
+        for at, (key, title) in enumerate(titles.items()):
+            contents.add(
+                12.5, partial(self._contents_line, key, title), tied=stays_with_next(at, len(titles))
+            )
+        write_summary(summary, edition, self.entries)
+        write_bill(bill, edition.results)
+        write_criteria(criteria, edition, self.assumptions)
+        self.pages.place(contents, summary, bill, criteria)
+        write_notation(self.pages, self._part("notation"), self.entries)
+        self.pages.end_page()
 
     def build(self, progress: Progress | None) -> bytes:
         self._front()
@@ -107,7 +107,7 @@ class _Package:
             self._begin(f"c{index}", self._subject(entry))
             change = self.edition.change(entry)
             if layout.one_page:
-                sheets.on_one_page(self.pages, entry, change, sheets.cited(entry, self.assumptions))
+                on_one_page(self.pages, entry, change, cited(entry, self.assumptions))
             else:
                 sheets.in_full(self.pages, entry, change, comparison=layout.comparison)
                 if layout.exploded:

@@ -1,25 +1,20 @@
 """What the sections of a connection's or a node's sheets have in common."""
 
-from boltgui.drawing.sketch import Subject, fit
+from reportlab.pdfgen.canvas import Canvas
+
+from boltgui.drawing.sketch import Fitted, Subject, fit
 from boltgui.engine.result import Check
 from boltgui.model.connection import Connection
-from boltgui.model.units import (
-    Dimension,
-    figure,
-    unit_name,
-)
+from boltgui.model.units import Dimension, figure, unit_name
 from boltgui.report.figures import draw_sketch
-from boltgui.report.typeset import GREY, RED, Cell, Pages, Strong, put
+from boltgui.report.galley import Galley
+from boltgui.report.typeset import RED, SMALL, Cell, Strong
 
 
 def status_cell(status: str) -> Cell:
-    return (
-        "Pass"
-        if status == "pass"
-        else "Note"
-        if status == "note"
-        else Strong(status.upper() if status == "fail" else status.capitalize(), RED)
-    )
+    if status in ("pass", "note"):
+        return status.capitalize()
+    return Strong(status.upper() if status == "fail" else status.capitalize(), RED)
 
 
 def abridge(text: str) -> str:
@@ -27,33 +22,40 @@ def abridge(text: str) -> str:
     return text if len(text) < 500 else f"{text[:400].rpartition(';')[0]}; the rest are on the full sheets."
 
 
-class Sections:
-    def __init__(self, pages: Pages, connection: Connection) -> None:
-        self.pages, self.connection, self.units = pages, connection, connection.units
+def add_drawing(galley: Galley, fitted: Fitted, failing: Check | None = None) -> None:
+    """In the middle of the galley. `failing` is the check whose path it shows."""
+    middle = galley.width / 2
 
-    @property
-    def fastener(self) -> str:
-        return "screw" if self.connection.screw else "bolt"
+    def draw(canvas: Canvas, left: float, top: float) -> None:
+        draw_sketch(canvas, fitted, left + middle, top - 2)
+
+    galley.add((fitted.box[3] - fitted.box[1]) * fitted.scale + 4, draw)
+    if failing:
+        title = failing.title
+        galley.footnote(f"Heavy dashes: where it would fail in {title[0].lower()}{title[1:]}.", centred=True)
+    galley.space(4)
+
+
+class Sections:
+    """Each method of a subclass sets one section in the galley that it is given."""
+
+    def __init__(self, connection: Connection) -> None:
+        self.connection, self.units = connection, connection.units
+        self.fastener = "screw" if connection.screw else "bolt"
+        self._fitted: dict[tuple[float, float, float], Fitted] = {}
 
     def value(self, value: float | None, dimension: Dimension = "force") -> str:
         return "–" if value is None else figure(value, dimension, self.units, 4).replace("-", "−")
 
-    def figure(self, what: Subject | None, height: float, failing: Check | None = None) -> None:
-        assert what is not None
-        pages, middle = self.pages, (self.pages.left + self.pages.right) / 2
-        if pages.is_trial:
-            pages.need(height + 16)
-            pages.y -= height + 4 + 9 * bool(failing)
-            return
-        fitted = fit(what, pages.width, height, (7.2 if height * pages.scale > 240 else 6.2) / pages.scale)
-        used = (fitted.box[3] - fitted.box[1]) * fitted.scale
-        pages.need(used + 16)
-        draw_sketch(pages.canvas, fitted, middle, pages.y - 2)
-        pages.y -= used + 4
-        if failing:
-            caption = f"Heavy dashes: where it would fail in {failing.title[0].lower()}{failing.title[1:]}."
-            put(pages.canvas, middle, pages.y - 6, caption, 6.5, colour=GREY, align="centre")
-            pages.y -= 9
-
     def unit(self, name: str, dimension: Dimension = "force") -> str:
         return f"{name}, {unit_name(dimension, self.units)}"
+
+    def _sketch(
+        self, galley: Galley, subject: Subject | None, failing: Check | None, height: float, scale: float
+    ) -> None:
+        """`scale` is that at which the galley is printed. The fit is kept for other settings."""
+        assert subject is not None
+        frame = galley.width, height, (SMALL if galley.width * scale > 300 else 6.2) / scale
+        if frame not in self._fitted:
+            self._fitted[frame] = fit(subject, *frame)
+        add_drawing(galley, self._fitted[frame], failing)

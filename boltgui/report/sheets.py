@@ -1,168 +1,160 @@
-"""The order of the sections on a connection's sheets and on a node's, in full and on one page."""
+"""The order of the sections on a connection's sheets and on a node's, and how closely they are set."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
 from boltgui.drawing.exploded.picture import exploded
 from boltgui.engine.result import NodeResult, Result
-from boltgui.report.check_sections import CheckSections, ResearchSections
-from boltgui.report.figures import draw_sketch
+from boltgui.report.check_sections import CheckSections
+from boltgui.report.galley import Galley
 from boltgui.report.input_sections import InputSections
 from boltgui.report.node_sections import NodeSections
+from boltgui.report.pages import Pages
+from boltgui.report.research_sections import ResearchSections
+from boltgui.report.sheet_parts import add_drawing
 from boltgui.report.traces import write_trace
-from boltgui.report.typeset import Pages
-from boltgui.report.workings import Working, condensed, workings
+from boltgui.report.typeset import BODY, SMALL
+from boltgui.report.wording import Entry
+from boltgui.report.workings import condensed, workings
 
-Entry = Result | NodeResult
-_SKETCH = 200, 260  # points: its least and its greatest height on one page
-_CAPTION = 18
-_ABRIDGED = 0.75  # a page that would have to shrink more than this is abridged first
-# The sketch's height and the scale, tried in turn until a joint fits on two sheets.
-_SETTINGS = (230, 1.0), (180, 1.0), (190, 0.94), (200, 0.88), (205, 0.83), (210, 0.78), (215, 0.74)
-_EVERY_STEP = 5  # so many of them are tried before the stronger ply is reduced to its results
+_FEW_LOADS = 6  # so many stand beside the sketch
+_SKETCH, _NARROW_SKETCH, _NODE_SKETCH = 250, 200, 290  # points: their greatest heights
+_THIN = 0.45  # of a sheet
+
+
+class _Setting(NamedTuple):
+    """`tight` sets the workings closer. `condensed` gives a stronger ply that takes other steps by its
+    results. `narrow` puts the summary in a column too.
+    """
+
+    tight: bool = False
+    condensed: bool = False
+    narrow: bool = False
+    size: float = BODY
+
+
+_EASY, _TIGHT = _Setting(), _Setting(tight=True)
+_CLOSEST = _Setting(tight=True, condensed=True, narrow=True)
+# Tried in turn, where the easy one takes too many sheets.
+_SETTINGS: tuple[_Setting, ...] = (
+    *(_TIGHT, _TIGHT._replace(condensed=True)),
+    *(_CLOSEST, _CLOSEST._replace(size=7.5), _CLOSEST._replace(size=SMALL)),
+)
 
 
 def with_nodes(results: Iterable[Result]) -> list[Entry]:
     """Each node, followed by those of its members that are printed."""
     groups: dict[object, list[Entry]] = {}
     for each in results:
-        groups.setdefault(each.node.mark if each.node else id(each), [each.node] if each.node else []).append(
-            each
-        )
+        key = each.node.mark if each.node else id(each)
+        groups.setdefault(key, [each.node] if each.node else []).append(each)
     return [entry for group in groups.values() for entry in group]
 
 
-def names_of(entry: Entry) -> tuple[str, str]:
-    """Its mark and its description."""
-    if isinstance(entry, Result):
-        return entry.connection.mark, entry.connection.description
-    return f"Node {entry.mark}", f"Plate of {', '.join(each.connection.mark for each in entry.members)}"
+class _JointSheets:
+    def __init__(self, pages: Pages, result: Result, change: str, comparison: bool) -> None:
+        self.pages, self.result, self.change, self.comparison = pages, result, change, comparison
+        self.given, self.research = InputSections(result), ResearchSections(result)
+        self.worked = workings(result.envelope, result.connection.units)
+        self._fronts: dict[bool, list[Galley]] = {}  # with a wide summary, by whether it is condensed
+
+    def _messages(self, found: CheckSections, size: float) -> Galley:
+        """In two columns, if there are many and that saves room."""
+        across, beside = (self.pages.galley(columns, size) for columns in (1, 2))
+        found.messages(across)
+        if len(self.result.messages) < 4:
+            return across
+        found.messages(beside)
+        return beside if beside.height / 2 + 20 < across.height else across
+
+    def _head(self, found: CheckSections, size: float) -> list[Galley]:
+        verdict = self.pages.galley(1, size)
+        found.verdict(verdict, self.change)
+        return [verdict, self._messages(found, size)]
+
+    def _down_to_summary(self, found: CheckSections, first: Galley, wide: Galley, sketch: float) -> None:
+        result, given = self.result, self.given
+        given.sketch(first, sketch)
+        given.inputs(first)
+        write_trace(wide, result)
+        given.load_cases(wide if result.origins or len(result.cases) > _FEW_LOADS else first)
+        found.summary(wide)
+
+    def galleys(self, setting: _Setting) -> list[Galley]:
+        found = CheckSections(self.result, condensed(self.worked) if setting.condensed else self.worked)
+        last = self.pages.galley(2, setting.size)
+        if setting.narrow:
+            front = self._head(found, setting.size)
+            self._down_to_summary(found, last, last, _NARROW_SKETCH)
+        elif not (front := self._fronts.get(setting.condensed, [])):
+            first, wide = self.pages.galley(2), self.pages.galley()
+            self._down_to_summary(found, first, wide, _SKETCH)
+            front = self._fronts[setting.condensed] = [*self._head(found, BODY), first, wide]
+        self.given.bolt_forces(last)
+        found.calculations(last, tight=setting.tight)
+        found.rules(last)
+        self.research.advisories(last)
+        found.assumptions(last)
+        if self.comparison:
+            self.research.comparison(last)
+        return [*front, last]
 
 
-def _runs(numbers: list[int]) -> Iterator[str]:
-    starts, stops = ([n for n in numbers if n + step not in numbers] for step in (-1, 1))
-    return (str(a) if a == b else f"{a}–{b}" for a, b in zip(starts, stops, strict=True))
+def _node_galleys(pages: Pages, node: NodeResult, change: str) -> Callable[[_Setting], list[Galley]]:
+    """Its leading sections, the drawing for cutting, and its checks. Only the last depend on the setting."""
+    given, found = NodeSections(node), CheckSections(node, workings(node.envelope, node.connection.units))
+    head, cutting = pages.galley(), pages.galley()
+    found.verdict(head, change)
+    found.messages(head)
+    given.inputs(head)
+    given.sketch(head, _NODE_SKETCH)
+    write_trace(head, node)
+    given.forces(head)
+    found.summary(head)
+    given.cutting(cutting)
+
+    def galleys(setting: _Setting) -> list[Galley]:
+        last = pages.galley(2)
+        found.calculations(last, tight=setting.tight)
+        found.rules(last)
+        found.assumptions(last)
+        return [head, cutting, last]
+
+    return galleys
 
 
-def cited(entry: Entry, numbers: dict[str, int]) -> str:
-    """Its assumptions, by their numbers in the package's list."""
-    own = sorted({numbers[each] for each in entry.assumptions})
-    return f"Assumptions {', '.join(_runs(own))}, as listed under the design criteria." if own else ""
-
-
-def _given(pages: Pages, entry: Entry) -> InputSections | NodeSections:
-    return InputSections(pages, entry) if isinstance(entry, Result) else NodeSections(pages, entry)
-
-
-def on_one_page(pages: Pages, entry: Entry, change: str, assumed: str) -> None:
-    """The sketch takes the room that the text leaves. If that is too little, the text shrinks; the sketch
-    keeps its printed size.
-    """
-    worked = workings(entry.envelope, entry.connection.units)
-
-    def write(onto: Pages, sketch: float) -> None:
-        given, found = _given(onto, entry), CheckSections(onto, entry, worked)
-        found.verdict(*names_of(entry), change, abridged=abridged)
-        given.inputs(abridged=abridged)
-        if sketch:
-            given.sketch(sketch)
-        write_trace(onto, entry, brief=True)
-        found.summary(abridged=abridged)
-        found.in_brief(assumed, abridged=abridged)
-
-    least, most = _SKETCH if isinstance(entry, Result) else (220, 430)
-    room, scale, abridged = pages.y - pages.bottom, 1.0, False
-    while True:
-        spare = room - scale * (pages.height_of(lambda trial: write(trial, 0), scale) + _CAPTION + 6)
-        if spare >= least:
-            break
-        if scale <= _ABRIDGED and not abridged:
-            scale, abridged = 1.0, True
-        else:
-            scale *= 0.96
-    pages.shrink(scale)
-    write(pages, min(most, (spare + least) / 2) / scale)
-
-
-def _write_front(pages: Pages, entry: Entry, change: str, worked: list[Working], sketch: float) -> None:
-    """All up to the end of the summary."""
-    given, found = _given(pages, entry), CheckSections(pages, entry, worked)
-    found.verdict(*names_of(entry), change)
-    given.inputs()
-    given.sketch(sketch)
-    write_trace(pages, entry)
-    if isinstance(given, NodeSections):
-        given.forces()
+def _chosen(pages: Pages, galleys: Callable[[_Setting], list[Galley]], limit: int | None) -> list[Galley]:
+    """The easiest setting within `limit` sheets; or the tight one, if that saves a thin last sheet."""
+    easy = galleys(_EASY)
+    sheets = pages.sheets_for(easy)
+    if limit and sheets > limit:
+        settings = _SETTINGS
+    elif sheets > 1 and 0 < sheets % 1 < _THIN:
+        settings, limit = (_TIGHT,), int(sheets)
     else:
-        given.load_cases()
-    found.summary()
-
-
-def _sketch_height(pages: Pages, entry: Entry, change: str, worked: list[Working], most: float) -> float:
-    """Up to a third less than `most`, if that keeps the summary whole on the first sheet."""
-    text = pages.height_of(lambda trial: _write_front(trial, entry, change, worked, 0))
-    room = pages.top - pages.bottom - text - 2
-    return room if 2 * most / 3 <= room < most else most
-
-
-def _write_in_full(pages: Pages, entry: Entry, change: str, worked: list[Working], sketch: float) -> None:
-    given, found = _given(pages, entry), CheckSections(pages, entry, worked)
-    _write_front(pages, entry, change, worked, sketch)
-    if isinstance(given, InputSections):
-        given.bolt_forces()
-    found.in_full()
-    found.rules()
-    if isinstance(given, NodeSections):
-        found.assumptions()
-        given.cutting()
-    else:
-        ResearchSections(pages, given.result).advisories()
-        found.assumptions()
-
-
-def _on_two_sheets(
-    pages: Pages, entry: Result, change: str, worked: list[Working], settings: Sequence[tuple[float, float]]
-) -> tuple[float, float] | None:
-    """The first of the settings that takes two sheets."""
-    room, text = pages.top - pages.bottom, 0.0
-    for sketch, scale in settings:
-        # A page that is shrunk is wider too, which saves a little more; page breaks may waste less.
-        if (text * (1 + scale) / 2 + sketch) * scale > 2 * room + 60:
-            continue
-        trial = pages.trial(scale)
-        _write_in_full(trial, entry, change, worked, sketch)
-        if trial.number <= 2:
-            return sketch, scale
-        text = text or (trial.number - 1) * room + trial.top - trial.y - sketch
-    return None
+        return easy
+    return next((each for each in map(galleys, settings) if pages.sheets_for(each) <= limit), easy)
 
 
 def in_full(pages: Pages, entry: Entry, change: str, *, comparison: bool) -> None:
-    worked = workings(entry.envelope, entry.connection.units)
+    """A joint under Vx alone is held to two sheets, or to three with the comparison."""
     if isinstance(entry, NodeResult):
-        _write_in_full(pages, entry, change, worked, _sketch_height(pages, entry, change, worked, 290))
+        head, cutting, checks = _chosen(pages, _node_galleys(pages, entry, change), None)
+        pages.place(head)
+        pages.place_floating(cutting)
+        pages.place(checks)
         return
-    setting = _on_two_sheets(pages, entry, change, worked, _SETTINGS[:_EVERY_STEP])
-    if not setting and not any(
-        each.case.vy or each.case.moment or each.case.tension for each in entry.forces
-    ):
-        shorter = condensed(worked)
-        if setting := _on_two_sheets(pages, entry, change, shorter, _SETTINGS):
-            worked = shorter
-    sketch, scale = setting or (_sketch_height(pages, entry, change, worked, _SKETCH[1]), 1.0)
-    pages.shrink(scale)
-    _write_in_full(pages, entry, change, worked, sketch)
-    if comparison:
-        if scale != 1 and pages.y - pages.bottom < 400:  # with a sheet to itself it need not be small
-            pages.end_page()
-        ResearchSections(pages, entry).comparison()
+    along_x = not any(each.case.vy or each.case.moment or each.case.tension for each in entry.forces)
+    joint = _JointSheets(pages, entry, change, comparison)
+    pages.place(*_chosen(pages, joint.galleys, 2 + comparison if along_x else None))
 
 
 def exploded_view(pages: Pages, entry: Entry) -> None:
     """A node's members are drawn once, on the node's sheets."""
     if isinstance(entry, Result) and entry.node:
         return
-    if fitted := exploded(entry, pages.width, 260, 7.2):
-        height = (fitted.box[3] - fitted.box[1]) * fitted.scale
-        pages.heading("Exploded view", height + 24)
-        draw_sketch(pages.canvas, fitted, (pages.left + pages.right) / 2, pages.y - 2)
-        pages.y -= height + 4
+    if fitted := exploded(entry, pages.width, 260, SMALL):
+        galley = pages.galley()
+        galley.heading("Exploded view")
+        add_drawing(galley, fitted)
+        pages.place(galley)

@@ -5,11 +5,11 @@ from itertools import zip_longest
 from boltgui.engine.member_forces.trace import Trace, trace
 from boltgui.engine.result import NodeResult, Result
 from boltgui.model.units import above, ratio_text
-from boltgui.report.typeset import RED, SMALL, Cell, Pages, Strong
+from boltgui.report.galley import Galley
+from boltgui.report.typeset import RED, SMALL, Cell, Strong
 from boltgui.report.wording import governed_by
 
 _ON_ONE_PAGE = 60  # members
-_ACROSS = 2
 
 
 def _source(found: Trace) -> str:
@@ -25,44 +25,45 @@ def _ratios(found: Trace) -> str:
     return f"Ratios by member. {text}." if text else ""
 
 
-def _table(pages: Pages, found: Trace) -> None:
+def _table(galley: Galley, found: Trace) -> None:
     cells: list[tuple[Cell, ...]] = []
     for each in found.members:
         ratio = ratio_text(each.utilization)
         where = f"{each.origin.member} {each.origin.end}", each.origin.combination
         shown = Strong(ratio, RED) if above(each.utilization, 1.0) else ratio
         cells.append((*where, shown, each.title))
-    across = _ACROSS if len(cells) > 3 else 1
+    across = 2 if len(cells) > 3 and galley.columns == 1 else 1
     height = -(-len(cells) // across)
     columns = (cells[at : at + height] for at in range(0, len(cells), height))
     rows = [[cell for part in parts for cell in part] for parts in zip_longest(*columns, fillvalue=("",) * 4)]
     header = ("Member", "Combination", "Ratio", "Highest ratio in") * across
-    pages.table(header, rows, (11, 14, 6, 22) * across, (2, 6)[:across], 7.2)
+    galley.table(header, rows, (2, 6))
 
 
-def _of_node(pages: Pages, node: NodeResult) -> None:
+def _of_node(galley: Galley, node: NodeResult) -> None:
     traced = [(each, found) for each in node.members if (found := trace(each))]
     if not traced:
         return
     sources = " and ".join(dict.fromkeys(_source(found) for _, found in traced))
     plate = f" The plate is governed by case {node.governing.case}." if node.governing else ""
-    pages.paragraph(f"Member forces from {sources}.{plate}", 7.5, after=1)
+    galley.paragraph(f"Member forces from {sources}.{plate}", galley.small, after=1)
     for result, found in traced:
         ratios = f" {_ratios(found)}" if len(found.members) > 1 else ""
         text = f"{result.connection.mark}: {governed_by(found.governing, result)}{ratios}"
-        pages.paragraph(text, SMALL, bullet="•", after=1)
+        galley.bullet(text)
 
 
-def write_trace(pages: Pages, entry: Result | NodeResult, *, brief: bool = False) -> None:
+def write_trace(galley: Galley, entry: Result | NodeResult, *, brief: bool = False) -> None:
     """Nothing, unless it has imported forces."""
     if isinstance(entry, NodeResult):
-        _of_node(pages, entry)
+        _of_node(galley, entry)
     elif found := trace(entry):
         text = f"Member forces from {_source(found)}. {governed_by(found.governing, entry)}"
         if brief:
-            pages.paragraph(f"{text} {_ratios(found)}", SMALL)
+            galley.paragraph(f"{text} {_ratios(found)}", SMALL)
             return
-        pages.heading("Members of the analysis model", 60)
-        pages.paragraph(text, 7.5)
+        galley.heading("Members of the analysis model")
+        galley.paragraph(text, galley.small)
         if found.members:
-            _table(pages, found)
+            galley.tie()
+            _table(galley, found)

@@ -1,113 +1,126 @@
-"""Prints one check's calculation: its heading, its equations, and a picture of where it tears."""
+"""Sets one check's calculation: its band, its equations, and a picture of where it tears."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from reportlab.pdfgen.canvas import Canvas
 
 from boltgui.engine.maths.layout import Line, set_results, set_steps
 from boltgui.engine.result import Check, NodeResult, Result
 from boltgui.model.units import ratio_text
 from boltgui.report.figures import draw_tear
-from boltgui.report.fonts import BOLD, REGULAR, em_width, shorten, width
-from boltgui.report.sheet_parts import Sections
-from boltgui.report.typeset import BODY, GREY, INK, RED, Pages, put
+from boltgui.report.fonts import BOLD, REGULAR, em_width, shorten, width, wrap
+from boltgui.report.galley import Galley
+from boltgui.report.lettering import write_line
+from boltgui.report.strips import Strip, column_height, stays_with_next
+from boltgui.report.typeset import FOOTNOTE, GREY, INK, RED, band, put
 from boltgui.report.workings import Working, clauses
 
-Rows = list[tuple[str, list[tuple[Line, ...]]]]
-
-_KEPT_TOGETHER = 110  # points; only a check taller than this is split between pages
-_PICTURE = 58, 40
-_BAND, _SUBHEADING = 16, 10
+_KEPT_TOGETHER = 120  # points; only a check taller than this is split between columns
+_PICTURE, _TIGHT_PICTURE = (52.0, 36.0), (44.0, 28.0)
+_INSET, _GAP = 2.5, 6.0
 
 
-class WorkedSections(Sections):
-    def __init__(self, pages: Pages, result: Result | NodeResult) -> None:
-        super().__init__(pages, result.connection)
-        self.result = result
+def _draw_lines(lines: Sequence[Line], size: float, canvas: Canvas, left: float, top: float) -> None:
+    for line in lines:
+        write_line(canvas, left, top - line.ascent * size, line, size, GREY)
+        top -= line.height * size
 
-    def _rows(self, working: Working) -> Rows:
-        room = (self.pages.width - _PICTURE[0] - 8) / BODY
-        beside = working.beside or [()] * len(working.sections)
-        rows = [
-            (heading, set_steps(steps, em_width, room, others, paired=True))
-            for (heading, steps), others in zip(working.sections, beside, strict=True)
-        ]
-        if stronger := working.stronger:
-            check, steps = stronger.check, [step for _, each in stronger.sections for step in each]
-            lead = f"Ply {check.ply}, by {clauses(check)}" + f", case {check.case}" * (
-                check.case != working.check.case
-            )
-            rows.append(("", [tuple(set_results(f"{lead}:", steps, em_width, room))]))
-        return rows
 
-    def _height(self, working: Working, rows: Rows) -> float:
-        check = working.check
-        steps = sum(
-            BODY * sum(line.height for row in each for line in row) + _SUBHEADING * bool(heading)
-            for heading, each in rows
-        )
-        remarks = sum(
-            self.pages.paragraph_height(text, 7.5, BOLD) for text in (check.gap, check.entered) if text
-        )
-        return _BAND + remarks + max(steps, (_PICTURE[1] + 2) * bool(check.path))
+def _draw_caption(text: str, size: float, font: str, canvas: Canvas, left: float, top: float) -> None:
+    put(canvas, left + _INSET, top - size, text, size, font, GREY)
 
-    def height(self, working: Working) -> float:
-        return self._height(working, self._rows(working))
 
-    def opening(self, working: Working) -> float:
-        """The room that it needs before it may start on a page."""
-        return min(self.height(working), _KEPT_TOGETHER)
+def _row(lines: Sequence[Line], size: float, *, tied: bool) -> Strip:
+    return Strip(size * sum(line.height for line in lines), partial(_draw_lines, lines, size), tied=tied)
+
+
+class WorkedSections:
+    """If it is `tight`, a simple quotient stays on the line, and a check may break after any step."""
+
+    def __init__(self, galley: Galley, result: Result | NodeResult, *, tight: bool = False) -> None:
+        self.galley, self.result, self.tight = galley, result, tight
+        self._picture = _TIGHT_PICTURE if tight else _PICTURE
+        self._one_case = isinstance(result, Result) and len(result.cases) == 1
 
     def _verdict(self, check: Check) -> str:
         return f"{ratio_text(check.utilization)}  {check.status.upper()}" if self.result.loaded else ""
 
     def _band(self, working: Working) -> None:
-        pages, check = self.pages, working.check
-        other = working.companion
-        pages.y -= 2
-        pages.band(12.5)
-        y, verdict = pages.y - 9.2, self._verdict(check)
-        beside = f"[{f'ply {other.ply}  {self._verdict(other)}'.strip()}]" if other else ""
-        start = pages.left + width(working.title, BOLD, BODY) + 12
-        end = pages.right - width(verdict, BOLD, BODY) - 12
-        detail = ", ".join(filter(None, (clauses(check), f"case {check.case}")))
-        put(pages.canvas, pages.left + 3, y, working.title, BODY, BOLD)
-        room = end - start - width(beside, REGULAR, BODY) - 8
-        put(pages.canvas, start, y, shorten(detail, REGULAR, BODY, room))
-        put(
-            pages.canvas,
-            end,
-            y,
-            beside,
-            colour=RED if other and other.status == "fail" else GREY,
-            align="right",
-        )
-        put(
-            pages.canvas,
-            pages.right - 3,
-            y,
-            verdict,
-            BODY,
-            BOLD,
-            INK if check.status == "pass" else RED,
-            "right",
-        )
-        pages.y -= _BAND - 2
+        """The title and the verdict. The clause and the other ply's ratio take a second line if they must."""
+        check, other, size, span = working.check, working.companion, self.galley.small, self.galley.width
+        verdict, beside = self._verdict(check), ""
+        if other:
+            beside = f"[{f'ply {other.ply}  {self._verdict(other)}'.removesuffix('PASS').strip()}]"
+        detail = ", ".join(filter(None, (clauses(check), f"case {check.case}" * (not self._one_case))))
+        end = span - _INSET - width(verdict, BOLD, size) - _GAP
+        titles = wrap(working.title, BOLD, size, end - _INSET)
+        start, taken = _INSET + width(titles[0], BOLD, size) + _GAP, width(beside, REGULAR, size)
+        texts = [(_INSET, at, each, BOLD, INK) for at, each in enumerate(titles)]
+        texts.append((end + _GAP, 0, verdict, BOLD, INK if check.status == "pass" else RED))
+        row, details = 0, [detail]
+        if len(titles) > 1 or start + width(detail, REGULAR, size) + _GAP * bool(beside) + taken > end:
+            row, start, end = len(titles), _INSET, span - _INSET
+            details = wrap(detail, REGULAR, size, end - start - taken - _GAP)
+        texts += [(start, at, each, REGULAR, INK) for at, each in enumerate(details, row)]
+        texts.append((end - taken, row, beside, REGULAR, GREY if other and other.status == "pass" else RED))
+        height = (row + len(details)) * size * 1.2 + 2.4
+
+        def draw(canvas: Canvas, left: float, top: float) -> None:
+            band(canvas, left, top, span, height)
+            for x, line, text, font, colour in texts:
+                put(canvas, left + x, top - 1.2 - size * (0.95 + 1.2 * line), text, size, font, colour)
+
+        self.galley.space(2 if self.tight else 5)
+        self.galley.add(height + 1, draw, tied=True)
+
+    def _steps(self, working: Working) -> list[Strip]:
+        """From the last section, since the picture stands beside the last steps."""
+        size, (across, high) = self.galley.size, self._picture
+        clear = (high + 2) * bool(working.check.path)
+        strips: list[Strip] = []
+        beside = working.beside or [()] * len(working.sections)
+        for (heading, steps), others in reversed(list(zip(working.sections, beside, strict=True))):
+            notch = (across + 4) / size, (clear - column_height(strips)) / size
+            room = self.galley.width / size
+            rows = set_steps(steps, em_width, room, others, paired=True, low=self.tight, notch=notch)
+            own = [_row(row, size, tied=stays_with_next(at, len(rows))) for at, row in enumerate(rows)]
+            if heading and rows:
+                small = self.galley.small
+                own.insert(0, Strip(small * 1.25, partial(_draw_caption, heading, small, BOLD), tied=True))
+            strips[:0] = own
+        return self._with_picture(strips, working.check, clear) if clear else strips
+
+    def _with_picture(self, strips: list[Strip], check: Check, clear: float) -> list[Strip]:
+        first = len(strips)
+        while first and column_height(strips[first:]) < clear:
+            first -= 1
+        middle = self.galley.width - self._picture[0] / 2 - 1
+
+        def draw(canvas: Canvas, left: float, top: float) -> None:
+            draw_tear(canvas, self.result, check, left + middle, top - lacking + clear - 1, self._picture)
+
+        lacking = max(clear - column_height(strips[first:]), 0.0)
+        return [*strips[:first], *(each._replace(tied=True) for each in strips[first:]), Strip(lacking, draw)]
+
+    def _stronger(self, working: Working) -> list[Strip]:
+        if not (stronger := working.stronger):
+            return []
+        check, size = stronger.check, self.galley.size
+        case = f", case {check.case}" * (check.case != working.check.case)
+        lead = f"Ply {check.ply}, by {clauses(check)}{case}:"
+        lines = set_results(lead, stronger.sections, em_width, self.galley.width / size)
+        return [_row([line], size, tied=stays_with_next(at, len(lines))) for at, line in enumerate(lines)]
 
     def write(self, working: Working) -> None:
-        pages, check, rows = self.pages, working.check, self._rows(working)
-        pages.need(min(self._height(working, rows), _KEPT_TOGETHER))
-        self._band(working)
-        if check.gap:
-            pages.paragraph(f"Incomplete: {check.gap}.", 7.5, colour=RED)
-        if check.entered:
-            pages.paragraph(check.entered, 7.5, BOLD, bullet="*")
-        page, foot = pages.number, pages.y - (_PICTURE[1] + 2) * bool(check.path)
-        if check.path and not pages.is_trial:
-            draw_tear(pages.canvas, self.result, check, pages.right - _PICTURE[0] / 2, pages.y - 1, _PICTURE)
-        for heading, each in rows:
-            heights = [BODY * sum(line.height for line in row) for row in each]
-            if heading:
-                pages.need(_SUBHEADING + sum(heights[:1]))
-                pages.paragraph(heading, 7.2, BOLD, GREY, after=0.5)
-            for index, row in enumerate(each):
-                pages.need(sum(heights[index:]) if index == len(each) - 2 else heights[index])
-                pages.equations(row)
-        if pages.number == page:
-            pages.y = min(pages.y, foot)
+        galley, check = self.galley, working.check
+        title = shorten(working.title, REGULAR, FOOTNOTE, galley.width - 50)
+        resumed = Strip(FOOTNOTE * 1.5, partial(_draw_caption, f"{title}, continued", FOOTNOTE, REGULAR))
+        with galley.together(0 if self.tight else _KEPT_TOGETHER):
+            self._band(working)
+            if check.gap:
+                galley.paragraph(f"Incomplete: {check.gap}.", galley.small, colour=RED, after=1)
+            if check.entered:
+                galley.bullet(check.entered, BOLD, sign="*")
+            for strip in (*self._steps(working), *self._stronger(working)):
+                galley.add(strip.height, strip.draw, tied=strip.tied, resumed=resumed)

@@ -3,11 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from boltgui.engine.maths.worked import Step
+from boltgui.engine.maths.worked import Sections
 from boltgui.engine.result import Check
 from boltgui.model.units import Units
-
-Sections = list[tuple[str, list[Step]]]
 
 
 class Working(NamedTuple):
@@ -35,6 +33,11 @@ class Working(NamedTuple):
 
     def covers(self, check: Check | None) -> bool:
         return check is not None and (check is self.check or check is self.twin or check is self.companion)
+
+    def closing(self) -> "Working":
+        """With only its last three steps."""
+        sections = [(heading, steps[-3:]) for heading, steps in self.sections[-1:]]
+        return self._replace(sections=sections, beside=tuple(each[-3:] for each in self.beside[-1:]))
 
 
 def clauses(check: Check) -> str:
@@ -112,9 +115,7 @@ def workings(checks: Iterable[Check], units: Units) -> list[Working]:
         elif len(each) == 2 and _outline(each[0].sections) == _outline(each[1].sections):
             weaker, other = sorted(each, key=_weakest_first)
             beside = tuple(
-                tuple(
-                    b.result.split(" = ")[-1] * (a.result != b.result) for a, b in zip(own, its, strict=True)
-                )
+                tuple(that.value * (this.result != that.result) for this, that in zip(own, its, strict=True))
                 for (_, own), (_, its) in zip(weaker.sections, other.sections, strict=True)
             )
             found.append(weaker._replace(other=other.check, beside=beside))

@@ -25,8 +25,8 @@ from boltgui.signing.verification import open_pdf
 from tests.engine.test_provenance import results
 from tests.engine.test_screws import example as screwed
 from tests.joints import joint
+from tests.report.printing import pages, texts
 from tests.report.test_nodes_and_geometry import splice
-from tests.report.test_package import pages, texts
 
 PULLED = joint(tension=0.5)
 SEAL = Seal(Engineer(name="Test engineer", licence="E-123"), confirmed=True)
@@ -133,7 +133,7 @@ def test_the_seal_on_every_sheet_is_whole_and_at_true_size(tmp_path, one_page):
     for index, page in enumerate(pypdfium2.PdfDocument(pdf)):
         colours = dict(map(reversed, page.render().to_pil().getcolors(10**6)))
         assert colours[0, 0, 255] == pytest.approx(108 * 108, rel=0.03)
-        beside = page.get_textpage().get_text_bounded(0, 52, page.get_width(), 164)
+        beside = page.get_textpage().get_text_bounded(0, 42, page.get_width(), 154)
         assert not index or beside.split() == [
             "Test",
             "engineer",

@@ -10,7 +10,7 @@ from boltgui.report.sheets import with_nodes
 from tests.joints import joint, metric
 from tests.referee.driver import connection_of
 from tests.referee.generators import KINDS, generate
-from tests.report.test_package import pages, texts
+from tests.report.printing import pages, texts
 
 
 def splice():

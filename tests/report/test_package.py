@@ -14,14 +14,7 @@ from boltgui.report.issuing import issue
 from boltgui.report.orders import Layout, Seal, Unconfirmed
 from boltgui.report.seal import encode_logo
 from tests.joints import joint, random_joint
-
-
-def pages(project, layout=None, seal=None):
-    return texts(issue(project, layout or Layout(), seal).pdf)
-
-
-def texts(pdf):
-    return [" ".join(page.get_textpage().get_text_range().split()) for page in pypdfium2.PdfDocument(pdf)]
+from tests.report.printing import pages, texts
 
 
 def test_every_page_has_its_title_block_and_is_marked_preliminary():

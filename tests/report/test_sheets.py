@@ -1,63 +1,21 @@
-import io
-
-import pypdfium2
-import pytest
-from reportlab.pdfgen.canvas import Canvas
-
-from boltgui import LoadCase, check, load
+from boltgui import LoadCase, check
 from boltgui.engine.check import check_all
 from boltgui.engine.research.comparison import compare
 from boltgui.files.templates import example
-from boltgui.model.about import resource
-from boltgui.report import check_sections, fonts, sheets
-from boltgui.report.front.notation import write_notation
-from boltgui.report.node_sections import NodeSections
-from boltgui.report.typeset import Pages
+from boltgui.report import fonts, research_sections, sheets
+from boltgui.report.check_sections import CheckSections
+from boltgui.report.one_page import on_one_page
+from boltgui.report.wording import not_checked
+from boltgui.report.workings import condensed, workings
 from tests.engine.test_screws import example as screwed
-from tests.joints import joint, metric
-
-LETTER, A4 = (612, 792), (595, 842)
-
-
-def printed(write, size=LETTER):
-    fonts.register()
-    out = io.BytesIO()
-    pages = Pages(Canvas(out, pagesize=size), size, lambda pages: None)
-    write(pages)
-    pages.end_page()
-    pages.canvas.save()
-    document = pypdfium2.PdfDocument(out.getvalue())
-    return [" ".join(page.get_textpage().get_text_range().split()) for page in document]
-
-
-def in_full(connection, comparison=False, size=LETTER):
-    return printed(lambda pages: sheets.in_full(pages, check(connection), "", comparison=comparison), size)
-
+from tests.joints import joint
+from tests.report.printing import pdf_of, sheets_of, texts
 
 GROUP = {"bolts_along": 2, "bolts_across": 2, "pitch": 2, "gauge": 2, "width": 5}
 
 
-@pytest.mark.parametrize("size", [LETTER, A4])
-@pytest.mark.parametrize(
-    "connection",
-    [
-        joint(t_2=0.06),
-        joint(t_2=0.06, **GROUP),
-        joint(t_2=0.06, **GROUP).in_units("si"),
-        joint(t_2=0.06, shear="double", washers="none", **GROUP),
-        joint(section_1="600S162-54", bolts_along=2, pitch=2),
-        metric("en-1993-1-3-2006", t_2=2.5),
-        metric("as-nzs-4600-2018", t_2=2.5),
-        screwed(tension=0),
-    ],
-)
-def test_unlike_plies_take_two_sheets_and_three_with_the_chart(connection, size):
-    assert len(in_full(connection, size=size)) <= 2
-    assert len(in_full(connection, True, size)) <= 3
-
-
 def test_the_weaker_ply_is_worked_with_the_other_beside_it():
-    text = "".join(in_full(joint(t_2=0.06))).replace(" ", "")
+    text = "".join(sheets_of(joint(t_2=0.06))).replace(" ", "")
     # 0.6 Fu 2 t (e - dh / 2), for t of 0.06 and 0.105 in
     assert "0.6×45×0.08625=2.329kip[4.075kip]" in text
     assert "Tear-out,ply2J6.1" in text and "Tear-out,ply1J6.1" not in text
@@ -65,11 +23,18 @@ def test_the_weaker_ply_is_worked_with_the_other_beside_it():
 
 def test_a_failure_of_the_other_ply_is_shown_too():
     # Two lines of 4.075 kip, with Ω = 2.22, against 4.5 kip
-    assert "[ply 1 1.23 FAIL]" in " ".join(in_full(joint(t_2=0.06, vx=4.5)))
+    assert "[ply 1 1.23 FAIL]" in " ".join(sheets_of(joint(t_2=0.06, vx=4.5)))
 
 
 def test_a_stronger_ply_that_takes_other_steps_gives_its_results():
-    text = " ".join(in_full(joint(t_2=0.375, shape_2="plate", **GROUP)))
+    result = check(joint(t_2=0.375, shape_2="plate", **GROUP))
+
+    def write(pages):
+        galley = pages.galley(2)
+        CheckSections(result, condensed(workings(result.envelope, "us"))).calculations(galley)
+        pages.place(galley)
+
+    text = " ".join(texts(pdf_of(write)))
     assert "Ply 2, by AISC J3.10:" in text
     assert "Bearing, ply 1 J3.3.1" in text
 
@@ -83,23 +48,25 @@ def test_a_crowded_joint_still_takes_one_page():
         width=9,
         loads=[LoadCase(case="Wind from the north " * 4, vx=90, vy=40, moment=70, tension=30)],
     )
-    (page,) = printed(lambda pages: sheets.on_one_page(pages, check(connection), "new", "Assumptions 1–9."))
+    (page,) = texts(pdf_of(lambda pages: on_one_page(pages, check(connection), "new", "Assumptions 1–9.")))
     assert "FAIL" in page and "Assumptions 1–9." in page
 
 
-@pytest.mark.parametrize("room", range(10, 130, 6))
-def test_no_heading_or_single_row_is_stranded(room):
-    def write(pages):
-        pages.y = pages.bottom + room
-        pages.table(["Name"], [[f"row{n}"] for n in range(6)], [1], heading="Title")
+def test_what_is_not_checked_in_either_ply_is_said_once():
+    slotted = {"hole": "short_slot", "slot": 0.0}
+    assert not_checked(check(joint(**slotted))).count("slip in the slots of") == 1
+    assert "slip in the slots of each ply." in not_checked(check(joint(**slotted)))
+    assert "slip in the slots of ply 2." in not_checked(check(joint(hole_2="short_slot", slot_2=0.0)))
 
-    for page in printed(write):
-        assert page.count("row") >= 2 or not page
+
+def test_the_comparison_follows_on_the_last_sheet_of_checks():
+    *_, last = sheets_of(example().connections[1], comparison=True)
+    assert "Assumptions" in last and "Comparison with" in last
 
 
 def test_the_comparison_lists_only_methods_that_cover_the_joint():
     connection = joint()
-    text = " ".join(in_full(connection, True)).partition("Comparison with")[2]
+    text = " ".join(sheets_of(connection, True)).partition("Comparison with")[2]
     others = compare(check(connection).joint)[1:]
     assert {bool(each.outside) for each in others} == {True, False}
     for each in others:
@@ -109,20 +76,20 @@ def test_the_comparison_lists_only_methods_that_cover_the_joint():
 def test_the_comparison_says_when_no_method_covers_the_joint(monkeypatch):
     code, *others = compare(check(joint()).joint)
     monkeypatch.setattr(
-        check_sections, "compare", lambda _: [code, *(each for each in others if each.outside)]
+        research_sections, "compare", lambda _: [code, *(each for each in others if each.outside)]
     )
-    assert "No other method's range covers this joint" in " ".join(in_full(joint(), True))
+    assert "No other method's range covers this joint" in " ".join(sheets_of(joint(), True))
 
 
 def test_a_screwed_joint_speaks_of_screws():
-    text = " ".join(in_full(screwed(bolts_along=2, pitch=1, moment=0.1), True))
+    text = " ".join(sheets_of(screwed(bolts_along=2, pitch=1, moment=0.1), True))
     assert "Screw forces on ply 1" in text and "per screw" in text
     assert not any(each in text for each in ("one bolt", "all bolts", "per bolt", "tests of this case"))
 
 
 def test_of_many_cases_the_governing_ones_are_printed():
     loads = [LoadCase(case=f"c{n}x", vx=1.5 if n == 700 else n / 2000, ey=0.1) for n in range(1500)]
-    found = in_full(joint(loads=loads, **GROUP))
+    found = sheets_of(joint(loads=loads, **GROUP))
     assert len(found) <= 5
     assert "c700x 1.5" in " ".join(found) and "of 1,500 are listed" in " ".join(found)
 
@@ -135,29 +102,14 @@ def test_a_font_installed_for_one_windows_user_is_found(tmp_path, monkeypatch):
     assert font in fonts._system_files.__wrapped__()
 
 
-@pytest.mark.parametrize("lacking", [5, 30, 50, 70])
-def test_the_notation_never_leaves_a_row_or_two_alone_on_a_sheet(lacking):
-    entries = [check(joint(tension=0.5, vy=0.3, moment=0.5, **GROUP))]
-
-    def write(pages):
-        pages.y = pages.bottom + pages.height_of(lambda trial: write_notation(trial, entries)) - lacking
-        write_notation(pages, entries)
-
-    _, *more = printed(write)
-    assert not more if lacking == 5 else all(len(each.split()) > 40 for each in more)
-
-
-def test_a_wide_plate_is_drawn_for_cutting_in_what_is_left_of_the_sheet():
-    *_, member = check_all(load(resource("examples/truss.bolt")).connections)
-
-    def write(pages):
-        pages.y = pages.bottom + 260
-        NodeSections(pages, member.node).cutting()
-
-    assert len(printed(write)) == 1
+def test_the_drawing_for_cutting_shares_its_sheet():
+    node = next(each.node for each in check_all(example().connections) if each.node)
+    found = texts(pdf_of(lambda pages: sheets.in_full(pages, node, "", comparison=False)))
+    (sheet,) = (each for each in found if "for cutting and punching" in each)
+    assert "Summary of checks" in sheet or "PASS" in sheet
 
 
 def test_the_design_code_is_not_called_out_of_range_for_a_net_section_that_is_not_compared():
-    text = " ".join(in_full(example().connections[1], comparison=True))
+    text = " ".join(sheets_of(example().connections[1], comparison=True))
     assert "Net section is not compared" in text
-    assert "Outside:" not in text
+    assert "Outside the" not in text

@@ -233,6 +233,13 @@ def _set(node: _Node, measure: Measure, flat: bool = False) -> list[Box]:
 
 
 @lru_cache(maxsize=4096)
-def formula(text: str, measure: Measure) -> tuple[Box, ...]:
-    """A step's symbol, or its symbolic or substituted form, in pieces between which a line may break."""
-    return tuple(_set(_parse(text), measure))
+def formula(text: str, measure: Measure, low: bool = False) -> tuple[Box, ...]:
+    """A step's symbol, or its symbolic or substituted form, in pieces between which a line may break.
+
+    With `low`, a form that is just one quantity over another stays on the line.
+    """
+    node = _parse(text)
+    if low and node.op == "/" and not any(each.args for each in node.args):
+        over, under = (_set(each, measure)[0] for each in node.args)
+        return (in_a_row((over, words("/", measure, gap=_FACTOR_GAP), under)),)
+    return tuple(_set(node, measure))

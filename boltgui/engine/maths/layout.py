@@ -3,16 +3,16 @@
 Lengths are in ems, as in `formula.py`.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from boltgui.engine.maths.formula import Box, Measure, formula, in_a_row, scaled, words
-from boltgui.engine.maths.worked import Step
+from boltgui.engine.maths.worked import Sections, Step
 
-_NOTE = 0.86  # the size of a note
-_NOTE_GAP, _GUTTER, _LEADING = 1.3, 1.2, 0.3
-_SYMBOLS = 2.6  # the least room before the equals signs, so that most calculations share one margin
+_NOTE = 0.9  # the size of a note
+_NOTE_GAP, _GUTTER, _LEADING = 1.0, 1.6, 0.26
+_SYMBOLS = 2.2  # the least room before the equals signs, so that most calculations share one margin
 
 
 class Line(NamedTuple):
@@ -58,9 +58,11 @@ def _fitted(box: Box, room: float) -> Box:
 
 
 @lru_cache(maxsize=4096)
-def _lines(step: Step, beside: str, measure: Measure, margin: float, width: float) -> tuple[Line, ...]:
+def _lines(
+    step: Step, beside: str, measure: Measure, margin: float, width: float, low: bool
+) -> tuple[Line, ...]:
     """Breaks at an equals sign where that is enough, else between terms. What cannot break is set smaller."""
-    first, *sides = (formula(each, measure) for each in _forms(step))
+    first, *sides = (formula(each, measure, low) for each in _forms(step))
     equals = words("=", measure, gap=0.3)
     result = (words(step.result, measure),)
     other = (Box(0.5), words(f"[{beside}]", measure, muted=True)) if beside else ()
@@ -96,39 +98,73 @@ def set_text(text: str, measure: Measure, width: float) -> list[Line]:
     return [_line([(0.0, words(each, measure))]) for each in _wrapped(text, measure, width) if each]
 
 
-def set_results(lead: str, steps: Sequence[Step], measure: Measure, width: float) -> list[Line]:
-    """`lead`, then each step's symbol and result, run on."""
-    rows = [[(0.0, _fitted(words(lead, measure, muted=True), width))]]
-    for step in steps:
-        if step.symbol != "ratio":
-            result = words(f" = {step.result.split(' = ')[-1]}", measure)
-            box = _fitted(in_a_row((*formula(step.symbol, measure), result)), width - _GUTTER)
-            x = rows[-1][-1][0] + rows[-1][-1][1].width + _GUTTER
-            if x + box.width > width:
-                rows.append([])
-                x = _GUTTER
-            rows[-1].append((x, box))
+def run_on(pieces: Iterable[tuple[float, Box]], width: float, indent: float = 0.0) -> list[Line]:
+    """Boxes as the words of a paragraph, each with the gap before it. Lines after the first are indented."""
+    rows: list[list[tuple[float, Box]]] = []
+    x = 0.0
+    for gap, piece in pieces:
+        box = _fitted(piece, width - indent)
+        if rows and x + gap + box.width <= width:
+            x += gap
+        else:
+            x = indent if rows else 0.0
+            rows.append([])
+        rows[-1].append((x, box))
+        x += box.width
     return list(map(_line, rows))
 
 
+def set_results(lead: str, sections: Sections, measure: Measure, width: float) -> list[Line]:
+    """`lead`, then each step's symbol and result, run on."""
+    pieces = [(0.3, words(word, measure, muted=True)) for word in lead.split()]
+    for heading, steps in sections:
+        if heading and len(sections) > 1:
+            pieces.append((1.0, words(f"{heading}:", measure, muted=True)))
+        for step in steps:
+            if step.symbol != "ratio":
+                result = words(f" = {step.value}", measure)
+                pieces.append((1.0, in_a_row((*formula(step.symbol, measure), result))))
+    return run_on(pieces, width, 1.0)
+
+
+def _side_by_side(left: Line, right: Line, width: float) -> Line | None:
+    """The second starts at the middle, or as near to it as the two allow."""
+    least, most = left.end + _GUTTER - right.boxes[0][0], width - right.end
+    if least > most:
+        return None
+    shift = min(max(least, width / 2), most)
+    return _line([*left.boxes, *((x + shift, box) for x, box in right.boxes)])
+
+
 def set_steps(
-    steps: Sequence[Step], measure: Measure, width: float, beside: Sequence[str] = (), *, paired: bool = False
+    steps: Sequence[Step],
+    measure: Measure,
+    width: float,
+    beside: Sequence[str] = (),
+    *,
+    paired: bool = False,
+    low: bool = False,
+    notch: tuple[float, float] = (0.0, 0.0),
 ) -> list[tuple[Line, ...]]:
     """The rows, each of lines that belong together on a page.
 
-    `beside` gives each step a second result, in square brackets. With `paired`, two short steps share a row.
+    `beside` gives each step a second result, in square brackets. With `paired`, two short steps share a row,
+    and `low` is as for `formula`. `notch` is the width and height of what stays clear at the lower right.
     """
     names = (formula(each.symbol, measure) for each in steps if each.symbol != "ratio")
     margin = min(max([_SYMBOLS, *(sum(box.width for box in each) for each in names)]), 5.0)
     rows: list[tuple[Line, ...]] = []
-    half, open_row = (width + _GUTTER) / 2, False
+    open_row, below, room = False, 0.0, width
     # From the last step, so that the available strength and the ratio stand side by side.
     for step, other in reversed(list(zip(steps, beside or [""] * len(steps), strict=True))):
-        lines = _lines(step, other, measure, margin, width)
-        short = paired and len(lines) == 1 and lines[0].end <= half - _GUTTER
-        if short and open_row:
-            rows[-1] = (_line([*lines[0].boxes, *((x + half, box) for x, box in rows[-1][0].boxes)]),)
-        else:
-            rows.append(lines)
-        open_row = short and not open_row
+        if open_row:
+            first, *more = _lines(step, other, measure, margin, room, low)
+            if not more and (both := _side_by_side(first, rows[-1][0], room)):
+                below += both.height - rows[-1][0].height
+                rows[-1], open_row = (both,), False
+                continue
+        room = width - notch[0] * (below < notch[1])
+        rows.append(_lines(step, other, measure, margin, room, low))
+        below += sum(line.height for line in rows[-1])
+        open_row = paired and len(rows[-1]) == 1
     return rows[::-1]

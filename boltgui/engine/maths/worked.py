@@ -4,7 +4,7 @@ Printed text marks subscripts and superscripts as F_{u} and d^{2}.
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from boltgui.engine.maths.terms import Term
@@ -28,6 +28,14 @@ class Step(NamedTuple):
         parts = (self.symbol, self.symbolic, self.substituted, self.result)
         return " = ".join(dict.fromkeys(part for part in parts if part))
 
+    @property
+    def value(self) -> str:
+        """The result, in its last unit alone."""
+        return self.result.rpartition(" = ")[2]
+
+
+Sections = Sequence[tuple[str, list[Step]]]  # a calculation's parts, each with its heading
+
 
 def runs(text: str) -> Iterator[tuple[str, Level]]:
     """Splits printed text into pieces, each on the baseline, below it or above it."""
@@ -43,9 +51,13 @@ def plain(text: str) -> str:
     return "".join(f"^({piece})" if level == "super" else piece for piece, level in runs(text))
 
 
-def _symbol(term: Term) -> str:
-    name, _, subscript = term.symbol.partition("_")
+def printed_symbol(symbol: str) -> str:
+    name, _, subscript = symbol.partition("_")
     return f"{name}_{{{subscript}}}" if subscript else name
+
+
+def _symbol(term: Term) -> str:
+    return printed_symbol(term.symbol)
 
 
 def _digits(term: Term) -> int:

@@ -6,14 +6,15 @@ from boltgui.files.profile import Paper
 from boltgui.report import seal
 from boltgui.report.fonts import BOLD
 from boltgui.report.front.edition import Edition, page_size
-from boltgui.report.typeset import BODY, GREY, NAVY, RED, RULE, Pages, Strong, put
+from boltgui.report.pages import LEFT, RIGHT, Pages
+from boltgui.report.typeset import BODY, GREY, NAVY, RED, RULE, Strong, put
 
 _STRIP, _CAPTION = 46, 11
 
 
 def block_corner(paper: Paper, position: int) -> tuple[float, float]:
     """The lower left corner of the engineer's block (0) or the checker's (1)."""
-    return (50.0 if position == 0 else page_size(paper)[0] - 42 - seal.BLOCK[0]), 66.0
+    return (LEFT if position == 0 else page_size(paper)[0] - RIGHT - seal.BLOCK[0]), 66.0
 
 
 def signing_strip(paper: Paper) -> tuple[int, int, int, int]:
@@ -48,7 +49,8 @@ def _blocks(pages: Pages, edition: Edition) -> float:
 def _facts(edition: Edition) -> list[tuple[str, str]]:
     project, results = edition.project, edition.results
     job, firm, revision = project.job, project.firm, project.revision
-    counts = ", ".join(f"{n} {status}" for status, n in Counter(each.status for each in results).items())
+    statuses = Counter(each.status for each in results)
+    counts = ", ".join(f"{count} {status}" for status, count in statuses.items())
     part = len(results) < len(project.connections) and not edition.layout.carry_marks_only
     facts = (
         ("Job number", job.number),
@@ -70,16 +72,20 @@ def _facts(edition: Edition) -> list[tuple[str, str]]:
 
 def write_cover(pages: Pages, edition: Edition) -> None:
     usual, pages.bottom = pages.bottom, _blocks(pages, edition) + 22
-    pages.y -= 24
+    pages.y -= 28
+    galley = pages.galley()
     kind = f"Structural calculations: {edition.subject.lower()} in cold-formed steel"
-    pages.paragraph(kind, 10, colour=GREY, after=6)
+    galley.paragraph(kind, 10, colour=GREY, after=6)
     length = len(edition.title)
-    pages.paragraph(edition.title, 22 if length < 75 else 14 if length < 250 else 9, BOLD, NAVY, after=10)
+    galley.paragraph(edition.title, 22 if length < 75 else 14 if length < 250 else 9, BOLD, NAVY, after=10)
     if others := [each for each in edition.results if each.status != "pass"]:
         listed = ", ".join(f"{each.connection.mark} ({each.status})" for each in others[:6])
         listed += ", and others in the summary schedule" * (len(others) > 6)
         confirmed = " The engineer confirmed this before sealing." * (edition.sealing != "preliminary")
-        pages.paragraph(f"NOT EVERY CONNECTION PASSES: {listed}.{confirmed}", 8.5, BOLD, RED, after=8)
-    pages.table(None, [(Strong(name, NAVY), value) for name, value in _facts(edition)], (1, 5), size=9)
+        galley.paragraph(f"NOT EVERY CONNECTION PASSES: {listed}.{confirmed}", 8.5, BOLD, RED, after=8)
+    galley.table(
+        (), [(Strong(name, NAVY), value) for name, value in _facts(edition)], shares=(1, 5), size=9.5
+    )
+    pages.place(galley)
     pages.bottom = usual
     pages.end_page()

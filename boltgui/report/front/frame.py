@@ -8,9 +8,10 @@ from boltgui.model.about import VERSION
 from boltgui.report import seal
 from boltgui.report.fonts import BOLD, REGULAR, shorten, width, wrap
 from boltgui.report.front.edition import Edition, page_size
-from boltgui.report.typeset import BODY, GREY, NAVY, RED, RULE, SMALL, Pages, put
+from boltgui.report.pages import Pages
+from boltgui.report.typeset import BODY, FOOTNOTE, GREY, NAVY, RED, RULE, SMALL, put
 
-_FOOT = 50.0
+_FOOT = 40.0
 _NOTICES = {
     "preliminary": "PRELIMINARY: not signed, not for construction",
     "field": "PRELIMINARY until the signature field on the cover is signed",
@@ -22,32 +23,28 @@ class FramedPages(Pages):
     """The frame is drawn once, by `finish`, when the number of sheets is known."""
 
     def __init__(self, canvas: Canvas, edition: Edition) -> None:
-        super().__init__(canvas, page_size(edition.layout.paper), lambda _: self._mark_sheet())
+        super().__init__(canvas, page_size(edition.layout.paper))
         self._edition, self.number = edition, edition.layout.first_sheet
         self._sealer = edition.engineer if edition.layout.seal_every_sheet else None
         self._image = seal.seal_image(self._sealer) if self._sealer else None
         self._strip = max(self._image.height + 8 if self._image else 0, 52) if self._sealer else 0
         self.bottom += self._strip
-        self._usual = self.width, self.bottom
-        self._head, self._middle, self._edge = (
-            self.page_height - 34,
-            self.left + 0.52 * self.width,
-            self.right,
-        )
+        self._head, self._middle = self.top + 50, self.left + 0.52 * self.width
+        self.subject = ""
         most = self.number + 6 + 5 * len(edition.results)
-        self._count_at = self._edge - width(self._count(10 ** len(str(most)) - 1), REGULAR, SMALL)
+        self._count_at = self.right - width(self._count(10 ** len(str(most)) - 1), REGULAR, SMALL)
 
     def _count(self, last: int) -> str:
         """Within a larger set, the last number is not a total."""
         first = self._edition.layout.first_sheet
         return f" of {last}" if first == 1 else f" of {first}–{last}"
 
-    def _mark_sheet(self) -> None:
+    def _decorate(self) -> None:
         canvas, x = self.canvas, self._middle + 6
         canvas.doForm("frame")
         if self._sealer and self.number > self._edition.layout.first_sheet:
             canvas.doForm("seal")
-        put(canvas, x, self._head - 24, shorten(self.subject, REGULAR, BODY, self._edge - x))
+        put(canvas, x, self._head - 24, shorten(self.subject, REGULAR, BODY, self.right - x))
         put(canvas, self._count_at, self._head - 37, f"Sheet {self.number}", SMALL, align="right")
 
     def finish(self) -> None:
@@ -104,10 +101,10 @@ class FramedPages(Pages):
 
     def _footer(self) -> None:
         canvas, notice = self.canvas, _NOTICES[self._edition.sealing]
-        put(canvas, self.left, 41, "Not checked: see the list under each verdict.", 6.3, colour=GREY)
-        put(canvas, self.left, 30, f"BoltGUI {VERSION}", 6.3, colour=GREY)
+        text = f"BoltGUI {VERSION} · Not checked: see the list under each verdict."
+        put(canvas, self.left, 30, text, FOOTNOTE, colour=GREY)
         if self._edition.sealing == "signed":
-            put(canvas, self.right, 30, notice, 6.3, REGULAR, GREY, "right")
+            put(canvas, self.right, 30, notice, FOOTNOTE, REGULAR, GREY, "right")
         else:
             put(canvas, self.right, 30, notice, BODY, BOLD, RED, "right")
 

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 from boltgui.engine.result import NodeResult
 from boltgui.model.units import ratio_text
-from boltgui.report import sheets
 from boltgui.report.front.edition import Edition
+from boltgui.report.galley import Galley
 from boltgui.report.sheet_parts import status_cell
-from boltgui.report.typeset import Cell, Pages, Strong
-from boltgui.report.wording import highest_in
+from boltgui.report.typeset import Cell, Strong
+from boltgui.report.wording import Entry, highest_in, names_of
 
 
-def _row(edition: Edition, entry: sheets.Entry) -> tuple[Cell, ...]:
-    (mark, description), change = sheets.names_of(entry), edition.change(entry)
+def _row(edition: Edition, entry: Entry) -> tuple[Cell, ...]:
+    (mark, description), change = names_of(entry), edition.change(entry)
     flags = ["entered value"] * any(check.entered for check in entry.envelope)
     flags += ["detailing rule broken"] * any(rule.status == "fail" for rule in entry.rules)
     if isinstance(entry, NodeResult):
@@ -20,12 +20,12 @@ def _row(edition: Edition, entry: sheets.Entry) -> tuple[Cell, ...]:
         ratio, where = highest_in(entry)
     else:
         assert entry.joint is not None
-        c, (_, ratio, where) = entry.connection, entry.summary
-        flags += ["research may govern"] * c.research_governs
+        connection, (_, ratio, where) = entry.connection, entry.summary
+        flags += ["research may govern"] * connection.research_governs
         flags += ["advisory warning"] * any(advisory.level == "warning" for advisory in entry.advisories)
         flags += ["columns not read"] * bool(edition.project.skipped_columns.get(mark))
-        fasteners = f"{len(entry.joint.bolts)} × {c.fastener_text}"
-        description = "; ".join(filter(None, (description, c.node and f"on node {c.node}")))
+        fasteners = f"{len(entry.joint.bolts)} × {connection.fastener_text}"
+        description = "; ".join(filter(None, (description, connection.node and f"on node {connection.node}")))
     return (
         Strong(mark + f" Δ {change}" * bool(change)),
         description,
@@ -36,17 +36,21 @@ def _row(edition: Edition, entry: sheets.Entry) -> tuple[Cell, ...]:
     )
 
 
-def write_summary(pages: Pages, edition: Edition, entries: Sequence[sheets.Entry]) -> None:
+def write_summary(galley: Galley, edition: Edition, entries: Sequence[Entry]) -> None:
     if earlier := edition.project.last_issue:
         present = {each.mark for each in edition.project.connections}
-        removed = [] if edition.layout.carry_marks_only else [m for m in earlier.issued if m not in present]
-        pages.paragraph(
+        removed = (
+            []
+            if edition.layout.carry_marks_only
+            else [each for each in earlier.issued if each not in present]
+        )
+        galley.paragraph(
             f"Δ marks what is new or changed since revision {earlier.name}."
             + f" Removed: {', '.join(removed)}." * bool(removed)
         )
-    pages.table(
+    galley.table(
         ("Mark", "Description", "Fasteners", "Highest ratio in", "Ratio", "Status"),
         (_row(edition, each) for each in entries),
-        (15, 29, 17, 26, 7, 14),
         (4,),
+        shares=(14, 29, 17, 30, 6, 12),
     )
