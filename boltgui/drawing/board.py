@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from boltgui.drawing.polygons import ORIGIN, Polygon, left_of, moved, opposite, overlap, reach, square
+from boltgui.drawing.polygons import ORIGIN, Polygon, left_of, moved, opposite, overlaps, reach, square
 from boltgui.drawing.shapes import Dimension, Label, Layer, Ordinate, text_width
 from boltgui.model.outline import Point, dot, heading, out_of_axes, span
 from boltgui.model.units import Units, distance
@@ -53,6 +53,11 @@ def _spread(places: Sequence[float], apart: float) -> list[float]:
 def _centres(spans: Sequence[tuple[float, float, float]], slack: float) -> list[float]:
     """Of the texts of a chain, from each link's ends and its text's width. One with no room moves aside."""
     centres, middle = [(a + b) / 2 for a, b, _ in spans], len(spans) // 2
+    if len(spans) == 2:  # the one with more room stays, if it has enough
+        lacks = [round(width - (high - low), 6) for low, high, width in spans]
+        if min(lacks) > slack:
+            return [spans[0][0] - spans[0][2] / 2, spans[1][1] + spans[1][2] / 2]
+        middle = min((1, 0), key=lacks.__getitem__)
     for index in (*range(middle - 1, -1, -1), *range(middle + 1, len(spans))):
         way, (low, high, width) = 1 if index > middle else -1, spans[index]
         clear = centres[index - way] + way * (spans[index - way][2] + width) / 2
@@ -85,7 +90,7 @@ class Board:
         return max((reach(each, side, across, low, high) for each in every), default=-math.inf)
 
     def is_clear(self, area: Polygon, solids: Iterable[Polygon] = ()) -> bool:
-        return not any(overlap(area, each) for each in (*self.texts, *self.marks, *solids))
+        return not overlaps(area, (*solids, *self.marks, *self.texts))
 
     def put(self, label: Label) -> Label:
         self.texts.append(label.corners)
@@ -108,13 +113,13 @@ class Board:
                 return self.put(found)
         return None
 
-    def nearer_side(self, points: Sequence[Point], along: Point, usual: Point) -> Point:
-        """The usual side for a dimension of these points, unless the other is much less crowded."""
+    def nearer_side(self, points: Sequence[Point], along: Point, usual: Point, margin: float = 3) -> Point:
+        """The usual side for a dimension of these points, unless the other is `margin` ems clearer."""
         low, high = span(points, along)
         far, other = (
             self.reach(side, along, low, high) - span(points, side)[1] for side in (usual, opposite(usual))
         )
-        return opposite(usual) if other < far - 3 * self.em else usual
+        return opposite(usual) if other < far - margin * self.em else usual
 
     def chain(self, links: Sequence[Link], side: Point) -> Iterator[Dimension]:
         """Dimensions end to end, square to `side` and on it."""

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from boltgui.drawing.shapes import Box, Label, Shape, arrow, text_width
+from boltgui.drawing.polygons import Box
+from boltgui.drawing.shapes import Label, Shape, arrow, text_width
 from boltgui.engine.loads import Case
 from boltgui.model.holes import HOLE_NAMES, Hole
 from boltgui.model.joint import Joint
@@ -18,6 +19,9 @@ class Phrase(NamedTuple):
     text: str
     field: str = ""
     broken: bool = False
+
+
+_SIZE, _LONGEST = 0.95, 37  # in text heights
 
 
 def shortened(name: str, most: int = 24) -> str:
@@ -106,14 +110,30 @@ def of_joint(joint: Joint, broken: set[str], case: Case | None) -> Iterator[list
         yield [Phrase(f"Case {shortened(case.name)}: {', '.join(loads)}")]
 
 
+def _width(phrase: Phrase, em: float) -> float:
+    return text_width(phrase.text, _SIZE * em) + 0.5 * em
+
+
+def packed(lines: Iterable[Sequence[Phrase]]) -> list[list[Phrase]]:
+    """Short lines share a row, which leaves more of the frame's height to the steel."""
+    rows: list[list[Phrase]] = []
+    for first, *rest in lines:
+        if not rows or sum(_width(each, 1.0) for each in (*rows[-1], first, *rest)) > _LONGEST:
+            rows.append([first, *rest])
+        elif any((last := rows[-1][-1])[1:]) or any(first[1:]):
+            rows[-1] += first, *rest
+        else:
+            rows[-1][-1:] = Phrase(f"{last.text}. {first.text}"), *rest
+    return rows
+
+
 def below(box: Box, lines: Iterable[Sequence[Phrase]], em: float) -> Iterator[Label]:
     """Lines of text, centred under a box."""
-    size = 0.95 * em
     for row, phrases in enumerate(lines):
-        widths = [text_width(each.text, size) + 0.5 * em for each in phrases]
+        widths = [_width(each, em) for each in phrases]
         x, y = (box[0] + box[2] - sum(widths)) / 2, box[1] - (1.1 + 1.3 * row) * em
         for (text, field, broken), width in zip(phrases, widths, strict=True):
-            yield Label("broken" if broken else "note", (x + width / 2, y), text, size, field=field)
+            yield Label("broken" if broken else "note", (x + width / 2, y), text, _SIZE * em, field=field)
             x += width
 
 

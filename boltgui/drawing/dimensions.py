@@ -9,7 +9,7 @@ from boltgui.drawing.faces import Face
 from boltgui.drawing.polygons import ORIGIN, X, Y, between, moved, opposite
 from boltgui.drawing.shapes import Angle, Label, Shape, arc, text_width
 from boltgui.model.joint import Joint
-from boltgui.model.outline import Edge, Point, dot, heading
+from boltgui.model.outline import Edge, Point, contains, dot, heading
 from boltgui.model.units import distance, number
 
 _CHAINED, _ORDINATES = 5, 20  # the most positions of listed bolts that each way of dimensioning can show
@@ -170,8 +170,10 @@ def edge_numbers(
         clear = abs(out[0]) * text_width(label.text, label.size) / 2 + abs(out[1]) * 0.5 * em + 0.15 * em
         outside = clear + 0.7 * em * (edge.kind == "held")
         spots = [between(a, b, share) for share in (0.4, 0.6, 0.25, 0.75, 0.1, 0.9)]
+        beyond = (moved(at, out, outside) for at in spots)
+        in_the_open = (at for at in beyond if not any(contains(each, at) for each in board.solids))
         yield (
-            board.first_clear(label, (moved(at, out, outside) for at in spots), board.solids)
+            board.first_clear(label, in_the_open, board.solids)
             or board.first_clear(label, (moved(at, out, by) for by in (-clear, outside) for at in spots), ())
             or board.outside(label, out)
         )

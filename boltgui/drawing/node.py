@@ -8,22 +8,23 @@ from boltgui.drawing.board import Board, signed
 from boltgui.drawing.captions import Phrase
 from boltgui.drawing.dimensions import edge_numbers, spacings, to_end, width
 from boltgui.drawing.faces import Face, hidden, supports
-from boltgui.drawing.polygons import ORIGIN, Polygon, X, Y, moved, opposite, reach, square, trimmed
+from boltgui.drawing.polygons import ORIGIN, Polygon, X, Y, left_of, moved, opposite, reach, square, trimmed
 from boltgui.drawing.shapes import Label, Outline, Round, Shape, arrow, text_width
 from boltgui.engine.result import BoltForces, Check, NodeResult
 from boltgui.model.node import Member, Node, plate_of
-from boltgui.model.outline import out_of_axes, span
-from boltgui.model.screws import worded
+from boltgui.model.outline import Point, out_of_axes, span
 from boltgui.model.units import number, unit_size
 
 
 def _placed(member: Member, shapes: Iterable[Outline | Round], *, editable: bool = False) -> Iterator[Shape]:
+    (x0, y0), (ux, uy), turn = member.origin, member.axis, member.turn
     for shape in shapes:
         if isinstance(shape, Outline):
-            yield shape._replace(points=tuple(map(member.placed, shape.points)))
+            points = [(x0 + x * ux - y * uy, y0 + x * uy + y * ux) for x, y in shape.points]
+            yield Outline(shape.layer, tuple(points), shape.closed, shape.mark)
         else:
-            at, angle = member.placed(shape.centre), shape.angle + member.turn
-            yield shape._replace(centre=at, angle=angle, field=shape.field * editable)
+            layer, centre, size, length, angle, field, bolt = shape
+            yield Round(layer, member.placed(centre), size, length, angle + turn, field * editable, bolt)
 
 
 def typed_corners(node: Node) -> Polygon:
@@ -83,12 +84,15 @@ class NodePlan:
         joint, face, board = member.joint, self.faces[member.mark], self.board
         every, rear = board.solids, opposite(face.sheet.axis)
         board.solids = [*self.areas.values(), *board.marks]
-        along, up = member.axis, out_of_axes(Y, member.axis)
-        near = board.nearer_side([member.placed(each) for each in joint.bolts], along, up)
-        side, own = Y if near == up else opposite(Y), self.areas[member.mark]
-        band = span([member.placed(each) for each in joint.bolts], along)
-        if reach(self.plate, near, along, *band) < span(own, near)[1] + 4 * self.em:
+        along, up, own = member.axis, out_of_axes(Y, member.axis), self.areas[member.mark]
+        centres = [member.placed(each) for each in joint.bolts]
+        # The text of the end distance may stand beyond the end.
+        front = face.point(face.drawn[1] + 3 * self.em, sum(face.band) / 2)
+        near = board.nearer_side([*centres, member.placed(front)], along, up)
+        if reach(self.plate, near, along, *span(centres, along)) < span(own, near)[1] + 4 * self.em:
             board.solids = every  # the plate's edge would run through the text
+            near = board.nearer_side(centres, along, near, 1.5)
+        side = Y if near == up else opposite(Y)
         chains = [(spacings(joint, board, X, side) + to_end(joint, face, board, 1, side), side)]
         across = spacings(joint, board, Y, rear)
         for links, way in (*chains, (across, rear), ([width(face, board, rear)], rear)):
@@ -99,21 +103,40 @@ class NodePlan:
             ]
             yield from board.chain(placed, out_of_axes(way, member.axis))
 
-    def _tag(self, member: Member, forces: BoltForces | None) -> Iterator[Shape]:
-        """The mark and the loads, beyond the member's end, and an arrow that pulls or pushes it."""
-        em, face, board = self.em, self.faces[member.mark], self.board
+    def _far_end(self, member: Member) -> tuple[Point, Point]:
+        """Its middle, and the way out of it."""
+        face = self.faces[member.mark]
         out = out_of_axes(opposite(face.sheet.axis), member.axis)
-        end = member.placed(face.point(face.drawn[0], sum(face.band) / 2))
-        if forces and forces.case.vx and face.tail > 2.5 * em:
+        return member.placed(face.point(face.drawn[0], sum(face.band) / 2)), out
+
+    def _arrows(self, member: Member, forces: BoltForces) -> Iterator[Shape]:
+        """One that pulls or pushes the member, and those at its bolts."""
+        em, face, (end, out) = self.em, self.faces[member.mark], self._far_end(member)
+        if forces.case.vx and face.tail > 2.5 * em:
             shift = 0.5 * em + 2 * em * any(where < 0 for where, _, _ in face.breaks)
             inner, outer = moved(end, out, -shift - 2.4 * em), moved(end, out, -shift)
+            ends = (outer, -0.3), (outer, 0.3), (inner, 0.3), (inner, -0.3)
+            self.board.marks.append(tuple(moved(at, left_of(out), by * em) for at, by in ends))
             yield from arrow("load", *((inner, outer) if forces.case.vx > 0 else (outer, inner)), 0.8 * em)
-        if forces:
-            yield from _placed(member, bolts.force_arrows(member.joint, forces, member.plate, em))
+        yield from _placed(member, bolts.force_arrows(member.joint, forces, member.plate, em))
+
+    def _beside(self, member: Member, half_width: float, half_height: float) -> Point | None:
+        """Room for a box by the end of an upright member, where it adds nothing to the drawing's height."""
+        end, out = self._far_end(member)
+        if abs(out[1]) < 0.8:
+            return None
+        level, half_width = moved(end, out, 0.5 * self.em - half_height), half_width + 0.3 * self.em
+        places = (self.board.beyond(level, way, half_width, half_height) for way in (X, opposite(X)))
+        apart, at = min((math.dist(each, level), each) for each in places)
+        return at if apart < member.own.width / 2 + half_width + 3.5 * self.em else None
+
+    def _tag(self, member: Member, forces: BoltForces | None) -> Iterator[Shape]:
+        """The mark and the loads, at the member's end."""
+        em, board, (end, out) = self.em, self.board, self._far_end(member)
         loads = captions.load_texts(forces.case, board.units) if forces else []
         lines = [(captions.shortened(member.mark, 16), 1.1 * em), *((text, 0.9 * em) for text in loads)]
         half = max(text_width(*each) for each in lines) / 2, 0.625 * em * len(lines)
-        x, y = at = board.beyond(end, out, *half)
+        x, y = at = (self._beside(member, *half) if loads else None) or board.beyond(end, out, *half)
         board.texts.append(square(at, *half))
         for row, (text, size) in enumerate(lines):
             yield Label("load" if row else "note", (x, y + half[1] - (0.625 + 1.25 * row) * em), text, size)
@@ -138,11 +161,13 @@ class NodePlan:
     def shapes(self, result: NodeResult, case: str | None, check: Check | None) -> list[Shape]:
         shapes = [*self.steel(), *self._origin()]
         forces = {
-            member.connection.mark: f
+            member.connection.mark: each
             for member in result.members
-            for f in member.forces
-            if f.case.name == case
+            for each in member.forces
+            if each.case.name == case
         }
+        for member in self.node.members:
+            shapes += self._arrows(member, forces[member.mark]) if member.mark in forces else ()
         shapes += self._dimensions(self.chosen) if self.chosen else ()
         field = f"held_{self.chosen.plate.number}" if self.chosen else ""
         shapes += edge_numbers(self.node.edges, typed_corners(self.node), self.board, field)
@@ -154,6 +179,8 @@ class NodePlan:
     def captions(self, case: str | None, *, arrows: bool) -> Iterator[list[Phrase]]:
         units, broken = self.board.units, self.board.broken
         yield [Phrase(f"{plate_text(self.node)}. {captions.units_text(units)}")]
+        if case:
+            yield [Phrase(f"Case {captions.shortened(case)}")]
         if member := self.chosen:
             name, origin = captions.shortened(member.mark, 16), member.origin
             degrees = number(math.remainder(member.joint.connection.node_angle, 360))
@@ -163,7 +190,6 @@ class NodePlan:
                 Phrase(f"y = {signed(origin[1], units)}", "node_y"),
                 Phrase(f"direction {degrees}°", "node_angle"),
             ]
-        if case:
+        if arrows:
             screwed = all(each.joint.bolt.screw for each in self.node.members)
-            note = worded(". Arrows at bolts act on the plate", screwed)
-            yield [Phrase(f"Case {captions.shortened(case)}" + note * arrows)]
+            yield [Phrase(f"{'Screw' if screwed else 'Bolt'} arrows act on the plate")]

@@ -45,6 +45,11 @@ class Plan:
         self.board.marks.append(bolts.bolt_area(self.joint))
         yield from bolts.holes(self.joint, *self.joint.sheets)
 
+    def _clearance(self, face: Face) -> float:
+        """From the arrow on a ply to the texts above and below it, which lie outside one that is narrow."""
+        half = (face.band[1] - face.band[0]) / 2
+        return 1.1 * self.em if half > 1.85 * self.em or face.sheet.axis[1] else half + 0.75 * self.em
+
     def _open_spot(self, face: Face, half_height: float) -> Point | None:
         """Where this ply alone shows, with room for its name."""
         em, other = self.em, self.faces[2 - face.sheet.number]
@@ -52,7 +57,9 @@ class Plan:
         if face.tail > 5.4 * em:
             shift = 2 * em * any(where < 0 for where, _, _ in face.breaks)
             at = face.point(rear + 2.8 * em + shift, (low + high) / 2)
-            if not contains(other.polygon, at) and self.board.is_clear(square(at, 2 * em, half_height)):
+            area = square(at, 2 * em, half_height)
+            on_ply = not face.sheet.axis[1] or encloses(face.polygon, square(at, 1.4 * em, 0.9 * half_height))
+            if on_ply and not contains(other.polygon, at) and self.board.is_clear(area):
                 return at
         for along, across in _SHARES:
             at = face.point(rear + along * (front - rear), low + across * (high - low))
@@ -62,24 +69,28 @@ class Plan:
                     return at
         return None
 
-    def _name(self, face: Face, at: Point, vx: float, ground: Layer | None) -> Iterator[Shape]:
+    def _name(self, face: Face, at: Point, vx: float) -> Iterator[Shape]:
         """With the arrow of the force that holds the ply against Vx."""
-        (x, y), em, sheet = at, self.em, face.sheet
-        self.board.texts.append(square(at, 2 * em, (1.7 if vx else 0.6) * em))
-        yield Label("note", (x, y - 1.1 * em * bool(vx)), f"Ply {sheet.number}", em, ground=ground)
+        (x, y), em, sheet, apart = at, self.em, face.sheet, self._clearance(face) * bool(vx)
+        ground = ply_layer(sheet) if face.band[1] - face.band[0] > 3.8 * em else None
+        self.board.texts.append(square(at, 2 * em, apart + 0.6 * em))
+        yield Label("note", (x, y - apart), f"Ply {sheet.number}", em, ground=ground)
         if vx:
             reach = math.copysign(1.9 * em, -vx * sheet.toward)
             yield from arrow("load", (x - reach, y), (x + reach, y), 0.8 * em)
-            yield Label("load", (x, y + 1.1 * em), "Vx", em, ground=ground)
+            yield Label("load", (x, y + apart), "Vx", em, ground=ground)
 
     def _pointed_name(self, face: Face) -> Iterator[Shape]:
         """Outside, with a leader to the edge of the ply that is nearest to the open."""
-        em, other, options = self.em, self.faces[2 - face.sheet.number], []
+        em, other, options = self.em, self.faces[2 - face.sheet.number], list[tuple[float, Point, Point]]()
         for edge in face.edges:
+            out = edge.outward
             for share in (0.5, 0.15, 0.85):
-                foot = moved(between(edge.start, edge.end, share), edge.outward, -0.4 * em)
-                at = self.board.beyond(moved(foot, edge.outward, em), edge.outward, 1.7 * em, 0.6 * em)
-                options.append((math.dist(at, foot) + 6 * em * contains(other.polygon, foot), at, foot))
+                foot = moved(between(edge.start, edge.end, share), out, -0.4 * em)
+                covered = 6 * em * contains(other.polygon, foot)
+                if not options or covered + em < min(options)[0]:
+                    at = self.board.beyond(moved(foot, out, em), out, 1.7 * em, 0.6 * em)
+                    options.append((math.dist(at, foot) + covered, at, foot))
         _, at, foot = min(options)
         dx, dy = abs(at[0] - foot[0]), abs(at[1] - foot[1])
         clear = 1 / max(dx / (1.6 * em), dy / (0.65 * em))
@@ -92,10 +103,9 @@ class Plan:
         names: list[Shape] = []
         unnamed = []
         for face in self.faces:
-            roomy = face.band[1] - face.band[0] > 3.8 * self.em
             for load in dict.fromkeys((vx, 0.0)):
-                if at := self._open_spot(face, (1.7 if load else 0.6) * self.em):
-                    names += self._name(face, at, load, ply_layer(face.sheet) if roomy else None)
+                if at := self._open_spot(face, self._clearance(face) * bool(load) + 0.6 * self.em):
+                    names += self._name(face, at, load)
                     break
             else:
                 unnamed.append(face)

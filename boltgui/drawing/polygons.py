@@ -1,13 +1,14 @@
 """The plane geometry that a drawing needs, in plain arithmetic, so that a redraw imports nothing heavy."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
 
 from boltgui.model.outline import Point, contains
 
 Polygon = tuple[Point, ...]
+Box = tuple[float, float, float, float]  # left, bottom, right, top
 ORIGIN, X, Y = (0.0, 0.0), (1.0, 0.0), (0.0, 1.0)
 
 
@@ -67,20 +68,38 @@ def trimmed(line: Sequence[Point], polygon: Sequence[Point]) -> list[Polygon]:
 
 
 @lru_cache(maxsize=1024)
-def _box(polygon: Polygon) -> tuple[float, float, float, float]:
+def box_of(polygon: Polygon) -> Box:
     xs, ys = zip(*polygon, strict=True)
     return min(xs), min(ys), max(xs), max(ys)
 
 
-def overlap(first: Sequence[Point], second: Sequence[Point]) -> bool:
-    (left, bottom, right, top), (x0, y0, x1, y1) = _box(tuple(first)), _box(tuple(second))
-    if right <= x0 or x1 <= left or top <= y0 or y1 <= bottom:
-        return False
-    return (
-        contains(second, between(first[0], first[2], 0.01))
-        or contains(first, between(second[0], second[2], 0.01))
-        or any(_crossings(a, b, second) for a, b in sides(first))
+def overlaps(area: Polygon, others: Iterable[Polygon]) -> bool:
+    """Whether it overlaps any of them."""
+    (left, bottom, right, top), inner = box_of(area), between(area[0], area[2], 0.01)
+    for other in others:
+        x0, y0, x1, y1 = box_of(other)
+        near = x0 < right and left < x1 and y0 < top and bottom < y1
+        if near and (
+            contains(other, inner)
+            or contains(area, between(other[0], other[2], 0.01))
+            or any(_crossings(a, b, other) for a, b in sides(area))
+        ):
+            return True
+    return False
+
+
+def outside(a: Point, b: Point, areas: Iterable[Polygon]) -> Iterator[tuple[Point, Point]]:
+    """The pieces of a segment that lie in none of these convex areas."""
+    start = 0.0
+    covered = (
+        [0.0] * contains(each, a) + _crossings(a, b, each) + [1.0] * contains(each, b) for each in areas
     )
+    for low, high in sorted((min(each), max(each)) for each in covered if each):
+        if low > start:
+            yield between(a, b, start), between(a, b, low)
+        start = max(start, high)
+    if start < 1:
+        yield between(a, b, start), b
 
 
 def encloses(outer: Sequence[Point], inner: Sequence[Point]) -> bool:

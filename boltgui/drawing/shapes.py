@@ -1,10 +1,11 @@
 """The shapes of a drawing, in mm with y upward. Each has a layer, which a renderer turns into a style."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from boltgui.drawing.polygons import Polygon, moved
+from boltgui.drawing.polygons import Box, Polygon, box_of, moved, outside
 from boltgui.model.outline import Point, heading, into_axes, out_of_axes
 
 Layer = Literal[
@@ -27,9 +28,9 @@ Layer = Literal[
     "failure",
     "note",
 ]
-Box = tuple[float, float, float, float]  # left, bottom, right, top
 
 _CHARACTER = 0.62  # a generous average width, in text heights
+_GIVE_WAY = ("dimension", "broken", "centre")
 
 
 class Outline(NamedTuple):
@@ -62,11 +63,9 @@ class Round(NamedTuple):
         return moved(self.centre, way, -half), moved(self.centre, way, half)
 
     def polygon(self) -> tuple[Point, ...]:
-        points = []
-        for (x, y), start in zip(self.foci, (self.angle + 90, self.angle - 90), strict=True):
-            angles = (math.radians(start + step * 11.25) for step in range(17))
-            points += [(x + self.width / 2 * math.cos(a), y + self.width / 2 * math.sin(a)) for a in angles]
-        return tuple(points)
+        first, second = self.foci
+        radius, start = self.width / 2, self.angle + 90
+        return arc(first, radius, start, 180, 11.25) + arc(second, radius, start - 180, 180, 11.25)
 
 
 class Label(NamedTuple):
@@ -85,7 +84,15 @@ class Label(NamedTuple):
 
     @property
     def corners(self) -> Polygon:
-        along, across = text_width(self.text, self.size) / 2, 0.6 * self.size
+        """Of the room that it takes."""
+        return self._rectangle(text_width(self.text, self.size) / 2, 0.6 * self.size)
+
+    @property
+    def ink(self) -> Polygon:
+        """About what its letters cover."""
+        return self._rectangle((0.26 * len(self.text) + 0.15) * self.size, 0.43 * self.size)
+
+    def _rectangle(self, along: float, across: float) -> Polygon:
         (x, y), (ux, uy) = self.at, heading(self.angle) if self.angle else (1.0, 0.0)
         ax, ay, bx, by = along * ux, along * uy, -across * uy, across * ux
         return (
@@ -144,10 +151,15 @@ def rectangle(layer: Layer, left: float, bottom: float, right: float, top: float
     return Outline(layer, ((left, bottom), (right, bottom), (right, top), (left, top)), closed=True)
 
 
-def arc(centre: Point, radius: float, start: float, sweep: float) -> tuple[Point, ...]:
+def arc(
+    centre: Point, radius: float, start: float, sweep: float, step_size: float = 7.5
+) -> tuple[Point, ...]:
     """Angles are in degrees."""
-    steps = max(2, math.ceil(abs(sweep) / 7.5))
-    return tuple(moved(centre, heading(start + sweep * step / steps), radius) for step in range(steps + 1))
+    steps = max(2, math.ceil(abs(sweep) / step_size))
+    angles = [math.radians(start + sweep * step / steps) for step in range(steps + 1)]
+    return tuple(
+        [(centre[0] + radius * math.cos(each), centre[1] + radius * math.sin(each)) for each in angles]
+    )
 
 
 def arrow(layer: Layer, tail: Point, tip: Point, head: float) -> Iterator[Outline]:
@@ -165,53 +177,60 @@ def arrow(layer: Layer, tail: Point, tip: Point, head: float) -> Iterator[Outlin
 
 def _dimension_lines(dimension: Dimension) -> Iterator[Outline]:
     label, level = dimension.label, dimension.level
-    tick, axis = 0.25 * label.size, heading(label.angle)
+    tick, (ux, uy) = 0.25 * label.size, heading(label.angle)
 
-    def line(start: Point, end: Point) -> Outline:
-        return Outline(label.layer, (out_of_axes(start, axis), out_of_axes(end, axis)))
+    def line(x0: float, y0: float, x1: float, y1: float) -> Outline:
+        return Outline(
+            label.layer, ((x0 * ux - y0 * uy, x0 * uy + y0 * ux), (x1 * ux - y1 * uy, x1 * uy + y1 * ux))
+        )
 
     (a, from_a), (b, from_b), (middle, _) = (
-        into_axes(each, axis) for each in (dimension.start, dimension.end, label.at)
+        into_axes(each, (ux, uy)) for each in (dimension.start, dimension.end, label.at)
     )
-    yield line((min(a, b, middle) - tick, level), (max(a, b, middle) + tick, level))
+    yield line(min(a, b, middle) - tick, level, max(a, b, middle) + tick, level)
     for along, origin in ((a, from_a), (b, from_b)):
         way = math.copysign(tick, level - origin)
-        yield line((along, origin + way), (along, level + way))
-        yield line((along - tick, level - tick), (along + tick, level + tick))
+        yield line(along, origin + way, along, level + way)
+        yield line(along - tick, level - tick, along + tick, level + tick)
 
 
 def _angle_lines(angle: Angle) -> Iterator[Outline]:
     centre, radius, degrees, label = angle
     points = arc(centre, radius, 0.0, degrees)
+    head = math.copysign(min(math.degrees(0.9 * label.size / radius), abs(degrees)), degrees)
     yield Outline(label.layer, points)
-    yield from arrow(
-        label.layer,
-        arc(
-            centre,
-            radius,
-            degrees,
-            -math.copysign(math.degrees(min(0.9 * label.size / radius, math.radians(abs(degrees)))), degrees),
-        )[-1],
-        points[-1],
-        label.size,
-    )
+    yield from arrow(label.layer, moved(centre, heading(degrees - head), radius), points[-1], label.size)
     for way in (0.0, degrees):
         yield Outline("centre", (centre, moved(centre, heading(way), radius + 0.5 * label.size)))
 
 
+def _broken_at(texts: Sequence[tuple[Box, Polygon]], line: Outline) -> Sequence[Outline]:
+    """A line with a gap wherever it would run through text."""
+    left, bottom, right, top = box_of(line.points)
+    near = [ink for (x0, y0, x1, y1), ink in texts if x0 < right and left < x1 and y0 < top and bottom < y1]
+    if not near:
+        return (line,)
+    return [Outline(line.layer, piece) for a, b in pairwise(line.points) for piece in outside(a, b, near)]
+
+
 def primitives(shapes: Iterable[Shape]) -> Iterator[Primitive]:
-    """The shapes with each dimension broken into lines and text."""
+    """The shapes with each dimension broken into lines and text. Dimension lines give way to any text."""
+    found: list[Primitive] = []
     for shape in shapes:
-        if isinstance(shape, Outline | Round | Label):
-            yield shape
-            continue
         if isinstance(shape, Dimension):
-            yield from _dimension_lines(shape)
+            found += (*_dimension_lines(shape), shape.label)
         elif isinstance(shape, Angle):
-            yield from _angle_lines(shape)
+            found += (*_angle_lines(shape), shape.label)
+        elif isinstance(shape, Ordinate):
+            found += Outline(shape.label.layer, shape.leader), shape.label
         else:
-            yield Outline(shape.label.layer, shape.leader)
-        yield shape.label
+            found.append(shape)
+    texts = [(box_of(ink), ink) for ink in (each.ink for each in found if type(each) is Label)]
+    for each in found:
+        if each.layer in _GIVE_WAY and isinstance(each, Outline) and not each.closed:
+            yield from _broken_at(texts, each)
+        else:
+            yield each
 
 
 def bounds(shapes: Iterable[Shape]) -> Box:

@@ -1,14 +1,16 @@
 """What there is to draw of a result, the whole drawing of it, and its fit to a frame."""
 
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from boltgui.drawing import captions
+from boltgui.drawing.captions import Phrase
 from boltgui.drawing.cross_sections import cross_sections, long_section
 from boltgui.drawing.node import NodePlan
 from boltgui.drawing.part import draw_part, plate_part
 from boltgui.drawing.plan import Plan
-from boltgui.drawing.polygons import X, Y, overlap, square
-from boltgui.drawing.shapes import Box, Round, Shape, bounds
+from boltgui.drawing.polygons import Box, X, Y, overlaps, square
+from boltgui.drawing.shapes import Round, Shape, bounds, rectangle
 from boltgui.engine.result import BoltForces, Check, NodeResult, Result, severest
 from boltgui.model.joint import Joint
 from boltgui.model.outline import span
@@ -77,16 +79,24 @@ def plate_subject(node: NodeResult) -> Subject | None:
     return node.node and Subject(node.node.members[0].joint, set(), view="plate", node=node)
 
 
+def _captioned(
+    shapes: list[Shape], box: Box, more: list[Shape], lines: Iterable[Sequence[Phrase]], em: float
+) -> list[Shape]:
+    """`box` is that of `shapes`."""
+    whole = bounds([rectangle("note", *box), *more])
+    return [*shapes, *more, *captions.below(whole, captions.packed(lines), em)]
+
+
 def _draw_joint(what: Subject, em: float) -> list[Shape]:
     plan = Plan(what.joint, em, what.broken)
     shapes = plan.shapes(what.forces, what.check)
-    left, bottom, right, _ = bounds(shapes)
-    section = list(long_section(plan, bottom - 1.2 * em))
-    under = bounds(section)
-    shapes += [*section, *cross_sections(plan, max(right, under[2]) + 1.5 * em)]
-    shapes += captions.axes((min(left + 0.3 * em, under[0] - 3 * em), bottom - 3.2 * em), em)
+    box = left, bottom, right, _ = bounds(shapes)
+    more = list(long_section(plan, bottom - 1.2 * em))
+    under = bounds(more)
+    more += cross_sections(plan, max(right, under[2]) + 1.5 * em)
+    more += captions.axes((min(left + 0.3 * em, under[0] - 3 * em), bottom - 3.2 * em), em)
     lines = captions.of_joint(what.joint, what.broken, what.forces.case if what.forces else None)
-    return [*shapes, *captions.below(bounds(shapes), lines, em)]
+    return _captioned(shapes, box, more, lines, em)
 
 
 def _draw_node(what: Subject, result: NodeResult, em: float) -> list[Shape]:
@@ -94,15 +104,15 @@ def _draw_node(what: Subject, result: NodeResult, em: float) -> list[Shape]:
     plan = NodePlan(result.node, em, what.broken, what.selected)
     case = what.check.case if what.check else what.forces.case.name if what.forces else None
     shapes = plan.shapes(result, case, what.check)
-    left, bottom, right, _ = bounds(shapes)
+    box = left, bottom, right, top = bounds(shapes)
     taken = (*plan.board.solids, *plan.board.texts)
-    areas = ((x, square((x + em, bottom + em), 2 * em, 1.6 * em)) for x in (left, right - 2.5 * em))
-    x = next((x for x, area in areas if not any(overlap(area, each) for each in taken)), left - 3 * em)
-    shapes += captions.axes((x, bottom), em)
+    corners = ((x, y) for y in (bottom, top - 2 * em) for x in (left, right - 2.5 * em))
+    clear = ((x, y) for x, y in corners if not overlaps(square((x + em, y + em), 2 * em, 1.3 * em), taken))
+    axes = captions.axes(next(clear, (left - 3 * em, bottom)), em)
     cases = (forces.case for member in result.members for forces in member.forces)
     arrows = any(each.name == case and (each.vy or each.moment) for each in cases)
     lines = plan.captions(case if result.loaded else None, arrows=arrows)
-    return [*shapes, *captions.below(bounds(shapes), lines, em)]
+    return _captioned(shapes, box, list(axes), lines, em)
 
 
 def draw(what: Subject, text_height: float) -> list[Shape]:

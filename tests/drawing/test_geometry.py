@@ -6,7 +6,7 @@ from itertools import combinations
 
 import pytest
 from pytest import approx
-from shapely import Point, Polygon
+from shapely import MultiLineString, Point, Polygon
 
 from boltgui import LoadCase, check
 from boltgui.drawing.shapes import Angle, Dimension, Label, Ordinate, Outline, Round, primitives
@@ -153,6 +153,11 @@ def test_any_joint_is_legible_and_its_dimensions_are_true(kind, seed):
         assert min(each.size for each in labels) * scale > 6
         areas = [(each.text, Polygon(each.corners).buffer(-0.15 * each.size)) for each in labels]
         assert [(a, b) for (a, one), (b, two) in combinations(areas, 2) if one.intersects(two)] == []
+        lines = MultiLineString(
+            [each.points for each in on(primitives(shapes), "dimension") if not each.closed]
+        )
+        letters = [(each.text, Polygon(each.corners).buffer(-0.3 * each.size)) for each in labels]
+        assert [text for text, area in letters if area.intersects(lines) and len(text) < 8] == []
         for each in shapes:
             if isinstance(each, Dimension) and each.to_scale:
                 assert value(each.label.text) * size == approx(each.measured, rel=1e-3, abs=0.03)

@@ -4,8 +4,10 @@ import pytest
 from pytest import approx
 
 from boltgui import check
-from boltgui.drawing.shapes import Dimension, Label, Outline, Round
+from boltgui.drawing.shapes import Dimension, Label, Outline, Round, primitives
 from boltgui.drawing.sketch import draw, fit, fit_with_text, subject
+from boltgui.files.profile import Profile
+from boltgui.files.templates import templates
 from tests.joints import joint, random_joint
 
 
@@ -87,3 +89,19 @@ def test_a_guess_at_the_fit_is_kept_only_while_it_suits():
     fitted, height = fit_with_text(what, 500, 400, 12)
     assert fit_with_text(what, 500, 400, 12, 1.005 * height)[1] == approx(1.005 * height)
     assert fit_with_text(what, 500, 400, 12, 3 * height) == (fitted, height)
+
+
+def test_a_dimension_line_has_a_gap_where_it_would_cross_text():
+    line, text = Outline("dimension", ((0, -10), (0, 10))), Label("note", (0, 0), "2", 4)
+    below, above, _ = primitives([line, text])
+    assert (below.points[0], above.points[1]) == line.points
+    assert [-below.points[1][1], above.points[0][1]] == approx([text.size / 2] * 2, rel=0.2)
+
+
+def test_a_columns_loads_stand_beside_it_and_leave_the_height_to_the_steel():
+    members = next(each for each in templates() if each.key == "portal_knee").connections(Profile())
+    result = check(members[0], members)
+    drawn = fit(subject(result, result.governing), 500, 340, 13).shapes
+    column = next(each for each in drawn if isinstance(each, Outline) and each.mark == members[0].mark)
+    mark = next(each for each in drawn if isinstance(each, Label) and each.text == members[0].mark)
+    assert mark.at[1] > min(y for _, y in column.points)

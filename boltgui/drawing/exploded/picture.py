@@ -8,7 +8,8 @@ import shapely
 from boltgui.drawing.captions import shortened
 from boltgui.drawing.exploded.assembly import Assembly, of_joint, of_node
 from boltgui.drawing.exploded.projection import Camera, Patch, View, patches
-from boltgui.drawing.shapes import Box, Label, Outline, Shape, bounds, text_width
+from boltgui.drawing.polygons import Box
+from boltgui.drawing.shapes import Label, Outline, Shape, bounds, text_width
 from boltgui.drawing.sketch import Fitted
 from boltgui.engine.result import NodeResult, Result
 from boltgui.model.outline import Point
