@@ -1,7 +1,7 @@
 """Each method against the tests: predictions, test-to-predicted ratios, statistics and calibration."""
 
 import statistics
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from boltgui.engine.research import reliability
@@ -137,51 +137,46 @@ def calibrate(found: Sequence[Pair]) -> list[Calibration]:
     ]
 
 
+def _statistics(method: str, view: str, found: Sequence[Pair]) -> Iterator[dict[str, Any]]:
+    in_range = [each for each in found if not each.prediction.outside]
+    for tests, group in (("all", found), ("in_range", in_range)):
+        if stats := summarise([each.ratio for each in group]):
+            calibration = next(iter(calibrate(group)), None)
+            yield {
+                "method": method,
+                "mode": view,
+                "limit_state": group[0].prediction.limit_state,
+                "tests": tests,
+                **stats._asdict(),
+                "phi": calibration and calibration.phi,
+                "reliability_index": calibration and calibration.beta,
+            }
+
+
 def validate(rows: Sequence[Specimen] | None = None) -> dict[str, Any]:
     """The output of `boltgui validate --json`.
 
     Predictions cover every row; statistics count each test once.
     """
     rows = all_rows() if rows is None else rows
-    listed, table = [], []
+    listed, table = [], list[dict[str, Any]]()
     for method in METHODS:
-        found = [(specimen, predictions(specimen, method)) for specimen in rows]
-        for specimen, own in found:
-            size = unit_size("force", specimen.connection.units)
+        by_view: dict[str, list[Pair]] = {view: [] for view in VIEWS}
+        for test in rows:
+            found, size = predictions(test, method), unit_size("force", test.connection.units)
             listed += [
                 {
-                    "id": specimen.id,
+                    "id": test.id,
                     "method": method,
                     "limit_state": each.limit_state,
                     "nominal": each.nominal / size,
                     "in_range": not each.outside,
                 }
-                for each in own
+                for each in found
             ]
-        for view in VIEWS:
-            chosen = (
-                pair(test, own, view)
-                for test, own in found
-                if not test.same_as and shows_mode(test, view, mixed=False)
-            )
-            every = list(filter(None, chosen))
-            for tests, group in (
-                ("all", every),
-                ("in_range", [each for each in every if not each.prediction.outside]),
-            ):
-                if stats := summarise([each.ratio for each in group]):
-                    calibration = next(iter(calibrate(group)), None)
-                    table.append(
-                        {
-                            "method": method,
-                            "mode": view,
-                            "limit_state": group[0].prediction.limit_state,
-                            "tests": tests,
-                        }
-                        | stats._asdict()
-                        | {
-                            "phi": calibration and calibration.phi,
-                            "reliability_index": calibration and calibration.beta,
-                        }
-                    )
+            for view in () if test.same_as else VIEWS:
+                if shows_mode(test, view, mixed=False) and (paired := pair(test, found, view)):
+                    by_view[view].append(paired)
+        for view, group in by_view.items():
+            table += _statistics(method, view, group)
     return {"tests": sum(not each.same_as for each in rows), "statistics": table, "predictions": listed}
