@@ -24,10 +24,8 @@ def _print_verdict(mark: str, result: Result | NodeResult) -> None:
     for each in result.envelope:
         available = "–" if each.available is None else quantity(each.available, each.dimension, c.units)
         scope = "" if each.scope == "connection" else f" per {each.scope}"
-        ratio, entered = (
-            ratio_text(each.utilization if result.loaded else None),
-            f"  ({each.entered})" * bool(each.entered),
-        )
+        ratio = ratio_text(each.utilization if result.loaded else None)
+        entered = f"  ({each.entered})" if each.entered else ""
         print(f"  {each.title:<28}{each.strength.clause:<17} {ratio:>5} of {available}{scope}{entered}")
     for message in result.messages:
         print(f"  {message.level}: {message.text}")
@@ -41,10 +39,8 @@ def _print_result(result: Result, with_comparison: bool) -> None:
     for advisory in result.advisories:
         print(f"  advisory {advisory.level}: {advisory.text}")
     for row in compare(result.joint) if with_comparison and result.joint else ():
-        mode, nominal = (
-            LIMIT_STATE_NAMES[row.governing.limit_state],
-            quantity(row.governing.nominal, "force", c.units),
-        )
+        mode = LIMIT_STATE_NAMES[row.governing.limit_state]
+        nominal = quantity(row.governing.nominal, "force", c.units)
         outside = f"outside its range: {row.outside[0]}" if row.outside else "in range"
         print(f"  {row.method.id:<21}{mode:<20}{nominal:>11} nominal, {outside}")
 

@@ -64,10 +64,8 @@ def run(args: Arguments) -> int:
     if args.output.suffix.casefold() not in (".bolt", ".csv", ".xlsx"):
         raise InputError(f"Cannot write {args.output}: the name must end in .bolt, .csv or .xlsx.")
     project, mapping = read(args).whole(args.file), _mapping(args)
-    distinct_output(args)
     table = _table(args, mapping)
-    if any(args.output.exists() and args.output.samefile(each) for each in args.forces):
-        raise InputError(f"Cannot write {args.output}: it is the file being read.")
+    distinct_output(args, *args.forces)
     if not any(each.members or each.imported for each in project.connections):
         raise InputError(
             f"No connection of {args.file} names its members, as in members = 7; 8 start; 12-40."

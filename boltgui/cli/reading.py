@@ -29,8 +29,8 @@ def read(args: Arguments) -> Loaded:
     return loaded
 
 
-def distinct_output(args: Arguments) -> None:
-    if args.output.exists() and args.output.samefile(args.file):
+def distinct_output(args: Arguments, *also_read: Path) -> None:
+    if args.output.exists() and any(map(args.output.samefile, (args.file, *also_read))):
         raise InputError(f"Cannot write {args.output}: it is the file being read.")
 
 

@@ -3,6 +3,7 @@
 import codecs
 import json
 import re
+from collections import Counter
 from typing import Any
 
 from boltgui.model.errors import InputError
@@ -58,13 +59,15 @@ def _likely_code_page(data: bytes) -> str:
     return best.encoding if best else "cp1252"
 
 
-def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
-    """The text, and the code page if one had to be inferred, so that the user can be told."""
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[str, ...]]:
+    """The text, and a notice if its code page had to be inferred."""
     if encoding is None and (text := unicode_text(data)) is not None:
-        return text, None
+        return text, ()
     chosen = encoding or _likely_code_page(data)
+    name = f"{chosen} ({CODE_PAGES[chosen]})" if chosen in CODE_PAGES else chosen
+    notice = f"The file is not Unicode and was read as {name}. If names look wrong, choose its encoding."
     try:
-        return data.decode(chosen).lstrip("\ufeff"), None if encoding else chosen
+        return data.decode(chosen).lstrip("\ufeff"), () if encoding else (notice,)
     except (UnicodeError, LookupError):
         raise InputError(f"it is not {chosen} text; save it as UTF-8, or name its encoding") from None
 
@@ -72,8 +75,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
 def _distinct(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     found = dict(pairs)
     if len(found) < len(pairs):
-        seen: set[str] = set()
-        repeated = next(key for key, _ in pairs if key in seen or seen.add(key))  # type: ignore[func-returns-value]
+        repeated, _ = Counter(key for key, _ in pairs).most_common(1)[0]
         raise InputError(f'it gives "{repeated}" twice in one place')
     return found
 

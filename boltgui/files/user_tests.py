@@ -4,6 +4,7 @@ from pathlib import Path
 
 from boltgui.evidence.specimens import REQUIRED_COLUMNS, Specimen, read_specimen
 from boltgui.files.disk import read_bytes
+from boltgui.files.tables.grid import Cell
 from boltgui.files.tables.layout import TOTAL
 from boltgui.files.tables.table import (
     cell_text,
@@ -25,6 +26,12 @@ _OPTIONAL = (
 _NAMES = {split_header(name)[0]: name for name in (*REQUIRED_COLUMNS, *_TEXT, *_OPTIONAL)} | {
     "pquarterinch": "p_quarter_inch"
 }
+
+
+def _spelling(column: str, cell: Cell) -> str:
+    if column in ("id", "same_as"):
+        return name_text(cell)
+    return cell_text(cell) if column in _TEXT else number_text(cell)
 
 
 def read_tests(path: Path) -> tuple[list[Specimen], list[str]]:
@@ -58,14 +65,7 @@ def read_tests(path: Path) -> tuple[list[Specimen], list[str]]:
     tests: dict[str, Specimen] = {}
     faults = []
     for number, row in table.rows:
-        cells = {
-            name: name_text(cell)
-            if name in ("id", "same_as")
-            else cell_text(cell)
-            if name in _TEXT
-            else number_text(cell)
-            for name, cell in zip(columns, row, strict=False)
-        }
+        cells = {name: _spelling(name, cell) for name, cell in zip(columns, row, strict=False)}
         label = next((text for cell in row if (text := cell_text(cell))), "")
         if TOTAL.fullmatch(label) and not cells.get("mode"):
             continue

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from boltgui.model import catalogs, screws, sections
 from boltgui.model.connection import DIMENSIONS, Connection, LoadCase
 from boltgui.model.errors import InputError
-from boltgui.model.quantities import DecimalMark, fold, parse_bolt, parse_points, parse_quantity
+from boltgui.model.quantities import DecimalMark, name_key, parse_bolt, parse_points, parse_quantity
 from boltgui.model.units import Dimension, Units, inches, number
 
 _TEXT = ("mark", "description", "case", "node", "screw_product", "members")
@@ -28,10 +28,6 @@ _SYNONYMS: dict[str, Any] = {
     "zee": "zed",
     "no": "none",
 }
-
-
-def _key(text: str) -> str:
-    return re.sub(r"[\W_]", "", fold(text))
 
 
 class Field(NamedTuple):
@@ -88,8 +84,8 @@ class Field(NamedTuple):
             if not re.fullmatch(r"[0-9]{1,3}([\s,;]+[0-9]{1,3})*[,;]?", text):
                 raise InputError(f'"{text[:40]}" is not a list of edge numbers, such as 1; 4')
             return tuple(sorted({int(each) for each in re.findall("[0-9]+", text)}))
-        if self.name == "slot" and _key(text) in ("along", "across"):
-            return 0.0 if _key(text) == "along" else 90.0
+        if self.name == "slot" and name_key(text) in ("along", "across"):
+            return 0.0 if name_key(text) == "along" else 90.0
         if self.name != "t" and re.search("mil|ga", text.casefold()):
             raise InputError(f'"{text}" is not a number; mils and gauges are only for a thickness')
         value = parse_quantity(text, self.dimension, units, bare_unit=bare_unit, decimal=decimal)
@@ -100,9 +96,9 @@ class Field(NamedTuple):
         return None if value == 0 and self.name in ("stagger", "lip", "cope") else value
 
     def _choose(self, text: str, choices: Mapping[Any, str]) -> Any:
-        key = _key(text)
+        key = name_key(text)
         for value, label in choices.items():
-            if key in (_key(str(value)), _key(label)) or _SYNONYMS.get(key) == value:
+            if key in (name_key(str(value)), name_key(label)) or _SYNONYMS.get(key) == value:
                 return value
         listed = ", ".join(self.write(value) for value in choices)
         raise InputError(f'"{text}" is not one of {listed}')

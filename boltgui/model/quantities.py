@@ -81,6 +81,11 @@ def fold(text: str) -> str:
     return unicodedata.normalize("NFKC", text).casefold()
 
 
+def name_key(text: str) -> str:
+    """Only its letters and digits, folded: what two spellings of a heading or a choice have in common."""
+    return re.sub(r"[\W_]", "", fold(text))
+
+
 def _squeeze(unit: str) -> str:
     return re.sub(r"[\s.·*^-]", "", fold(unit))
 

@@ -262,7 +262,7 @@ class _Exacting(PdfFileReader):
 
 def _read_strictly(pdf: bytes, first_revision: int) -> None:
     """Raises for an object that readers may take differently, such as a dictionary with a key twice."""
-    reader = _Exacting(io.BytesIO(pdf), strict=False)
+    reader: Any = _Exacting(io.BytesIO(pdf), strict=False)
     for revision in range(first_revision, reader.xrefs.total_revisions):
         for reference in reader.xrefs.explicit_refs_in_revision(revision):
             if reader.xrefs.get_historical_ref(reference, revision) is not None:

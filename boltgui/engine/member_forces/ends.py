@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 from boltgui.model.connection import Connection
 from boltgui.model.forces import EndForces, ImportedForces
 from boltgui.model.joint import bolts_of
+from boltgui.model.listing import some
 from boltgui.model.members import End
 from boltgui.model.outline import span
 from boltgui.model.units import Dimension, quantity
@@ -49,7 +50,7 @@ class Imported(NamedTuple):
 
 
 def listed(names: Sequence[str]) -> str:
-    return ", ".join(f'"{name}"' for name in names[:8]) + f" and {len(names) - 8:,} more" * (len(names) > 8)
+    return some([f'"{name}"' for name in names], 8, longest=1000)
 
 
 def _brief(text: str) -> str:

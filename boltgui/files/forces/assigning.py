@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from boltgui.engine.check import check_all
 from boltgui.engine.result import Summary
-from boltgui.files.forces.table import ForceTable, some
+from boltgui.files.forces.table import ForceTable, one_sided_text, uncombined_text
 from boltgui.model.base import validated
 from boltgui.model.connection import Connection
 from boltgui.model.errors import InputError
 from boltgui.model.fields import edited
 from boltgui.model.forces import MAX_CASES, EndForces, ForcesImport, ImportedForces, packed
+from boltgui.model.listing import some
 from boltgui.model.members import ENDS, Choice, End, Roll, choices_of, members_text
 from boltgui.model.project import Project
 from boltgui.model.units import above, ratio_text
@@ -59,9 +60,9 @@ class _Index:
         table, cases = self.table, dict.fromkeys(row.case for row in share.rows)
         warnings, lacking = list(table.warnings if cases else ()), []
         if plain := [case for case in cases if case in table.uncombined]:
-            warnings.append(f"These are load cases, not combinations, and are not factored: {some(plain)}.")
+            warnings.append(uncombined_text(plain))
         if halves := [case for case in cases if case in table.one_sided]:
-            lacking.append(f"Only the Max or only the Min rows of {some(halves)} were read; export both.")
+            lacking.append(one_sided_text(halves))
         for place in share.used:
             if len(own := {row.case for row in self.ends[place]}) < len(self.cases):
                 missing = some([case for case in self.cases if case not in own])

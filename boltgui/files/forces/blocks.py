@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 
 from boltgui.files.forces.cells import Grid, key_of, name_and_unit, unit_of
 from boltgui.files.forces.layouts import Layout, refuse_look_alike
-from boltgui.files.forces.table import some
-from boltgui.files.tables.table import Cell, cell_text
+from boltgui.files.tables.grid import Cell
+from boltgui.files.tables.table import cell_text
 from boltgui.model.errors import InputError
 from boltgui.model.forces import FORCE_COLUMNS
+from boltgui.model.listing import some
 from boltgui.model.quantities import Unit, find_unit
 from boltgui.model.units import Dimension
 

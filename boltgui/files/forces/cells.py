@@ -7,9 +7,10 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from boltgui.files.tables.table import Cell, decimal_mark
+from boltgui.files.tables.grid import Cell
+from boltgui.files.tables.table import decimal_mark
 from boltgui.model.errors import InputError
-from boltgui.model.quantities import DecimalMark, Unit, find_unit, fold, parse_quantity
+from boltgui.model.quantities import DecimalMark, Unit, find_unit, name_key, parse_quantity
 from boltgui.model.units import Dimension
 
 Grid = Sequence[Sequence[Cell]]
@@ -19,7 +20,7 @@ _WORD = re.compile(r"[^\W\d_]")
 
 
 def key_of(heading: Cell) -> str:
-    return re.sub(r"[\W_]", "", fold(heading[:200])) if isinstance(heading, str) else ""
+    return name_key(heading[:200]) if isinstance(heading, str) else ""
 
 
 def name_and_unit(heading: Cell) -> tuple[str, str]:

@@ -7,9 +7,10 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from boltgui.files.forces.table import ForceTable, some
+from boltgui.files.forces.table import ForceTable
 from boltgui.model.errors import InputError
 from boltgui.model.forces import LARGEST, EndForces, Tension
+from boltgui.model.listing import some
 from boltgui.model.members import End
 from boltgui.model.units import Units
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from boltgui.files.forces.assigning import Verdict, changed_verdicts, with_forces
 from boltgui.files.forces.preview import preview, summary
 from boltgui.files.forces.reading import NeedsMapping, read_forces, read_pasted_forces
-from boltgui.files.forces.table import ForceTable, joined, some
+from boltgui.files.forces.table import ForceTable, joined, one_sided_text, uncombined_text
 from boltgui.model.errors import InputError
 from boltgui.model.forces import ColumnMapping, EndForces
 from boltgui.model.project import Project
@@ -50,9 +50,9 @@ class Intake(NamedTuple):
 def _cautions(table: ForceTable) -> list[str]:
     said = [*table.notices, *table.warnings]
     if plain := sorted(table.uncombined):
-        said.append(f"These are load cases, not combinations, and are not factored: {some(plain)}.")
+        said.append(uncombined_text(plain))
     if halves := sorted(table.one_sided):
-        said.append(f"Only the Max or only the Min rows of {some(halves)} were read; export both.")
+        said.append(one_sided_text(halves))
     return list(dict.fromkeys(said))
 
 

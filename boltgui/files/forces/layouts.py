@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from boltgui.files.forces.cells import key_of, name_and_unit
 from boltgui.files.forces.conventions import ETABS, ROBOT, SAP2000, STAAD, Convention
-from boltgui.files.tables.table import Cell, cell_text
+from boltgui.files.tables.grid import Cell
+from boltgui.files.tables.table import cell_text
 from boltgui.model.errors import InputError
 from boltgui.model.forces import FORCE_COLUMNS, ColumnMapping
 

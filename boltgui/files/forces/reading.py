@@ -11,7 +11,7 @@ from boltgui.files.forces.cells import MAX_LINES, Grid, split
 from boltgui.files.forces.layouts import LookAlike, mapped, recognised
 from boltgui.files.forces.printouts import sap_printed, space_gass, staad_output
 from boltgui.files.forces.sheets import read_grid
-from boltgui.files.forces.table import ForceTable, joined, some
+from boltgui.files.forces.table import ForceTable, joined
 from boltgui.files.profile import Profile
 from boltgui.files.tables.grid import Grid as Sheet
 from boltgui.files.tables.table import cell_text
@@ -19,6 +19,7 @@ from boltgui.files.tables.workbook import in_full, is_workbook, read_grids
 from boltgui.files.text import decode
 from boltgui.model.errors import InputError, naming
 from boltgui.model.forces import ColumnMapping
+from boltgui.model.listing import some
 
 
 class NeedsMapping(InputError):
@@ -157,13 +158,12 @@ def read_forces(
 
     `start_first` confirms that a table that gives only node numbers lists each member's start first.
     """
-    data, page = read_bytes(path), None
+    data, notices = read_bytes(path), tuple[str, ...]()
     with naming(f"Cannot read {path.name}"):
         if is_workbook(data):
             found = _of_book(data, mapping, sheet)
         else:
-            text, page = decode(data, encoding)
+            text, notices = decode(data, encoding)
             found = _of_text(text, mapping)
     table = _whole(path.name, found, mapping, kept, start_first)
-    notice = f"The file is not Unicode and was read as {page}. If names look wrong, choose its encoding."
-    return table._replace(notices=table.notices + (notice,) * bool(page))
+    return table._replace(notices=table.notices + notices)

@@ -9,10 +9,12 @@ from boltgui.files.forces.blocks import DIMENSIONS, LETTER, Block, Finder, block
 from boltgui.files.forces.cells import Grid, key_of, mark_of, name_and_unit, number_of
 from boltgui.files.forces.conventions import Collector, Step
 from boltgui.files.forces.layouts import STAAD_SUMMARY, Layout, LookAlike
-from boltgui.files.forces.table import ForceTable, some
-from boltgui.files.tables.table import Cell, cell_text
+from boltgui.files.forces.table import ForceTable
+from boltgui.files.tables.grid import Cell
+from boltgui.files.tables.table import cell_text
 from boltgui.model.errors import InputError
 from boltgui.model.forces import FORCE_COLUMNS
+from boltgui.model.listing import some
 from boltgui.model.quantities import Unit
 
 _ENDS = dict.fromkeys(("start", "i", "iend", "endi", "1", "a", "begin", "origin"), "start")

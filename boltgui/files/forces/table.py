@@ -6,12 +6,8 @@ from typing import NamedTuple
 
 from boltgui.model.errors import InputError
 from boltgui.model.forces import EndForces
+from boltgui.model.listing import some
 from boltgui.model.units import Units
-
-
-def some(names: Collection[str], most: int = 6) -> str:
-    shown = ", ".join(name[:60] for name in list(names)[:most])
-    return shown + f" and {len(names) - most:,} more" * (len(names) > most)
 
 
 class ForceTable(NamedTuple):
@@ -56,6 +52,14 @@ class ForceTable(NamedTuple):
         note = f"The engineer left out these cases of the table: {some(left)}."
         rows = tuple(row for row in self.rows if row.case in kept)
         return self._replace(rows=rows, warnings=self.warnings + (note,) * bool(left))
+
+
+def uncombined_text(cases: Collection[str]) -> str:
+    return f"These are load cases, not combinations, and are not factored: {some(cases)}."
+
+
+def one_sided_text(cases: Collection[str]) -> str:
+    return f"Only the Max or only the Min rows of {some(cases)} were read; export both."
 
 
 def joined(tables: Sequence[ForceTable]) -> ForceTable:

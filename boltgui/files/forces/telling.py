@@ -6,7 +6,7 @@ from typing import Literal
 
 from boltgui.files.forces.cells import name_and_unit, split
 from boltgui.files.forces.layouts import recognised, refuse_look_alike
-from boltgui.files.tables.table import Cell
+from boltgui.files.tables.grid import Cell
 from boltgui.files.tables.workbook import is_workbook, read_workbook
 from boltgui.files.text import decode
 from boltgui.model.errors import InputError

@@ -1,8 +1,9 @@
 """Rows of a schedule that are no load case: totals, and headings part of the way down."""
 
 from boltgui.files.schedule.columns import COLUMNS, Column, is_column
+from boltgui.files.tables.grid import Cell, Row
 from boltgui.files.tables.layout import TOTAL, units_in
-from boltgui.files.tables.table import Cell, Row, Table, cell_text
+from boltgui.files.tables.table import Table, cell_text
 from boltgui.model.errors import InputError
 from boltgui.model.quantities import find_unit
 

@@ -14,17 +14,8 @@ from boltgui.files.project_file import Loaded, Rejected
 from boltgui.files.schedule.columns import COLUMNS, IGNORE, Column, read_columns, skipped_names
 from boltgui.files.schedule.other_rows import without_totals
 from boltgui.files.schedule.rows import ASSUMED, Values, connection_of, is_full
-from boltgui.files.tables.grid import ERROR, UNCALCULATED, column_letters
-from boltgui.files.tables.table import (
-    Cell,
-    Row,
-    Table,
-    cell_text,
-    decimal_mark,
-    name_text,
-    number_text,
-    split_header,
-)
+from boltgui.files.tables.grid import ERROR, UNCALCULATED, Cell, Row, column_letters
+from boltgui.files.tables.table import Table, cell_text, decimal_mark, name_text, number_text, split_header
 from boltgui.files.text import parse_json
 from boltgui.model import catalogs
 from boltgui.model.base import explain

@@ -5,6 +5,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 
 from boltgui.files.tables.grid import Cell, Grid, Row, column_letters
+from boltgui.model.listing import some
 from boltgui.model.quantities import find_unit
 
 TOTAL = re.compile(r"((grand|sub)[ -]?)?(totals?|totale|totaal|sum|summe|gesamt|σ)\s*[:=]?", re.IGNORECASE)
@@ -47,10 +48,6 @@ def spread_merges(grid: Grid, header_number: int, header: list[str], rows: list[
                 cells[column] = source[left]
 
 
-def _listed(names: Sequence[object]) -> str:
-    return ", ".join(map(str, names[:12])) + f" and {len(names) - 12:,} more" * (len(names) > 12)
-
-
 def hidden_notices(grid: Grid, header: list[str], rows: list[Row]) -> tuple[str, ...]:
     """What is hidden is still read, since a filter may hide the case that governs."""
     hidden = {
@@ -62,5 +59,7 @@ def hidden_notices(grid: Grid, header: list[str], rows: list[Row]) -> tuple[str,
         ],
     }
     return tuple(
-        f"Hidden {what} were read with the rest: {_listed(names)}." for what, names in hidden.items() if names
+        f"Hidden {what} were read with the rest: {some(names, 12)}."
+        for what, names in hidden.items()
+        if names
     )

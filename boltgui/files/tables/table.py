@@ -7,17 +7,24 @@ from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import NamedTuple
 
-from boltgui.files.tables import grid as grids
-from boltgui.files.tables.grid import HEADER_SEARCH, MAX_COLUMNS, MAX_ROWS, Grid, Tally
+from boltgui.files.tables.grid import (
+    HEADER_SEARCH,
+    MAX_COLUMNS,
+    MAX_ROWS,
+    TOO_MANY_COLUMNS,
+    TOO_MANY_ROWS,
+    Cell,
+    Grid,
+    Row,
+    Tally,
+)
 from boltgui.files.tables.layout import hidden_notices, spread_merges, units_in
-from boltgui.files.tables.number_formats import Shown
+from boltgui.files.tables.number_formats import Shown, plain
 from boltgui.files.tables.workbook import is_workbook, read_grids
-from boltgui.files.text import CODE_PAGES, decode
+from boltgui.files.text import decode
 from boltgui.model.errors import InputError
-from boltgui.model.quantities import DecimalMark, decimal_mark_of, find_unit, fold
+from boltgui.model.quantities import DecimalMark, decimal_mark_of, find_unit, name_key
 
-Cell = grids.Cell
-Row = grids.Row
 Known = Callable[[str], bool]
 
 # The files that `read_table` reads, for a file dialog's filter.
@@ -44,7 +51,7 @@ class ChooseSheet(InputError):
 
 
 def cell_text(cell: Cell) -> str:
-    return cell.strip() if isinstance(cell, str) else repr(cell).removesuffix(".0")
+    return cell.strip() if isinstance(cell, str) else plain(cell)
 
 
 def name_text(cell: Cell) -> str:
@@ -92,7 +99,7 @@ def _table(grid: Grid, known: Known, notices: tuple[str, ...] = ()) -> Table:
     if count < 2:
         raise InputError("no header row with known column names was found" if numbered else "it is empty")
     if grid.too_wide:
-        raise InputError(grids.TOO_MANY_COLUMNS)
+        raise InputError(TOO_MANY_COLUMNS)
     number, names = numbered[index]
     rows = [each for each in numbered[index + 1 :] if any(cell_text(cell).strip("-–") for cell in each[1])]
     width = max(len(row) for row in (names, *(row for _, row in rows)))
@@ -106,7 +113,7 @@ def _table(grid: Grid, known: Known, notices: tuple[str, ...] = ()) -> Table:
     else:
         units = units_in(grid.rows.get(number - 1, ()), only=True)
     if len(rows) > MAX_ROWS:
-        raise InputError(grids.TOO_MANY_ROWS)
+        raise InputError(TOO_MANY_ROWS)
     repeated = [cell_text(cell) for cell in names]
     rows = [
         each
@@ -190,10 +197,8 @@ def read_table(data: bytes, known: Known, *, sheet: str | None = None, encoding:
     """`known` says whether a cell is a column name; it finds the header, the delimiter and the sheet."""
     if is_workbook(data):
         return _workbook_table(read_grids(data), known, sheet)
-    text, page = decode(data, encoding)
-    name = f"{page} ({CODE_PAGES[page]})" if page in CODE_PAGES else page
-    notice = f"The file is not Unicode and was read as {name}. If names look wrong, choose its encoding."
-    return text_table(text, known, (notice,) if page else ())
+    text, notices = decode(data, encoding)
+    return text_table(text, known, notices)
 
 
 def split_header(header: str) -> tuple[str, str]:
@@ -203,4 +208,4 @@ def split_header(header: str) -> tuple[str, str]:
         header, unit = match[1], (match[2] or match[3] or "").strip()
     elif (match := re.fullmatch(r"(.+?)[\s_]+([^\s_]{2,})", header[:200].strip())) and find_unit(match[2]):
         header, unit = match[1], match[2]
-    return re.sub(r"[\W_]", "", fold(header)), unit
+    return name_key(header), unit
