@@ -3,6 +3,7 @@
 import math
 import random
 import re
+import runpy
 from functools import cache
 from itertools import product
 
@@ -163,6 +164,31 @@ def test_the_widths_that_count_in_pull_over(connection, name, cap, size):
     strength = next(each for each in check(connection).envelope if each.limit_state == "pull_over").strength
     assert cap in used(connection)[name].value
     assert [e.value for e in named_terms(strength.nominal) if e.symbol == "d_max"] == [pytest.approx(size)]
+
+
+@pytest.mark.parametrize(
+    "constant, value, entry, words",
+    [
+        ("aisi.SEAT", 12.7, "pull-over", "at most 0.5 in"),
+        ("as_nzs_4600_2018.SEAT", 25.0, "pull-over", "at most 25 mm"),
+        ("aisi_s100_16_plies.WEB_BUCKLES", 1.3, "web-shear", "0.815 and 1.3"),
+        ("aisi_s100_16_plies.GUSSET_K", 0.43, "gusset-rule", "k = 0.43"),
+        ("aisc_360_16.STOCKY", 30, "column-thick", "λ = 30"),
+        ("aisc_360_16.ELASTIC_COLUMN", 2.0, "column", "Λ = 2.0"),
+        ("aisc_360_16.ELASTIC_LATERAL", 1.8, "lateral", "q = 1.8 E/Fy"),
+        ("aisi_s100_07.SLIGHT_STAGGER", 0.4, "stagger", "under 0.4 of a hole"),
+        ("detailing.EDGE", 1.25, "screw-distances", "1.25d from an edge"),
+        ("as_nzs_screws.LEAST_SEAT", 9.0, "screw-head", "9 mm wide"),
+        ("en_1993_1_3_2006.HIGHEST_FU", 700, "strength-limit", "700 MPa"),
+        ("en_1993_1_3_2006.DUCTILE", 1.3, "ductility", "1.3 Fb,Rd"),
+    ],
+)
+def test_a_limit_in_words_follows_the_code(monkeypatch, constant, value, entry, words):
+    monkeypatch.setattr(f"boltgui.engine.codes.{constant}", value)
+    rebuilt = runpy.run_path(register.__file__)
+    texts = [each.words for each in (*rebuilt["RATIONAL"], *rebuilt["WEAK"]) if each.name == entry]
+    texts += [each.value for each in rebuilt["DETAILING"] if each.name == entry]
+    assert any(words in each for each in texts)
 
 
 def test_the_purlin_holes():

@@ -27,6 +27,9 @@ SHEAR_YIELD: Factors = {"asd": 1.50, "lrfd": 1.00, "lsd": 0.90}
 ALLOWANCE = given("δ", INCH / 16, "length", "allowance on each hole")
 E = given("E", 29_000 * KSI, "stress")
 K = given("K", 1.2, note="a plate that can sway at the bolts")
+STOCKY = 25  # the KL/r up to which a plate yields
+ELASTIC_COLUMN = 1.5**2  # the λc² above which it buckles elastically
+ELASTIC_LATERAL = 1.9  # times E/Fy: the same for Lb h/t², in bending
 
 
 def _coefficients(p: Part) -> tuple[float, float]:
@@ -100,14 +103,14 @@ def slenderness(p: Part, length: Term) -> Term:
 def column_stress(p: Part, ratio: Term, modulus: Term) -> Term:
     """The column curve of Chapter E, which is also that of AISI S100-16 E2."""
     squared = let("Λ", p.fy / let("F_e", PI**2 * modulus / ratio**2, "stress"), note="λc²")
-    stress = 0.877 * p.fy / squared if above(squared.value, 1.5**2) else term(0.658) ** squared * p.fy
+    stress = 0.877 * p.fy / squared if above(squared.value, ELASTIC_COLUMN) else term(0.658) ** squared * p.fy
     return let("F_n", stress, "stress")
 
 
 def column(p: Part, width: Term, length: Term) -> Strength:
     ratio = slenderness(p, length)
-    stocky = let("F_n", p.fy, "stress", f"KL/r = {ratio.value:.1f}, at most 25")
-    stress = column_stress(p, ratio, E) if above(ratio.value, 25) else stocky
+    stocky = let("F_n", p.fy, "stress", f"KL/r = {ratio.value:.1f}, at most {STOCKY}")
+    stress = column_stress(p, ratio, E) if above(ratio.value, STOCKY) else stocky
     return Strength("buckling", "AISC J4.4", p.nominal(stress * width * p.t), YIELD)
 
 
@@ -115,7 +118,7 @@ def lateral_buckling(p: Part, h: Term, length: Term, *, thick: bool) -> Strength
     """With Cb = 1. A thin sheet stops at first yield."""
     first_yield = let("M_y", p.fy * p.t * h**2 / 6, "moment")
     q = let("q", length * h / p.t**2)
-    if above(q.value, 1.9 * E.value / p.fy.value):
+    if above(q.value, ELASTIC_LATERAL * E.value / p.fy.value):
         share = 1.9 * E / (q * p.fy)
     else:
         share = least(1.52 - 0.274 * q * p.fy / E, 1.5 if thick else 1)

@@ -27,6 +27,7 @@ from boltgui.model.units import INCH, KSI, above, below, quantity, unit_size
 
 BEARING: Factors = {"asd": 2.50, "lrfd": 0.60, "lsd": 0.50}
 PULL_OVER: Factors = {"asd": 3.00, "lrfd": 0.50, "lsd": 0.40}
+SEAT = 0.75 * INCH  # the most of a washer or head that counts in pull-over
 # S100-16 A1.2(c).
 RATIONAL: dict[Kind, Factors] = {
     "connection": {"asd": 3.00, "lrfd": 0.55, "lsd": 0.50},
@@ -183,7 +184,7 @@ class AISI(Code):
         return s100.deformation(p)._replace(clause=self.deformation_clause, gap=bearing_gap(p))
 
     def pull_over(self, p: Part) -> Strength:
-        strength = pull_over_strength(p, "J4.4.2", PULL_OVER, lambda dw: 1.5 * p.t * dw * p.fu, 0.75 * INCH)
+        strength = pull_over_strength(p, "J4.4.2", PULL_OVER, lambda dw: 1.5 * p.t * dw * p.fu, SEAT)
         return self.rational(p, strength.assuming(SCREW_RULE), "connection", self.s100_16.strip())
 
     def block(self, p: Part, sizes: Sizes, eccentric: bool) -> Strength:

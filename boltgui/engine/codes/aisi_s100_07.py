@@ -35,6 +35,7 @@ BOLTS = Edition(
 NO_LSD = (
     "Our sources lack S100-07's LSD factors for end shear and the net section; S100-16 A1.2(c)'s is taken."
 )
+SLIGHT_STAGGER = 0.5  # of a hole
 SMALL_STAGGER = "The 0.90 for staggered holes comes in as the stagger grows to half a hole diameter."
 
 
@@ -50,7 +51,7 @@ def _with_lsd(p: Part, strength: Strength) -> Strength:
 
 def _staggered(p: Part, stagger: float) -> Strength:
     k, notes = given("k_s", 0.9, note="staggered holes"), tuple[str, ...]()
-    if below(stagger, p.dh.value / 2):
+    if below(stagger, SLIGHT_STAGGER * p.dh.value):
         k, notes = let("k_s", 1 - 0.2 * given("s′", stagger, "length") / p.dh), (SMALL_STAGGER,)
     path = p.body.once(weakest_path, p.facing, _stagger_gain)
     nominal = p.nominal(let("A_n", k * p.area_along(path, _stagger_gain), "area") * p.fu)

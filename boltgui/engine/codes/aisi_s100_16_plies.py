@@ -16,6 +16,8 @@ WEB_SHEAR: Factors = {"asd": 1.60, "lrfd": 0.95, "lsd": 0.80}
 COMPRESSION: Factors = {"asd": 1.80, "lrfd": 0.85, "lsd": 0.80}
 THIN_GUSSET: Factors = {"asd": 2.50, "lrfd": 0.60, "lsd": 0.50}
 E = given("E", 29_500 * KSI, "stress")
+WEB_YIELDS, WEB_BUCKLES = 0.815, 1.227  # the limits of λv
+GUSSET_K = 4  # the plate buckling coefficient
 
 ZED_SHEAR_LAG = "A Z bolted by its web takes the shear lag of the channel with the same dimensions."
 SMALL_STAGGER = "Usl rises from its flat value to 1 as the stagger grows to one hole diameter."
@@ -74,10 +76,10 @@ def web_shear(p: Part, section: Section) -> Strength:
     yielding = let("V_y", 0.6 * h * p.t * p.fy, "force")
     buckling = let("V_cr", 0.904 * E * given("k_v", 5.34) * p.t**3 / h, "force")
     ratio = sqrt(yielding / buckling).value
-    if not above(ratio, 0.815):
+    if not above(ratio, WEB_YIELDS):
         strength = yielding
     else:
-        strength = buckling if above(ratio, 1.227) else 0.815 * sqrt(buckling * yielding)
+        strength = buckling if above(ratio, WEB_BUCKLES) else 0.815 * sqrt(buckling * yielding)
     return Strength("section_yield", "G2", p.nominal(strength, f"λv = {ratio:.2f}"), WEB_SHEAR)
 
 
@@ -100,7 +102,9 @@ def thin_gusset(p: Part, width: Term, length: Term) -> Strength | None:
     outside = below(t, 0.0566) or above(t, 0.1017) or below(fy, 33) or above(fy, 50.05)
     if outside or below(aspect, 0.8) or above(aspect, 6) or p.one_row or p.across.value < 2:
         return None
-    critical = let("F_cr", 4 * PI**2 * E * (p.t / width) ** 2 / (12 * (1 - given("μ", 0.3) ** 2)), "stress")
+    critical = let(
+        "F_cr", GUSSET_K * PI**2 * E * (p.t / width) ** 2 / (12 * (1 - given("μ", 0.3) ** 2)), "stress"
+    )
     ratio = let("λ", sqrt(p.fy / critical))
     effective = let("b", width * (1 - 0.22 / ratio) / ratio if above(ratio.value, 0.673) else width, "length")
     reduction = let("R_g", least(0.47 * width / length + 0.3, 1))

@@ -33,6 +33,8 @@ from boltgui.model.holes import Size
 from boltgui.model.units import above, below
 
 BOLT_STRENGTHS = {"4.6": 400.0, "8.8": 830.0, "10.9": 1040.0}
+SEAT = 20.0  # the most of a washer or head that counts in pull-over
+PURLIN_HOLE, PURLIN_SLOT, CLEAT_HOLE = 6, 10, 8  # more than the bolt's diameter
 LOWER_CURVE = (
     "Oversized holes and slots take AISI's lower C curve; whether AS/NZS 4600 has one is not known to us."
 )
@@ -77,8 +79,9 @@ def _purlin_holes(p: Part) -> tuple[Size, ...]:
     if not (webs and p.washered) or p.hole.kind not in ("oversized", "short_slot"):
         return ()
     if p.hole.slotted:
-        return ((d + 6, d + 10),)
-    return ((d + 6, d + 6),) if p.sheet in webs else ((d + 8, d + 8),)
+        return ((d + PURLIN_HOLE, d + PURLIN_SLOT),)
+    size = d + (PURLIN_HOLE if p.sheet in webs else CLEAT_HOLE)
+    return ((size, size),)
 
 
 class AS4600(Code):
@@ -127,7 +130,7 @@ class AS4600(Code):
         return per_bolt_tear_out(p, line, "5.3.2", product, factors).assuming(SLOT_END)
 
     def pull_over(self, p: Part) -> Strength:
-        strength = pull_over_strength(p, "5.4.3.2", phi(0.50), lambda dw: 1.5 * p.t * dw * p.fu, 20.0)
+        strength = pull_over_strength(p, "5.4.3.2", phi(0.50), lambda dw: 1.5 * p.t * dw * p.fu, SEAT)
         return self.rational(p, strength.assuming(SCREW_RULE), "connection")
 
     def flat_net_section(self, p: Part) -> Strength:

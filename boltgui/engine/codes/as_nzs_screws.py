@@ -27,6 +27,8 @@ from boltgui.engine.part import Part
 from boltgui.engine.strength import Factors, Strength
 from boltgui.model.units import INCH, above, below
 
+LEAST_SEAT, LEAST_WASHER = 8.0, 1.27  # in tension: the width of a head or washer, and a washer's thickness
+
 
 def _c(p: Part, t: Term, symbol: str) -> Term:
     if below(p.d.value / t.value, 6):
@@ -98,4 +100,4 @@ class AS4600Screws(Screwed, AS4600):
 
     def rules(self, p: Part, directions: Directions) -> Iterator[Rule]:
         yield from detailing.spacing_rules(p, "5.4")
-        yield from seat_rules(p, "5.4.3", 8.0, 1.27)
+        yield from seat_rules(p, "5.4.3", LEAST_SEAT, LEAST_WASHER)

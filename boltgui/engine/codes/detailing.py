@@ -12,6 +12,8 @@ from boltgui.model.units import above, below, number, quantity, unit_name, unit_
 RuleStatus = Literal["pass", "fail", "incomplete", "note"]
 Directions = list[tuple[float, float]]
 
+CENTRES, EDGE = 3, 1.5  # the least distances, in diameters
+
 
 class Rule(NamedTuple):
     """`field` is the input to change when it is broken. A "note" is reported and decides nothing."""
@@ -67,7 +69,7 @@ def _edge_distances(p: Part) -> Iterator[tuple[str, str, float, float]]:
         yield "Back" if field.startswith("back") else name, field, *found
 
 
-def spacing_rules(p: Part, clause: str, end: float = 1.5) -> Iterator[Rule]:
+def spacing_rules(p: Part, clause: str, end: float = EDGE) -> Iterator[Rule]:
     """Centres 3d apart, 1.5d from a free side, and `end` times d from a free end."""
     d, grid = p.d.value, p.joint.grid
     nearest: dict[str, float] = {}
@@ -76,9 +78,9 @@ def spacing_rules(p: Part, clause: str, end: float = 1.5) -> Iterator[Rule]:
     for field, value in nearest.items():
         staggered = field == "gauge" and grid and grid.stagger
         name = "Spacing of staggered bolts" if staggered else field.capitalize() if grid else "Spacing"
-        yield at_least(p, name, clause, field, value, 3 * d, "3d")._replace(ply=None)
+        yield at_least(p, name, clause, field, value, CENTRES * d, f"{CENTRES}d")._replace(ply=None)
     for name, field, distance, _ in _edge_distances(p):
-        k = 1.5 if name == "Side" else end
+        k = EDGE if name == "Side" else end
         yield at_least(p, f"{name} distance", clause, field, distance, k * d, f"{k:g}d")
 
 

@@ -28,6 +28,10 @@ from boltgui.model.units import above, below, quantity
 
 TABLE = "Table 8.4"
 PART_1_8 = "EN 1993-1-8"
+HIGHEST_FU = 550
+DUCTILE = 1.2  # a fastener's shear over its bearing
+WIDE_CLEARANCE = 2  # for M12 and M14
+THICK_DISTANCES = {"e1": 1.2, "e2": 1.2, "p1": 2.2, "p2": 2.4}  # in holes
 LARGE_HOLES = (
     "Table 8.4 is silent on large holes: bearing is taken at 0.8 in oversized holes and 0.6 in slots (EN"
     " 1993-1-8)."
@@ -192,12 +196,12 @@ class EN1993(Code):
             yield f"t is below {p.length(0.75)}"
         if below(p.d.value, 6):
             yield "the bolt is smaller than M6"
-        if above(p.fu.value, 550) and not self.thick(p):
-            yield f"fu is above {quantity(550, 'stress', p.units)}"
+        if above(p.fu.value, HIGHEST_FU) and not self.thick(p):
+            yield f"fu is above {quantity(HIGHEST_FU, 'stress', p.units)}"
 
     def _distance_rules(self, p: Part) -> Iterator[Rule]:
         if self.thick(p):
-            return detailing.hole_based_rules(p, f"{PART_1_8} Table 3.3", e1=1.2, e2=1.2, p1=2.2, p2=2.4)
+            return detailing.hole_based_rules(p, f"{PART_1_8} Table 3.3", **THICK_DISTANCES)
         return detailing.hole_based_rules(p, TABLE, e1=1.0, e2=1.5, p1=3, p2=3)
 
     def _hole_rule(self, p: Part) -> Rule:
@@ -207,23 +211,27 @@ class EN1993(Code):
             rule.status != "fail"
             or p.hole.kind != "standard"
             or d not in (12, 14)
-            or above(p.hole.width, d + 2)
+            or above(p.hole.width, d + WIDE_CLEARANCE)
         ):
             return rule
-        required = f"{rule.required}; or 2 mm of clearance if bearing is no more than bolt shear"
+        required = (
+            f"{rule.required}; or {WIDE_CLEARANCE} mm of clearance if bearing is no more than bolt shear"
+        )
         holds = not self.not_ductile(p)
         required += "" if holds else ", which it is not (the hole may be called oversized)"
         return rule._replace(clause=f"{PART_1_8} 3.6.1(5)", required=required, status=verdict(holds))
 
     def rules(self, p: Part, directions: Directions) -> Iterator[Rule]:
         n, crossed = p.sheet.number, "; ".join(self._material_limits(p))
-        required, status = "t ≥ 0.75 mm, M6 or larger, fu ≤ 550 MPa", verdict(not crossed, "incomplete")
+        required = f"t ≥ 0.75 mm, M6 or larger, fu ≤ {HIGHEST_FU} MPa"
+        status = verdict(not crossed, "incomplete")
         yield Rule("Range", TABLE, n, f"t_{n}", crossed or "within range", required, status)
         yield from self._distance_rules(p)
         yield self._hole_rule(p)
         if n == 2 and (found := self._shear_and_bearing(p)):
             shear, bearing = found
+            needed = quantity(DUCTILE * bearing, "force", p.units)
             provided = f"Fv,Rd = {quantity(shear, 'force', p.units)}"
-            required = f"≥ 1.2 Fb,Rd = {quantity(1.2 * bearing, 'force', p.units)}, for a ductile joint"
-            status = verdict(not below(shear, 1.2 * bearing), "note")
+            required = f"≥ {DUCTILE} Fb,Rd = {needed}, for a ductile joint"
+            status = verdict(not below(shear, DUCTILE * bearing), "note")
             yield Rule("Ductility", TABLE, None, "bolt_grade", provided, required, status)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from boltgui.engine.codes import detailing
 from boltgui.engine.codes.detailing import Directions, Rule, verdict
-from boltgui.engine.codes.en_1993_1_3_2006 import EN1993
+from boltgui.engine.codes.en_1993_1_3_2006 import DUCTILE, EN1993
 from boltgui.engine.codes.en_1993_1_8 import m2
 from boltgui.engine.codes.equations import net_section_strength
 from boltgui.engine.codes.screws import (
@@ -119,8 +119,8 @@ class EN1993Screws(Screwed, EN1993):
         if p.sheet.number == 2 and shear and bearing:
             ours, theirs = (
                 quantity(each / p.connection.gamma_m2, "force", p.units)
-                for each in (shear.value, 1.2 * bearing.value)
+                for each in (shear.value, DUCTILE * bearing.value)
             )
-            status = verdict(not below(shear.value, 1.2 * bearing.value), "note")
-            required = f"≥ 1.2 Fb,Rd = {theirs}, for a ductile joint"
+            status = verdict(not below(shear.value, DUCTILE * bearing.value), "note")
+            required = f"≥ {DUCTILE} Fb,Rd = {theirs}, for a ductile joint"
             yield Rule("Ductility", TABLE, None, "screw_shear", f"Fv,Rd = {ours}", required, status)

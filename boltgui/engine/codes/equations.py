@@ -14,6 +14,7 @@ from boltgui.model.catalogs import OTHER_GRADE, least_bolt_fu
 from boltgui.model.holes import largest_holes
 from boltgui.model.units import above, below, unit_size
 
+LARGE_HOLE_LIMITS = 7, 18  # of d/t
 PER_BOLT_RULE = "Tear-out is the number of bolts times the least value of any of them."
 
 
@@ -33,7 +34,7 @@ def standard_hole_c(p: Part) -> Term:
 
 def large_hole_c(p: Part) -> Term:
     """Sheerah's bearing factor, which AISI adopted for oversized holes and short slots."""
-    return _graded_c(p, 7, 18, between=1 + 14 / (p.d / p.t), lowest=1.8)
+    return _graded_c(p, *LARGE_HOLE_LIMITS, between=1 + 14 / (p.d / p.t), lowest=1.8)
 
 
 def canadian_c(p: Part) -> Term:

@@ -100,7 +100,7 @@ def _of_strength(c: Connection, strength: Strength) -> Iterator[Provision]:
         shown = shown.removeprefix("S100-16 ") if c.code == S16 else shown
         yield _of_code(c, name, shown, title, ". ".join(filter(None, (value, each.words))), each.source)
     if LOWER_CURVE in strength.assumptions:
-        value = f"{'; '.join(register.LARGE_HOLE_C)}. The three apply in turn as d/t passes 7 and 18"
+        value = f"{'; '.join(register.LARGE_HOLE_C)}. {register.LARGE_HOLE_WORDS}"
         yield _of_code(c, "large-hole-c", clause, "The bearing factor for large holes", value, "none")
     if c.code == S07 and clause == aisi_s100_07.BOLTS.clause:
         yield _bolt_stresses(c)

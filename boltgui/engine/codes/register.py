@@ -1,12 +1,22 @@
 """The register of what the sealing engineer should confirm: weakly sourced values, and rational (†) rules.
 
 A confirmation is of an entry's text, so rewording one makes its confirmations lapse. The tests evaluate each
-equation here against the code modules. Factors are never written here: they are read from the check.
+equation here against the code modules. A limit in words is the code module's own constant, and factors are
+read from the check, so that a change to either lapses the confirmation too.
 """
 
 from typing import Literal, NamedTuple
 
+from boltgui.engine.codes import aisc_360_16 as aisc
+from boltgui.engine.codes import aisi, aisi_s100_07, as_nzs_screws, detailing
+from boltgui.engine.codes import aisi_s100_16_plies as s100
+from boltgui.engine.codes import as_nzs_4600_2018 as as_nzs
+from boltgui.engine.codes import en_1993_1_3_2006 as en
+from boltgui.engine.codes.aisi_screws import S100_07Screws
+from boltgui.engine.codes.equations import LARGE_HOLE_LIMITS
+from boltgui.engine.geometry.twisting import SHEAR
 from boltgui.model.catalogs import CodeId
+from boltgui.model.units import INCH
 
 Source = Literal["one", "none", "rational"]
 
@@ -69,9 +79,9 @@ RATIONAL = (
     _borrowed("deformation", "Bearing deformation", "bearing_deformation", "J3.3.2",
               "Rn = (4.64 tin + 1.53) d t Fu"),
     _borrowed("pull-over", "Pull-over of a bolt, by the screw rule", "pull_over", "J4.4.2",
-              "Rn = 1.5 kc t dw Fu", words=f"dw is at most 0.75 in; {_LARGE_HOLE}"),
+              "Rn = 1.5 kc t dw Fu", words=f"dw is at most {aisi.SEAT / INCH:g} in; {_LARGE_HOLE}"),
     _borrowed("pull-over", "Pull-over of a bolt, by the screw rule", "pull_over", "5.4.3.2",
-              "Rn = 1.5 kc t dw Fu", words=f"dw is at most 20 mm; {_LARGE_HOLE}"),
+              "Rn = 1.5 kc t dw Fu", words=f"dw is at most {as_nzs.SEAT:g} mm; {_LARGE_HOLE}"),
     _borrowed("pull-over", "Pull-over of a bolt, by the screw rule under repeated wind", "pull_over",
               "Table 8.2", "Rn = 0.5 kc t dw Fu", words=_LARGE_HOLE),
     _borrowed("screw-tear-out", "Tear-out of a screw, as bearing reduced near an edge", "end_shear",
@@ -102,25 +112,27 @@ RATIONAL = (
               "Rn = 0.5 Fy h t"),
     _borrowed("web-shear", "Shear of a web", "section_yield", "G2", "Rn = Vy", "Rn = 0.815 √(Vcr Vy)",
               "Rn = Vcr", "Vy = 0.6 h t Fy", "Vcr = 0.904 × 5.34 E t³/h",
-              words="The three apply in turn as √(Vy/Vcr) passes 0.815 and 1.227"),
+              words=f"The three apply in turn as √(Vy/Vcr) passes {s100.WEB_YIELDS} and {s100.WEB_BUCKLES}"),
     _borrowed("plastic-bending", "Bending of a thick plate", "section_yield", "AISC J4.5", "Mn = Fy t h²/4"),
     _borrowed("first-yield", "Bending at first yield", "section_yield", "F2.1", "Mn = Fy S", "Mn = Fy Sf",
               words="S is for a flat ply, and Sf for a formed one"),
     _borrowed("held-twist", "Twist of the held edges", "gross_yield", ".*", "Mn = Fy Zt/1.5", symbol="Z_t"),
     _borrowed("held-edges", "Yield along the held edges", "gross_yield", ".*", "Rn = Fy Le t",
-              words="Le counts 0.6 of a length in shear", symbol="L_e"),
+              words=f"Le counts {SHEAR:g} of a length in shear", symbol="L_e"),
     _borrowed("squashing", "Yield in compression", "gross_yield", "AISC J4.4|E2",
               words="The gross area, or that of the Whitmore width, times Fy"),
     _borrowed("column-thick", "Buckling of a thick ply as a column", "buckling", "AISC J4.4", *_COLUMN,
-              "Fn = Fy", *_CURVE, words="Fn is Fy up to λ = 25; the last applies above Λ = 2.25"),
+              "Fn = Fy", *_CURVE,
+              words=f"Fn is Fy up to λ = {aisc.STOCKY}; the last applies above Λ = {aisc.ELASTIC_COLUMN}"),
     _borrowed("column", "Buckling of a flat ply as a column", "buckling", "E2", *_COLUMN, *_CURVE,
-              words="The last applies above Λ = 2.25"),
+              words=f"The last applies above Λ = {aisc.ELASTIC_COLUMN}"),
     _borrowed("gusset", "Buckling of a thin gusset, by the truss rule", "buckling", "S240 E4.5.1",
               "Rn = Rg b t Fy"),
     _borrowed("lateral", "Lateral buckling of a flat ply", "buckling", "AISC F11",
               "Mn = min(1.52 − 0.274 q Fy/E, 1) My", "Mn = min(1.52 − 0.274 q Fy/E, 1.5) My",
               "Mn = 1.9 E My/(q Fy)", "q = Lb h/t²",
-              words="The first is for sheet, the second for thick plate, the third above q = 1.9 E/Fy"),
+              words="The first is for sheet, the second for thick plate, the third above"
+                    f" q = {aisc.ELASTIC_LATERAL} E/Fy"),
     _borrowed("leg", "Bending of a leg, with prying", "leg_bending", "AISC Manual 9", "Mn = Fu p t²/4",
               words=_PRYING),
     _borrowed("leg", "Bending of a leg, with prying", "leg_bending", "EN 1993-1-8 T-stub",
@@ -132,12 +144,14 @@ RATIONAL = (
 
 _GUSSET, _SCREWED = "S240 E4.5.1†", "screw_bearing|screw_shear|screw_tension"
 _OWN_07 = r"E\d[.\d]*|End shear"
+_SLIGHT = "half" if aisi_s100_07.SLIGHT_STAGGER == 0.5 else f"{aisi_s100_07.SLIGHT_STAGGER:g} of"
+_BARE, _DOMED = (each / INCH for each in S100_07Screws.widths)
 
 # Every one that matches a strength is used.
 WEAK = (
     OfStrength("gusset-rule", "The thin-gusset rule of AISI S240", "one", ANY, "buckling", _GUSSET,
                ("Rn = Rg b t Fy", "Rg = min(0.47 bw/L + 0.3, 1)"),
-               "b is the effective width of bw, with k = 4", factor=False),
+               f"b is the effective width of bw, with k = {s100.GUSSET_K}", factor=False),
     OfStrength("gusset-factor", "The thin-gusset rule's factor", "none", (S16, S07), "buckling", _GUSSET,
                only=("asd", "lsd")),
     OfStrength("prying", "The prying model of the AISC Manual", "one", (S16, S07, AS), "leg_bending",
@@ -155,13 +169,13 @@ WEAK = (
                "The first U is for an angle, and the second for a web", factor=False, symbol="U"),
     OfStrength("stagger", "The net section through staggered holes", "one", (S07,), "net_section", "E3.2†?",
                ("ks = 0.9", "ks = 1 − 0.2 s′/dh"),
-               "ks multiplies the net area; the second is for a stagger under half a hole", factor=False,
-               symbol="k_s"),
+               f"ks multiplies the net area; the second is for a stagger under {_SLIGHT} a hole",
+               factor=False, symbol="k_s"),
     OfStrength("screw-end", "End shear at a screw", "one", (S07,), "end_shear", "End shear",
                ("Rn = t e Fu", "Rn = t emin Fu"), factor=False),
     OfStrength("screw-seat", "The width that counts in pull-over", "one", (S07,), "pull_over",
-               "S100-16 J4.4.2", words="At most 0.5 in with no washer, and 0.625 in with a domed one",
-               factor=False),
+               "S100-16 J4.4.2", factor=False,
+               words=f"At most {_BARE:g} in with no washer, and {_DOMED:g} in with a domed one"),
     OfStrength("net-factor", "The factor for the net section", "one", (AS,), "net_section", "5.3.3"),
     OfStrength("deformation-factor", "The factor for bearing at 6 mm", "one", (AS,), "bearing_deformation",
                "5.3.4.3"),
@@ -183,24 +197,28 @@ WEAK = (
 )
 
 _DISTANCES = "Pitch|Gauge|Spacing.*|.* distance"
+_SPACING = f"Centres {detailing.CENTRES}d apart, and {detailing.EDGE}d from an edge or an end"
 
 DETAILING = (
     OfRule("distances", "The least spacing and edge distances", "one", AS, "bolt", _DISTANCES, "5.3",
-           "Centres 3d apart, and 1.5d from an edge or an end"),
+           _SPACING),
     OfRule("screw-distances", "The least spacing and edge distances", "none", AS, "screw", _DISTANCES, "5.4",
-           "Centres 3d apart, and 1.5d from an edge or an end"),
+           _SPACING),
     OfRule("screw-head", "The least head and washer", "one", AS, "screw", "Head or washer|Washer thickness",
-           "5.4.3", "In tension, 8 mm wide; a washer 1.27 mm thick"),
+           "5.4.3", f"In tension, {as_nzs_screws.LEAST_SEAT:g} mm wide;"
+                    f" a washer {as_nzs_screws.LEAST_WASHER:g} mm thick"),
     OfRule("strength-limit", "The limit on the steel's strength", "one", EN, "bolt", "Range", "Table 8.4",
-           "fu ≤ 550 MPa"),
+           f"fu ≤ {en.HIGHEST_FU} MPa"),
     OfRule("ductility", "The ductility condition", "one", EN, "bolt", "Ductility", "Table 8.4",
-           "Fv,Rd ≥ 1.2 Fb,Rd"),
+           f"Fv,Rd ≥ {en.DUCTILE} Fb,Rd"),
     OfRule("screw-ductility", "The ductility condition", "one", EN, "screw", "Ductility", "Table 8.2",
-           "Fv,Rd ≥ 1.2 Fb,Rd"),
+           f"Fv,Rd ≥ {en.DUCTILE} Fb,Rd"),
     OfRule("clearance", "M12 and M14 bolts in 2 mm clearance holes", "one", EN, "bolt", "Hole size",
-           r"EN 1993-1-8 3\.6\.1\(5\)", "2 mm of clearance if bearing is no more than bolt shear"),
+           r"EN 1993-1-8 3\.6\.1\(5\)",
+           f"{en.WIDE_CLEARANCE} mm of clearance if bearing is no more than bolt shear"),
     OfRule("distances-thick", "The least distances of a thick ply", "one", EN, "bolt", ".* [ep][12]",
-           "EN 1993-1-8 Table 3.3", "e1 ≥ 1.2 d0; e2 ≥ 1.2 d0; p1 ≥ 2.2 d0; p2 ≥ 2.4 d0"),
+           "EN 1993-1-8 Table 3.3",
+           "; ".join(f"{name} ≥ {least} d0" for name, least in en.THICK_DISTANCES.items())),
 )
 # fmt: on
 
@@ -222,8 +240,10 @@ INTERACTIONS: dict[tuple[CodeId, str], tuple[str, Source, str]] = {
     (EN, "Table 8.2"): ("8.3(8)", "none", "ratio = rv + rt"),
 }
 LARGE_HOLE_C = ("C = 3", "C = 1 + 14/(d/t)", "C = 1.8")
+LARGE_HOLE_WORDS = "The three apply in turn as d/t passes {} and {}".format(*LARGE_HOLE_LIMITS)
 PURLIN_HOLES = (
-    "With both washers: a slot of (d + 6) × (d + 10) mm; a hole of d + 6 mm, or d + 8 mm in the cleat"
+    f"With both washers: a slot of (d + {as_nzs.PURLIN_HOLE}) × (d + {as_nzs.PURLIN_SLOT}) mm; a hole of"
+    f" d + {as_nzs.PURLIN_HOLE} mm, or d + {as_nzs.CLEAT_HOLE} mm in the cleat"
 )
 
 
