@@ -85,17 +85,24 @@ def _listed_neighbours(bolts: tuple[Point, ...], slack: float) -> tuple[Offset, 
     return tuple({("pattern", b[0] - a[0], b[1] - a[1]): None for apart, a, b in pairs if apart <= reach})
 
 
-def build_joint(connection: Connection) -> Joint:
-    """Raises `Unbuildable`, naming each field at fault."""
+def place_joint(connection: Connection) -> Joint:
+    """For a picture: its holes may not fit. Raises `Unbuildable` for values that make no sense."""
     if problems := value_problems(connection):
         raise Unbuildable(problems)
     grid, bolts = grid_of(connection), bolts_of(connection)
     sheets = place_sheet(1, connection, bolts), place_sheet(2, connection, bolts)
     longest = max(sheet.hole.length for sheet in sheets)
     neighbours = grid.neighbours() if grid else _listed_neighbours(bolts, longest)
-    if problems := [each for sheet in sheets for each in fit_problems(connection, bolts, neighbours, sheet)]:
-        raise Unbuildable(list(dict.fromkeys(problems)))
     return Joint(connection, connection.fastener, grid, bolts, neighbours, sheets)
+
+
+def build_joint(connection: Connection) -> Joint:
+    """Raises `Unbuildable`, naming each field at fault."""
+    joint = place_joint(connection)
+    fits = (fit_problems(connection, joint.bolts, joint.neighbours, sheet) for sheet in joint.sheets)
+    if problems := [each for found in fits for each in found]:
+        raise Unbuildable(list(dict.fromkeys(problems)))
+    return joint
 
 
 def problems_of(connection: Connection) -> list[Problem]:

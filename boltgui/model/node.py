@@ -9,10 +9,10 @@ from boltgui.model.connection import Connection
 from boltgui.model.errors import InputError
 from boltgui.model.fields import FIELDS, edited
 from boltgui.model.holes import Hole
-from boltgui.model.joint import Joint, bolts_of, build_joint
+from boltgui.model.joint import Joint, bolts_of, build_joint, place_joint
 from boltgui.model.outline import Edge, Point, into_axes, out_of_axes, polygon_edges, span
 from boltgui.model.ply import MAX_CORNERS, Ply
-from boltgui.model.problems import Problem, Unbuildable
+from boltgui.model.problems import Problem, Unbuildable, fit_problems
 from boltgui.model.sheet import Sheet, hole_of, place_in_node
 from boltgui.model.units import unit_size
 
@@ -146,11 +146,28 @@ def build_node(connections: Sequence[Connection]) -> Node:
     problems = problems or [problem for other in members[1:] for problem in _disagreements(members[0], other)]
     if problems := problems or list(_clashes(members)):
         raise Unbuildable(problems)
-    plate, size = plate_of(connections[0]), unit_size("length", connections[0].units)
+    return _node_of(members)
+
+
+def _node_of(members: Sequence[Member]) -> Node:
+    first = members[0].joint.connection
+    plate, size = plate_of(first), unit_size("length", first.units)
     corners = [(x * size, y * size) for x, y in plate.outline or ()]
-    return Node(
-        name, tuple(members), polygon_edges(corners, plate.held or (), f"outline_{members[0].plate.number}")
-    )
+    edges = polygon_edges(corners, plate.held or (), f"outline_{members[0].plate.number}")
+    return Node(first.node, tuple(members), edges)
+
+
+def node_as_typed(connections: Sequence[Connection]) -> Node | None:
+    """For a picture: its members may lie off the plate or on one another. None if anything else is wrong."""
+    try:
+        members = [Member(place_joint(each), *place_in_node(each)) for each in connections]
+    except Unbuildable:
+        return None
+    problems = [problem for other in members[1:] for problem in _disagreements(members[0], other)]
+    for joint, _, _ in members:
+        fits = (fit_problems(joint.connection, joint.bolts, joint.neighbours, each) for each in joint.sheets)
+        problems += (each for found in fits for each in found if not each.field.startswith("outline"))
+    return None if problems or len(members) > MAX_MEMBERS else _node_of(members)
 
 
 def proposed_outline(connections: Sequence[Connection]) -> tuple[Point, ...]:
