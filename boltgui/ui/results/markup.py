@@ -31,13 +31,12 @@ def flagged(level: str, text: str, title: str = "") -> str:
 def message(level: str, text: str) -> str:
     """A column that it names in brackets, as in "(length_1)", becomes a link whose target is that key."""
 
-    def link(found: re.Match[str]) -> str:
-        if (key := found[1]) not in FIELDS:
-            return found[0]
-        title = escape(FIELDS[key].title).replace(" ", "&nbsp;")
-        return f'(<a href="{key}" style="color:{colours().accent}">{title}</a>)'
-
-    return re.sub(r"\((\w+)\)", link, flagged(level, text))
+    html = flagged(level, text)
+    for key in filter(FIELDS.__contains__, re.findall(r"\((\w+)\)", text)):
+        title = escape(FIELDS[key].title)
+        link = f'<a href="{key}" style="color:{colours().accent}">{title.replace(" ", "&nbsp;")}</a>'
+        html = html.replace(f"{title} ({key})", link).replace(f"({key})", f"({link})")
+    return html
 
 
 def steps(lines: Iterable[Step]) -> str:
