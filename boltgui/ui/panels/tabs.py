@@ -98,7 +98,9 @@ class Tabs(QTabWidget):
             loads = LoadsPanel(self.document)
             loads.trouble.connect(self.trouble)
             return loads
-        from boltgui.ui.panels.tabulated import ForcesPanel, MethodsPanel, TestsPanel
+        from boltgui.ui.panels.bolt_forces import ForcesPanel
+        from boltgui.ui.panels.methods import MethodsPanel
+        from boltgui.ui.panels.nearest_tests import TestsPanel
 
         if title == "Tests":
             tests = TestsPanel()
