@@ -1,5 +1,6 @@
 """Starts the window, and catches what nothing else did."""
 
+import builtins
 import gc
 import logging
 import os
@@ -9,6 +10,7 @@ from contextlib import suppress
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QMessageLogContext, QObject, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QFileOpenEvent, QFontDatabase
@@ -20,8 +22,11 @@ from boltgui.model.connection import Connection
 from boltgui.model.errors import InputError
 from boltgui.model.project import Project
 from boltgui.ui.dialogs.prompts import tell
-from boltgui.ui.main_window import MainWindow, open_settings
+from boltgui.ui.settings import open_settings
 from boltgui.ui.theme import apply_theme
+
+if TYPE_CHECKING:
+    from boltgui.ui.main_window import MainWindow
 
 
 def start_log() -> None:
@@ -41,7 +46,7 @@ def _details(error: BaseException) -> str:
 class ErrorReporter:
     """Takes the place of `sys.excepthook`."""
 
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: "MainWindow") -> None:
         self.window, self._showing = window, False
 
     def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
@@ -67,16 +72,22 @@ class ErrorReporter:
 class _FinderOpener(QObject):
     """macOS passes a double-clicked file as an event, not as an argument."""
 
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self.window = window
+
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        window = self.parent()
-        if isinstance(event, QFileOpenEvent) and isinstance(window, MainWindow):
-            path = Path(event.file())
+        if isinstance(event, QFileOpenEvent):
+            window, path = self.window, Path(event.file())
             QTimer.singleShot(0, window, window.guarded(lambda: window.commands.open(path)))
             return True
         return False
 
 
-def open_window(app: QApplication, path: Path | None) -> MainWindow:
+def open_window(app: QApplication, path: Path | None, *, result_first: bool = False) -> "MainWindow":
+    """With `result_first`, the editor's fields follow the first result, or come soon if there is none."""
+    from boltgui.ui.main_window import MainWindow
+
     app.setApplicationName("BoltGUI")
     app.setDesktopFileName("boltgui")
     # For ✓, ✕ and the Greek factors, where the system's own fonts lack them.
@@ -84,9 +95,15 @@ def open_window(app: QApplication, path: Path | None) -> MainWindow:
     apply_theme(app, str(open_settings().value("theme", "system")))
     Connection.model_rebuild()  # before a project's schema, which then reuses this one
     window = MainWindow()
+    if result_first:
+        window.editor.sleep()
+        QTimer.singleShot(500, window.editor, window.editor.wake)
     window.show()
-    window.document.start(Project())
-    window.guarded(window.files.open_last if path is None else lambda: window.commands.open(path))()
+    if path is None:
+        window.guarded(window.files.open_last)()
+    else:
+        window.document.start(Project())
+        window.guarded(lambda: window.commands.open(path))()
     QTimer.singleShot(0, window, window.guarded(window.files.offer_recovery))
     return window
 
@@ -105,10 +122,10 @@ def _starting(kind: QtMsgType, context: QMessageLogContext, message: str) -> Non
     os._exit(2)
 
 
-def start(app: QApplication, path: Path | None) -> MainWindow | None:
+def start(app: QApplication, path: Path | None) -> "MainWindow | None":
     """The window, or None once the user has been told why not: there may be no console to print to."""
     try:
-        window = open_window(app, path)
+        window = open_window(app, path, result_first=True)
     except Exception as error:
         logging.getLogger("boltgui").exception("The window could not start")
         tell(None, f"BoltGUI could not start: {error}", _details(error))
@@ -118,6 +135,8 @@ def start(app: QApplication, path: Path | None) -> MainWindow | None:
 
 
 def run(path: Path | None) -> int:
+    # PySide's own hook reads the source of each module that is imported, for a feature that we do not use.
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
     start_log()
     qInstallMessageHandler(_starting)
     app = QApplication(sys.argv[:1])

@@ -1,15 +1,15 @@
 """The main window: its panes, and how they are wired to one another."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QByteArray, QSignalBlocker, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter
 
 from boltgui.engine.design.proposals import Proposal
 from boltgui.engine.result import Result
-from boltgui.files.profile import home
 from boltgui.model.about import resource
 from boltgui.model.errors import InputError
 from boltgui.model.fields import FIELDS
@@ -28,14 +28,12 @@ from boltgui.ui.document.recovery import Autosave
 from boltgui.ui.editor.form import Editor
 from boltgui.ui.panels.tabs import Tabs
 from boltgui.ui.results.pane import ResultsPane
+from boltgui.ui.settings import open_settings
 from boltgui.ui.sketch.view import SketchView
 from boltgui.ui.widgets import button
 
+_TO_PAINT = 30  # ms
 _NODE_HEIGHT = 500  # pixels: in less, a node is drawn small
-
-
-def open_settings() -> QSettings:
-    return QSettings(str(home() / "window.ini"), QSettings.Format.IniFormat)
 
 
 class MainWindow(QMainWindow):
@@ -91,9 +89,8 @@ class MainWindow(QMainWindow):
         ):
             if isinstance(state := self.settings.value(name), QByteArray):
                 restore(state)
-        self.tabs.blockSignals(True)
-        self.tabs.setCurrentIndex(int(str(self.settings.value("tab", 0))))
-        self.tabs.blockSignals(False)
+        with QSignalBlocker(self.tabs), suppress(ValueError, OverflowError):
+            self.tabs.setCurrentIndex(int(str(self.settings.value("tab", 0))))
 
     def _hide_tabs(self, hidden: bool) -> None:
         self.tabs.setHidden(hidden)
@@ -160,8 +157,12 @@ class MainWindow(QMainWindow):
             self._told_of_room = True
             self.statusBar().showMessage("F9 enlarges the sketch.", 15_000)
         if self.tabs.panel() is None:
-            # The chart's library is slow to load, so it waits until the first result has been painted.
-            QTimer.singleShot(30, self.tabs, self.tabs.build)
+            QTimer.singleShot(_TO_PAINT, self, self._build_the_rest)
+
+    def _build_the_rest(self) -> None:
+        """Once the first result has been painted: the editor's fields, and then the tab, which is slowest."""
+        self.editor.wake()
+        QTimer.singleShot(_TO_PAINT, self.tabs, self.tabs.build)
 
     def _pick(self, mark: str) -> None:
         """A member of the node on show or, with no mark, its plate."""

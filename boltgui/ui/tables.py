@@ -3,17 +3,13 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QAction, QColor, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QStyledItemDelegate, QTableView
 
-from boltgui.files.schedule.reading import protect
+from boltgui.ui.item_models import ROOT, Index, Role
 from boltgui.ui.theme import colours
 from boltgui.ui.widgets import tooltip
-
-Index = QModelIndex | QPersistentModelIndex
-Role = Qt.ItemDataRole
-ROOT = QModelIndex()
 
 
 class Row(NamedTuple):
@@ -98,6 +94,8 @@ class CopyableTable(QTableView):
         self.addAction(action)
 
     def copy(self, *, whole: bool = False) -> None:
+        from boltgui.files.schedule.reading import protect
+
         model, chosen = self.model(), [] if whole else self.selectedIndexes()
         rows = sorted({each.row() for each in chosen}) or range(model.rowCount())
         columns = sorted({each.column() for each in chosen}) or range(model.columnCount())

@@ -1,8 +1,11 @@
+import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from boltgui import Project, save
-from boltgui.ui import app
+from boltgui.ui import app, main_window
 from tests.joints import joint
 
 
@@ -33,9 +36,43 @@ def test_a_fault_at_start_up_is_shown_and_logged(user, qapp, monkeypatch, caplog
     def broken():
         raise RuntimeError("no such font")
 
-    monkeypatch.setattr(app, "MainWindow", broken)
+    monkeypatch.setattr(main_window, "MainWindow", broken)
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
     user.then("OK")
     assert app.start(qapp, None) is None
     assert "could not start: no such font" in user.said[0]
     assert "no such font" in caplog.text
+
+
+LAUNCH = """
+import os, sys
+from boltgui.cli import main
+from boltgui.ui.background.live import Live
+Live._show = lambda live, outcome: (print(*sys.modules, flush=True), os._exit(0))
+main([])
+"""
+
+
+def test_the_first_result_waits_for_no_slow_library():
+    done = subprocess.run([sys.executable, "-c", LAUNCH], capture_output=True, text=True, timeout=120)
+    loaded = set(done.stdout.split())
+    assert "boltgui.ui.main_window" in loaded
+    assert not loaded & {"pyqtgraph", "reportlab", "pyhanko", "boltgui.files.tables.table"}
+
+
+@pytest.mark.parametrize("count", [1, 0])
+def test_the_editor_follows_the_first_result_or_comes_without_one(qapp, qtbot, tmp_path, count):
+    save(Project(connections=[joint()] * count), tmp_path / "job.bolt")
+    window = app.open_window(qapp, tmp_path / "job.bolt", result_first=True)
+    qtbot.addWidget(window)
+    qtbot.waitUntil(window.editor.page.isVisible, timeout=20_000)
+    assert window.editor.isEnabled() == bool(count)
+    assert window.editor.inputs["vx"].text() == "3" * count
+
+
+def test_a_damaged_setting_does_not_stop_the_window(qapp, qtbot, home):
+    home.mkdir()
+    (home / "window.ini").write_text("[General]\ntab=chart\npanes=1\ntheme=plaid\n")
+    window = app.open_window(qapp, None)
+    qtbot.addWidget(window)
+    assert window.tabs.currentIndex() == 0

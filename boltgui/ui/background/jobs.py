@@ -12,7 +12,6 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
 from boltgui.model.errors import InputError
-from boltgui.ui.background.job_process import serve
 
 T = TypeVar("T")
 
@@ -37,6 +36,8 @@ class _Job:
             self.outcome = "refused", error
 
     def in_process(self) -> None:
+        from boltgui.ui.background.job_process import serve
+
         context = multiprocessing.get_context("spawn")
         ours, theirs = context.Pipe()
         process = context.Process(target=serve, args=(theirs,), daemon=True)

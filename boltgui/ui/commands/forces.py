@@ -1,21 +1,17 @@
 """What the menus do with member forces from an analysis model."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QApplication
 
-from boltgui.files.tables.table import PATTERNS
 from boltgui.model.errors import InputError
 from boltgui.ui.background.jobs import Cancelled, run_job
 from boltgui.ui.commands.base import CommandGroup
-from boltgui.ui.dialogs.prompts import ask, choose_file
+from boltgui.ui.dialogs.prompts import ask, choose_file, table_kinds
 from boltgui.ui.document.project_files import profile_or_default
 
 if TYPE_CHECKING:
     from boltgui.files.forces.intake import Source
-
-_TABLES = f"Tables of member forces ({PATTERNS} *.anl);;All files (*)"
 
 
 class ForceCommands(CommandGroup):
@@ -31,8 +27,10 @@ class ForceCommands(CommandGroup):
         return answer == "Member forces"
 
     def import_file(self) -> None:
-        folder: Path = self.files.suggested(".csv").parent
-        if path := choose_file(self.window, "Import member forces", _TABLES, folder):
+        folder = self.files.suggested(".csv").parent
+        if path := choose_file(
+            self.window, "Import member forces", table_kinds("Tables of member forces", "*.anl"), folder
+        ):
             self.take((path,))
 
     def paste(self) -> None:

@@ -6,7 +6,6 @@ from PySide6.QtWidgets import QApplication, QMainWindow
 
 from boltgui.files.disk import read_bytes, write_bytes
 from boltgui.files.formats import export_bytes, load
-from boltgui.files.tables.table import PATTERNS
 from boltgui.model.about import resource
 from boltgui.model.project import Project
 from boltgui.ui.background.jobs import run_job
@@ -14,11 +13,9 @@ from boltgui.ui.background.live import Live
 from boltgui.ui.commands.base import CommandGroup
 from boltgui.ui.commands.connections import ConnectionCommands
 from boltgui.ui.commands.forces import ForceCommands
-from boltgui.ui.dialogs.prompts import choose_file
+from boltgui.ui.dialogs.prompts import choose_file, table_kinds
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.document.project_files import ProjectFiles, profile_or_default
-
-_SCHEDULES = f"Schedules ({PATTERNS});;All files (*)"
 
 
 class Commands(CommandGroup):
@@ -55,7 +52,7 @@ class Commands(CommandGroup):
 
     def import_file(self, path: Path | None = None) -> None:
         if path := path or choose_file(
-            self.window, "Import a schedule", _SCHEDULES, self.files.suggested(".csv").parent
+            self.window, "Import a schedule", table_kinds("Schedules"), self.files.suggested(".csv").parent
         ):
             if self.forces.are_in(data := read_bytes(path), path.name):
                 self.forces.take((path,))

@@ -40,7 +40,7 @@ class ConnectionList(QWidget):
         self.view.setFrameShape(QFrame.Shape.NoFrame)
         self.view.setAccessibleName("Connections")
         self.view.setModel(self._model)
-        self.view.setItemDelegate(RowPainter(self))
+        self.view.setItemDelegate(RowPainter(self.view))
         self.view.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)

@@ -11,7 +11,7 @@ from PySide6.QtCore import (
 )
 from PySide6.QtGui import QColor, QFont, QPainter
 from PySide6.QtWidgets import (
-    QStyle,
+    QListView,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QWidget,
@@ -23,7 +23,7 @@ from boltgui.model.fields import edited
 from boltgui.model.units import ratio_text
 from boltgui.ui.connections.statuses import Statuses
 from boltgui.ui.document.open_project import Document
-from boltgui.ui.tables import ROOT, Index, Role
+from boltgui.ui.item_models import ROOT, Index, Role
 from boltgui.ui.theme import SYMBOLS, colours
 from boltgui.ui.widgets import tooltip
 
@@ -84,6 +84,10 @@ class Rows(QAbstractListModel):
 
 
 class RowPainter(QStyledItemDelegate):
+    def __init__(self, view: QListView) -> None:
+        super().__init__(view)
+        self.view = view
+
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         return QSize(100, 2 * option.fontMetrics.height() + 10)
 
@@ -97,7 +101,7 @@ class RowPainter(QStyledItemDelegate):
             option.fontMetrics.height(),
         )
         painter.save()
-        if option.state & QStyle.StateFlag.State_Selected:
+        if self.view.selectionModel().isSelected(index):
             painter.fillRect(option.rect, QColor(theme.selection))
             painter.fillRect(option.rect.x(), option.rect.y(), 3, option.rect.height(), QColor(theme.accent))
         below = box.adjusted(0, line + 1, 0, 0)

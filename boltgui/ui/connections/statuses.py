@@ -20,6 +20,8 @@ from boltgui.ui.document.open_project import Document
 
 WORST_FIRST = ("invalid", "fail", "incomplete", "pass")
 
+_PAUSE, _FIRST_PAUSE = 120, 1000  # ms; at launch the first result takes longer to show
+
 
 class Known(NamedTuple):
     """A summary, which holds only while the connection and its node's members are these very ones."""
@@ -61,7 +63,7 @@ class Statuses(QObject):
         # By identity; each entry keeps its connection alive, so that the id is not reused.
         self._known: dict[int, Known] = {}
         self._nodes: dict[str, Members] = {}
-        self._later = QTimer(self, singleShot=True, interval=120)
+        self._later = QTimer(self, singleShot=True)
         self._later.timeout.connect(self._check_the_rest)
         document.changed.connect(self._document_changed)
 
@@ -73,7 +75,7 @@ class Statuses(QObject):
     def remember(self, known: Known) -> None:
         self._known[id(known.connection)] = known
         if self._later.isActive():  # the rest wait until this result has been painted
-            self._later.start()
+            self._later.start(_PAUSE)
 
     def tally(self) -> str:
         summaries = map(self.summary, self.document.project.connections)
@@ -83,7 +85,7 @@ class Statuses(QObject):
 
     def _document_changed(self) -> None:
         self._nodes = nodes_in(self.document.project.connections)
-        self._later.start()
+        self._later.start(_PAUSE if self._known else _FIRST_PAUSE)
 
     def _check_the_rest(self) -> None:
         every = self.document.project.connections

@@ -8,12 +8,11 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QVBoxLayout, QW
 from boltgui.engine.research.methods import METHODS
 from boltgui.evidence.browsing import Filter, Selection, select
 from boltgui.evidence.specimens import SOURCES, Specimen
-from boltgui.files.tables.table import PATTERNS
 from boltgui.files.user_tests import SOURCE, read_tests
 from boltgui.model.units import Units, figure, unit_name, unit_size
 from boltgui.ui.background.jobs import run_job
 from boltgui.ui.dialogs.base import Dialog
-from boltgui.ui.dialogs.prompts import choose_file, tell
+from boltgui.ui.dialogs.prompts import choose_file, table_kinds, tell
 from boltgui.ui.panels.plots import Plot
 from boltgui.ui.tables import Row, Table
 from boltgui.ui.theme import colours
@@ -98,7 +97,7 @@ class TestsDialog(Dialog):
         }
 
     def load(self, path: Path | None = None) -> None:
-        if path := path or choose_file(self, "Your test results", f"Tables ({PATTERNS})"):
+        if path := path or choose_file(self, "Your test results", table_kinds("Tables")):
             self.own, faults = run_job(self, "Reading…", read_tests, path, brief=True)
             if faults:
                 tell(self, "\n".join((f"{len(self.own)} tests were loaded, but not these:", *faults)))

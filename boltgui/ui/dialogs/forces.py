@@ -29,8 +29,9 @@ from boltgui.ui.dialogs.base import Dialog, show_page
 from boltgui.ui.dialogs.force_assigning import Assignments
 from boltgui.ui.dialogs.force_mapping import MappingDialog
 from boltgui.ui.document.open_project import Document
+from boltgui.ui.item_models import ROOT, Index, Role
 from boltgui.ui.results import markup
-from boltgui.ui.tables import ROOT, CopyableTable, Index, Role
+from boltgui.ui.tables import CopyableTable
 from boltgui.ui.widgets import Choice, button, describe, label, row, tooltip
 
 _BRIEF = 20_000  # bytes that are read with no process of their own

@@ -12,8 +12,9 @@ from PySide6.QtWidgets import (
 )
 
 from boltgui.files.schedule.columns import COLUMNS, IGNORE, UNIT_CHOICES, Column
+from boltgui.files.schedule.merging import merge_connections
 from boltgui.files.schedule.preview import Preview, preview
-from boltgui.files.schedule.reading import Choices, merge_connections
+from boltgui.files.schedule.reading import Choices
 from boltgui.files.tables.workbook import is_workbook
 from boltgui.files.templates import example
 from boltgui.files.text import CODE_PAGES
@@ -23,7 +24,8 @@ from boltgui.ui.background.jobs import Cancelled, run_job
 from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.dialogs.prompts import ask
 from boltgui.ui.document.open_project import Document
-from boltgui.ui.tables import Index, Row, Table
+from boltgui.ui.item_models import Index
+from boltgui.ui.tables import Row, Table
 from boltgui.ui.theme import SYMBOLS, colours
 from boltgui.ui.widgets import Choice, describe, label, row, tooltip
 

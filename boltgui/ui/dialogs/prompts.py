@@ -13,6 +13,13 @@ from PySide6.QtWidgets import (
 from boltgui.ui.widgets import button, row
 
 
+def table_kinds(name: str, *more: str) -> str:
+    """A file dialog's filter for whatever can be read as a table, and `more` patterns."""
+    from boltgui.files.tables.table import PATTERNS
+
+    return f"{name} ({' '.join((*more, PATTERNS))});;All files (*)"
+
+
 def choose_file(
     parent: QWidget, title: str, kinds: str, start: str | Path = "", *, save: bool = False
 ) -> Path | None:

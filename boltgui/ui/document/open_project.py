@@ -2,7 +2,6 @@
 
 import hashlib
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -65,7 +64,6 @@ class Document(QObject):
         self.path: Path | None = None
         self.on_disk = ""
         self.history = QUndoStack(self)
-        self.library = Library()
         self.read_library()
 
     def read_library(self) -> None:
@@ -73,8 +71,10 @@ class Document(QObject):
 
         A profile that cannot be read is reported where it is needed.
         """
-        with suppress(InputError):
-            self.library = load_profile()
+        try:
+            self.library: Library = load_profile()
+        except InputError:
+            self.library = Library()
 
     @property
     def connection(self) -> Connection | None:

@@ -9,17 +9,15 @@ from PySide6.QtWidgets import QWidget
 from boltgui.files.disk import read_bytes, real_path
 from boltgui.files.profile import Profile, load_profile
 from boltgui.files.project_file import parse_project
-from boltgui.files.tables.table import PATTERNS
 from boltgui.files.templates import example, templates
 from boltgui.model.errors import InputError, naming
 from boltgui.model.project import Project, Revision
 from boltgui.ui.background.jobs import run_job
-from boltgui.ui.dialogs.prompts import ask, choose_file, tell
+from boltgui.ui.dialogs.prompts import ask, choose_file, table_kinds, tell
 from boltgui.ui.document.open_project import Document, digest
 from boltgui.ui.document.recovery import Autosave, orphans
 
 _PROJECTS = "BoltGUI project (*.bolt)"
-_ANY = f"Projects, schedules and packages (*.bolt {PATTERNS} *.pdf);;All files (*)"
 
 
 def profile_or_default(parent: QWidget) -> Profile:
@@ -80,7 +78,8 @@ class ProjectFiles:
             self.document.start(example())
 
     def choose(self) -> Path | None:
-        return choose_file(self.window, "Open", _ANY, self.suggested(".bolt").parent)
+        kinds = table_kinds("Projects, schedules and packages", "*.bolt", "*.pdf")
+        return choose_file(self.window, "Open", kinds, self.suggested(".bolt").parent)
 
     def _read(self, path: Path) -> tuple[Project, str]:
         data = read_bytes(path)
@@ -121,9 +120,15 @@ class ProjectFiles:
 
     def open_last(self) -> None:
         """The last project if it is still there, else the worked example."""
+        try:
+            if self.recent and not _gone(self.recent[0]):
+                self.document.start(Project())  # on show while a large file is read
+                self.open(self.recent[0])
+                return
+        except InputError:
+            self.document.start(example())
+            raise
         self.document.start(example())
-        if self.recent and not _gone(self.recent[0]):
-            self.open(self.recent[0])
 
     def offer_recovery(self) -> None:
         for orphan in orphans():

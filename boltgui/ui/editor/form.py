@@ -2,7 +2,7 @@
 
 import re
 from itertools import count
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QFrame, QLineEdit, QScrollArea, QWidget
@@ -21,7 +21,9 @@ from boltgui.ui.editor.lines import ALL, GROUP_OF, PLIES
 from boltgui.ui.editor.linking import is_own, linked_ply, may_link
 from boltgui.ui.editor.page import Page
 from boltgui.ui.editor.relevance import of_other_fastener
-from boltgui.ui.editor.unaccepted import Draft
+
+if TYPE_CHECKING:
+    from boltgui.ui.editor.unaccepted import Draft
 
 _sessions = count(1)
 
@@ -47,6 +49,7 @@ class Editor(QScrollArea):
         self._offered: tuple[LoadCase, ...] | None = None
         self._revealed: set[str] = set()
         self._at_fault: set[str] = set()
+        self._asleep = False
         # Half-typed text is often wrong for a moment; its reason appears only after a pause.
         self._pause = QTimer(self, singleShot=True, interval=700)
         self._pause.timeout.connect(self._show_faults)
@@ -62,6 +65,17 @@ class Editor(QScrollArea):
         for n, corners in enumerate(page.corners, 1):
             corners.clicked.connect(lambda _=False, n=n: self._draw_outline(n))
         document.changed.connect(self._document_changed)
+
+    def sleep(self) -> None:
+        """It stays blank until it is woken or used, so that at launch the first result shows sooner."""
+        self._asleep = True
+        self.page.hide()
+
+    def wake(self) -> None:
+        if self._asleep:
+            self._asleep = False
+            self._document_changed()
+            self.page.show()
 
     def _list_bolts(self) -> None:
         from boltgui.ui.dialogs.pattern import PatternDialog
@@ -83,6 +97,7 @@ class Editor(QScrollArea):
 
         While the plies are the same, ply 1's field stands for ply 2's.
         """
+        self.wake()
         connection = self.document.connection
         if connection is None or key not in GROUP_OF or of_other_fastener(connection, field := ALL[key]):
             return False
@@ -148,6 +163,9 @@ class Editor(QScrollArea):
 
     def enter(self, field: Field, entry: Any, finished: bool = True) -> None:
         """Takes typed text or a choice. The project changes only if the joint can then be built."""
+        from boltgui.ui.editor.unaccepted import Draft
+
+        self.wake()
         if self.document.connection is None:
             return
         if self._draft is None:
@@ -198,7 +216,7 @@ class Editor(QScrollArea):
         self._document_changed()
 
     def _document_changed(self) -> None:
-        if self._applying:
+        if self._applying or self._asleep:
             return
         self.page.drop_typing()
         had_faults = bool(self.faults)

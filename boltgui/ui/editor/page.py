@@ -4,10 +4,8 @@ from collections.abc import Callable, Iterator, Mapping, Set
 from functools import partial
 from typing import cast
 
-from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
-from boltgui.files.profile import home
 from boltgui.model.connection import Connection
 from boltgui.model.node import plate_number
 from boltgui.model.screws import worded
@@ -16,6 +14,7 @@ from boltgui.ui.editor.field_line import FieldLine, Showing
 from boltgui.ui.editor.field_widgets import Entered, TextInput
 from boltgui.ui.editor.groups import Group
 from boltgui.ui.editor.summaries import SUMMARIES, needed
+from boltgui.ui.settings import open_settings
 from boltgui.ui.widgets import Choice, describe, label
 
 _OF_PLIES = (lines.PLIES, lines.FLANGES, lines.STEEL, lines.HOLES, lines.ENDS)
@@ -80,7 +79,7 @@ class Page(QWidget):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addWidget(self.several)
-        settings = QSettings(str(home() / "window.ini"), QSettings.Format.IniFormat, self)
+        settings = open_settings(self)
         width = self.fontMetrics().horizontalAdvance
         columns = max(width(line[0]) for line in lines.GROUPS[lines.BOLTS]) + 4, width("kip-in") + 2
         for title in lines.GROUPS:

@@ -18,8 +18,9 @@ from boltgui.model.units import Dimension, figure, ratio_text, unit_name
 from boltgui.report.wording import governed_by
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.editor.entries import with_entry
+from boltgui.ui.item_models import ROOT, Index, Role
 from boltgui.ui.panels.base import Panel
-from boltgui.ui.tables import ROOT, CopyableTable, Index, Role
+from boltgui.ui.tables import CopyableTable
 from boltgui.ui.theme import colours
 from boltgui.ui.widgets import Choice, button, describe, label, row, tooltip
 
