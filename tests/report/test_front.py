@@ -91,21 +91,22 @@ def test_the_notation_has_the_symbols_that_are_used_and_explains_every_one():
     assert symbols_of([*results(), check(splice().connections[1])]).keys() <= MEANINGS.keys()
 
 
-def test_the_bill_counts_every_part():
+def test_the_bill_counts_every_part_and_gives_the_grips():
+    """Two plies of 0.105 in; one of 0.25 in between two of 0.105 in; 0.0285 in on 0.0713 in."""
     connections = [
         joint(),
-        joint(mark="B", bolts_along=3, pitch=2, washers="one"),
+        joint(mark="B", bolts_along=3, pitch=2, washers="one", shear="double", t_1=0.25),
         joint(mark="C", bolt="3/8", washers="none"),
         screwed(bolts_across=3, gauge=1, washer_d=0.625, washer_t=0.05),
     ]
     assert [tuple(each) for each in bill_of(map(check, connections))] == [
-        ("Bolt", "3/8 in A307", 2, ["C"]),
-        ("Bolt", "1/2 in A307", 8, ["A", "B"]),
-        ("Nut", "For 3/8 in A307", 2, ["C"]),
-        ("Nut", "For 1/2 in A307", 8, ["A", "B"]),
-        ("Washer", "For 1/2 in A307", 10, ["A", "B"]),
-        ("Screw", "#12, head 0.34 in, shear 2 kip, tension 2.78 kip", 3, ["S"]),
-        ("Screw washer", "For #12, width 0.625 in, thickness 0.05 in", 3, ["S"]),
+        ("Bolt", "3/8 in A307", "0.21 in", 2, ["C"]),
+        ("Bolt", "1/2 in A307", "0.21 to 0.46 in", 8, ["A", "B"]),
+        ("Nut", "For 3/8 in A307", "", 2, ["C"]),
+        ("Nut", "For 1/2 in A307", "", 8, ["A", "B"]),
+        ("Washer", "For 1/2 in A307", "", 10, ["A", "B"]),
+        ("Screw", "#12, head 0.34 in, shear 2 kip, tension 2.78 kip", "0.0998 in", 3, ["S"]),
+        ("Screw washer", "For #12, width 0.625 in, thickness 0.05 in", "", 3, ["S"]),
     ]
 
 

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from boltgui.engine.result import Result
 from boltgui.model.catalogs import OTHER_GRADE
 from boltgui.model.connection import Connection
-from boltgui.model.units import number, unit_name
+from boltgui.model.joint import Joint
+from boltgui.model.units import figure, number, unit_name
 from boltgui.report.front.edition import some_of
 from boltgui.report.galley import Galley
 from boltgui.report.typeset import Strong
@@ -15,8 +16,11 @@ _KINDS = ("Bolt", "Nut", "Washer", "Screw", "Screw washer")
 
 
 class Item(NamedTuple):
+    """`grip` is given for a bolt or a screw."""
+
     kind: str
     description: str
+    grip: str
     quantity: int
     marks: list[str]
 
@@ -65,27 +69,43 @@ def _per_fastener(connection: Connection) -> Iterator[tuple[str, str, int]]:
         yield "Washer", listed(f"For {bolt}", "large" * connection.large_washers), washers
 
 
+def _grip(joints: list[Joint]) -> str:
+    """The least and the greatest thickness of all the plies together, in the first joint's units."""
+    grips = [sum(sheet.t * sheet.layers for sheet in each.sheets) for each in joints]
+    units = joints[0].connection.units
+    ends = dict.fromkeys(figure(each, "length", units, 4) for each in (min(grips), max(grips)))
+    return f"{' to '.join(ends)} {unit_name('length', units)}"
+
+
 def bill_of(results: Iterable[Result]) -> list[Item]:
     """By kind, and then by size."""
-    found: dict[tuple[int, float, str], dict[str, int]] = {}
+    found: dict[tuple[int, float, str], list[tuple[Joint, int]]] = {}
     for result in results:
-        assert result.joint is not None
-        connection = result.connection
-        for kind, description, each in _per_fastener(connection):
-            key = _KINDS.index(kind), result.joint.bolt.d, description
-            found.setdefault(key, {})[connection.mark] = each * len(result.joint.bolts)
+        joint = result.joint
+        assert joint is not None
+        for kind, description, each in _per_fastener(result.connection):
+            found.setdefault((_KINDS.index(kind), joint.bolt.d, description), []).append((joint, each))
     return [
-        Item(_KINDS[kind], description, sum(counts.values()), list(counts))
-        for (kind, _, description), counts in sorted(found.items())
+        Item(
+            _KINDS[kind],
+            description,
+            _grip([joint for joint, _ in uses]) if _KINDS[kind] in ("Bolt", "Screw") else "",
+            sum(each * len(joint.bolts) for joint, each in uses),
+            [joint.connection.mark for joint, _ in uses],
+        )
+        for (kind, _, description), uses in sorted(found.items(), key=lambda item: item[0])
     ]
 
 
 def write_bill(galley: Galley, results: Iterable[Result]) -> None:
     galley.lead_in(
-        "For one of each connection in this package, with no spares. Lengths and finishes are not specified."
+        "For one of each connection in this package, with no spares. The grip is the plies' design"
+        " thicknesses together, without washers, coatings or gaps. Lengths and finishes are not specified."
     )
     rows = (
-        (Strong(each.kind), each.description, some_of(each.marks, 12), f"{each.quantity:,}")
+        (Strong(each.kind), each.description, each.grip, some_of(each.marks, 12), f"{each.quantity:,}")
         for each in bill_of(results)
     )
-    galley.table(("Item", "Size and grade", "Marks", "Number"), rows, (3,), shares=(15, 43, 32, 10))
+    galley.table(
+        ("Item", "Size and grade", "Grip", "Marks", "Number"), rows, (4,), shares=(12, 38, 18, 26, 9)
+    )
