@@ -8,11 +8,23 @@ from boltgui.drawing.board import Board, signed
 from boltgui.drawing.captions import Phrase
 from boltgui.drawing.dimensions import edge_numbers, spacings, to_end, width
 from boltgui.drawing.faces import Face, hidden, supports
-from boltgui.drawing.polygons import ORIGIN, Polygon, X, Y, left_of, moved, opposite, reach, square, trimmed
+from boltgui.drawing.polygons import (
+    ORIGIN,
+    Polygon,
+    X,
+    Y,
+    encloses,
+    left_of,
+    moved,
+    opposite,
+    overlaps,
+    square,
+    trimmed,
+)
 from boltgui.drawing.shapes import Label, Outline, Round, Shape, arrow, text_width
 from boltgui.engine.result import BoltForces, Check, NodeResult
 from boltgui.model.node import Member, Node, plate_of
-from boltgui.model.outline import Point, out_of_axes, span
+from boltgui.model.outline import Point, contains, dot, out_of_axes, span
 from boltgui.model.units import number, unit_size
 
 
@@ -79,25 +91,39 @@ class NodePlan:
             outline = Outline("selected", self.faces[self.chosen.mark].outline(), closed=True)
             yield from _placed(self.chosen, [outline])
 
-    def _dimensions(self, member: Member) -> Iterator[Shape]:
-        """Beside the member, over the plate: along it on its more open side, and across it at its far end."""
-        joint, face, board = member.joint, self.faces[member.mark], self.board
-        every, rear = board.solids, opposite(face.sheet.axis)
-        board.solids = [*self.areas.values(), *board.marks]
-        along, up, own = member.axis, out_of_axes(Y, member.axis), self.areas[member.mark]
-        centres = [member.placed(each) for each in joint.bolts]
+    def _open_side(self, member: Member) -> tuple[Point, list[Polygon]]:
+        """The side, in the member's axes, for the dimensions along it, and the steel that they must clear.
+
+        They lie close beside it if there is room, either on the plate or off it.
+        """
+        em, face, board, own = self.em, self.faces[member.mark], self.board, self.areas[member.mark]
         # The text of the end distance may stand beyond the end.
-        front = face.point(face.drawn[1] + 3 * self.em, sum(face.band) / 2)
-        near = board.nearer_side([*centres, member.placed(front)], along, up)
-        if reach(self.plate, near, along, *span(centres, along)) < span(own, near)[1] + 4 * self.em:
-            board.solids = every  # the plate's edge would run through the text
-            near = board.nearer_side(centres, along, near, 1.5)
-        side = Y if near == up else opposite(Y)
-        chains = [(spacings(joint, board, X, side) + to_end(joint, face, board, 1, side), side)]
-        across = spacings(joint, board, Y, rear)
-        for links, way in (*chains, (across, rear), ([width(face, board, rear)], rear)):
-            if way is rear:
-                board.solids = every
+        rear, front = span(member.joint.bolts, face.sheet.axis)
+        ends = rear + 0.5 * em, min(face.drawn[1], front + 6 * em) + 2 * em
+        others = [each for each in board.solids if each is not own and each is not self.plate]
+        sides = Y, opposite(Y)
+        for side in sides:
+            way = dot(side, face.sheet.up)
+            near, far = (face.band[way > 0] + way * by * em for by in (0.9, 1.8))
+            corners = (ends[0], near), (ends[1], near), (ends[1], far), (ends[0], far)
+            band = tuple(member.placed(face.point(*each)) for each in corners)
+            if not overlaps(band, others) and (
+                encloses(self.plate, band) or not overlaps(band, [self.plate])
+            ):
+                return side, [own]
+        centres, up = [member.placed(each) for each in member.joint.bolts], out_of_axes(Y, member.axis)
+        return sides[board.nearer_side(centres, member.axis, up, 0.0) != up], board.solids
+
+    def _dimensions(self, member: Member) -> Iterator[Shape]:
+        """Along the member on its more open side, and across it at its far end."""
+        joint, face, board = member.joint, self.faces[member.mark], self.board
+        (side, cleared), every, rear = self._open_side(member), board.solids, opposite(face.sheet.axis)
+        for links, way, solids in (
+            (spacings(joint, board, X, side) + to_end(joint, face, board, 1, side), side, cleared),
+            (spacings(joint, board, Y, rear), rear, every),
+            ([width(face, board, rear)], rear, every),
+        ):
+            board.solids = solids
             placed = [
                 each._replace(start=member.placed(each.start), end=member.placed(each.end)) for each in links
             ]
@@ -152,6 +178,18 @@ class NodePlan:
         faces = (plate, own) if member.plate.number == 1 else (own, plate)
         yield from _placed(member, bolts.failure(member.joint, check, forces.get(member.mark), faces))
 
+    def _misplaced(self) -> Iterator[Shape]:
+        """Rings the holes that are not on the plate, and outlines the members that overlap."""
+        for member in self.node.members:
+            for at, hole in member.holes:
+                if not contains(self.plate, at) or any(
+                    each.distance(at) <= hole.width / 2 for each in self.node.edges
+                ):
+                    yield Round("failure", at, max(2.4 * hole.length, self.em))
+            area = self.areas[member.mark]
+            if overlaps(area, (each for each in self.areas.values() if each is not area)):
+                yield Outline("failure", area, closed=True)
+
     def _origin(self) -> Iterator[Shape]:
         for way in (X, Y):
             yield Outline(
@@ -174,6 +212,7 @@ class NodePlan:
         for member in self.node.members:
             shapes += self._tag(member, forces.get(member.mark))
         shapes += self._failure(result, check, forces) if check else ()
+        shapes += self._misplaced() if result.status == "invalid" else ()
         return shapes
 
     def captions(self, case: str | None, *, arrows: bool) -> Iterator[list[Phrase]]:

@@ -1,6 +1,7 @@
 """What there is to draw of a result, the whole drawing of it, and its fit to a frame."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from boltgui.drawing import captions
@@ -13,6 +14,7 @@ from boltgui.drawing.polygons import Box, X, Y, overlaps, square
 from boltgui.drawing.shapes import Round, Shape, bounds, rectangle
 from boltgui.engine.result import BoltForces, Check, NodeResult, Result, severest
 from boltgui.model.joint import Joint
+from boltgui.model.node import Node
 from boltgui.model.outline import span
 
 
@@ -72,6 +74,12 @@ def node_subject(node: NodeResult, check: Check | None = None, *, picked: bool =
     every = (forces for member in node.members for forces in member.forces)
     forces = next((each for each in every if shown and each.case.name == shown.case), None)
     return Subject(node.node.members[0].joint, set(), forces, check, "node", node, "" if picked else None)
+
+
+def invalid_subject(result: NodeResult, as_typed: Node, selected: str) -> Subject:
+    """A node that has no check, so that its members can be seen and moved. `selected` is as in `Subject`."""
+    member = next((each for each in as_typed.members if each.mark == selected), as_typed.members[0])
+    return Subject(member.joint, set(), view="node", node=replace(result, node=as_typed), selected=selected)
 
 
 def plate_subject(node: NodeResult) -> Subject | None:
@@ -134,6 +142,7 @@ def extent(what: Subject) -> tuple[float, float]:
     """A first guess at the width and the height of the steel that is drawn."""
     if what.view != "joint" and what.node and what.node.node:
         points = [edge.start for edge in what.node.node.edges]
+        points += (member.origin for member in what.node.node.members)
     else:
         points = [each for face in Plan(what.joint, 0.0, set()).faces for each in face.polygon]
     (left, right), (low, high) = span(points, X), span(points, Y)

@@ -2,18 +2,18 @@
 
 import time
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, TypeVar
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from boltgui.drawing.ratios import Ratios, ratios_of
-from boltgui.drawing.sketch import node_subject, subject
+from boltgui.drawing.sketch import Subject, invalid_subject, node_subject, subject
 from boltgui.engine.check import check, check_node_in_steps
 from boltgui.engine.design.fixes import fixes
 from boltgui.engine.design.proposals import Proposal
 from boltgui.engine.result import NodeResult, Result, severest
 from boltgui.model.connection import Connection
-from boltgui.model.node import members_of
+from boltgui.model.node import Node, members_of, node_as_typed
 from boltgui.model.screws import Screw
 from boltgui.ui.background.worker import Lane, Worker
 from boltgui.ui.document.node_edits import Members, same_members
@@ -23,13 +23,21 @@ from boltgui.ui.results.pane import ResultsPane
 from boltgui.ui.sketch.drafter import Drafter
 from boltgui.ui.sketch.view import SketchView
 
-T = TypeVar("T")
 _FRAME = 0.033  # seconds
+
+
+class _Checked(NamedTuple):
+    """`as_typed` is the node of an invalid member, if it can be drawn. `data` is for the tab on show."""
+
+    result: Result
+    ratios: Ratios
+    as_typed: Node | None
+    data: Any
 
 
 def _check(
     connection: Connection, among: Members, known: Result | None, compute: Callable[[Result], Any]
-) -> Iterator[tuple[Result, Ratios, Any] | None]:
+) -> Iterator[_Checked | None]:
     if connection.node and not known:
         for results in check_node_in_steps(members_of(connection, among)):
             known = next((each for each in results or () if each.connection is connection), None)
@@ -37,10 +45,11 @@ def _check(
     result = known or check(connection, among)
     for each in filter(None, (result, result.node)):
         _ = each.envelope, each.governing  # cached here, off the UI thread
-    yield result, ratios_of(result), compute(result) if result.joint else None
+    as_typed = node_as_typed(members_checked(result)) if result.node and not result.joint else None
+    yield _Checked(result, ratios_of(result), as_typed, compute(result) if result.joint else None)
 
 
-def _seldom_paused(steps: Iterator[T | None]) -> Iterator[T | None]:
+def _seldom_paused(steps: Iterator[_Checked | None]) -> Iterator[_Checked | None]:
     """A quick check of a draft is better finished than overtaken by the pointer's next step."""
     resumed = time.perf_counter()
     for value in steps:
@@ -94,6 +103,7 @@ class Live(QObject):
         self._painting = QTimer(self, singleShot=True, interval=0)
         self._painting.timeout.connect(self._next_draft)
         self._ratios: Ratios = {}
+        self._as_typed: Node | None = None
         self._checking_draft = self._draft_waits = False
         self.drafter = Drafter(document, worker)
         self.drafter.drafted.connect(self._drafted)
@@ -173,41 +183,50 @@ class Live(QObject):
             f"The check stopped on an unexpected error, which is in the log: {error!r}",
         )
 
-    def _present(self, result: Result, ratios: Ratios) -> None:
+    def _present(self, outcome: _Checked) -> None:
         self._slow.stop()
-        self.result, self._ratios = result, ratios
-        self.results.show_result(result)
+        self.result, self._ratios, self._as_typed, _ = outcome
+        self.results.show_result(outcome.result)
         self.sketch.set_stale(False)
         self._draw()
 
-    def _show_draft(self, outcome: tuple[Result, Ratios, Any]) -> None:
-        self._present(*outcome[:2])
+    def _show_draft(self, outcome: _Checked) -> None:
+        self._present(outcome)
         self.tabs.set_stale(True)
         self._painting.start()
-        self.draft_checked.emit(outcome[0])
+        self.draft_checked.emit(outcome.result)
 
     def _next_draft(self) -> None:
         self._checking_draft = False
         if self._draft_waits:
             self.refresh()
 
-    def _show(self, outcome: tuple[Result, Ratios, Any]) -> None:
-        result, ratios, data = outcome
-        self._present(result, ratios)
+    def _show(self, outcome: _Checked) -> None:
+        result = outcome.result
+        self._present(outcome)
         self.tabs.set_stale(result.joint is None)
         if result.joint and (panel := self.tabs.panel()):
-            panel.present(result, data)
+            panel.present(result, outcome.data)
         if result.status == "fail":
             self._pause.start()
         self.checked.emit(result)
 
+    def _subject(self, result: Result) -> Subject | None:
+        shown = self.results.shown
+        if result.node and self._as_typed:
+            selected = "" if shown is result.node else result.connection.mark
+            return invalid_subject(result.node, self._as_typed, selected)
+        governing = (each.governing for each in (shown, result.node) if each)
+        chosen = self.results.selected or severest(filter(None, governing))
+        return (
+            node_subject(shown, chosen, picked=True)
+            if isinstance(shown, NodeResult)
+            else subject(result, chosen)
+        )
+
     def _draw(self) -> None:
         if self.result:
-            shown, chosen = self.results.shown, self.results.selected
-            whole = isinstance(shown, NodeResult) and shown
-            governing = (each.governing for each in (shown, self.result.node) if each)
-            chosen = chosen or severest(filter(None, governing))
-            what = node_subject(whole, chosen, picked=True) if whole else subject(self.result, chosen)
+            what = self._subject(self.result)
             self.sketch.show_subject(what, "" if what else self.result.messages[0].text, self._ratios)
 
     def _find_fixes(self) -> None:

@@ -88,7 +88,9 @@ class Gestures(QObject):
             )
         if self.field and self.field.field.startswith("slot"):
             return "Click to turn the slots."
-        return f"{FIELDS[self.field.field].title}: click to type it." if self.field else hints.IDLE
+        if self.field:
+            return f"{FIELDS[self.field.field].title}: click to type it."
+        return hints.INVALID if what and scene_of(what).invalid else hints.IDLE
 
     def redrawn(self, *, keep_focus: bool) -> None:
         if not (keep_focus and self.spot_of(self.focus)):

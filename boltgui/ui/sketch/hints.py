@@ -1,14 +1,17 @@
 """What the sketch says of the handle under the pointer or the keyboard."""
 
 import math
+import re
 
 from PySide6.QtCore import Qt
 
 from boltgui.drawing.ratios import BoltRatio
+from boltgui.model.fields import FIELDS
 from boltgui.model.units import ratio_text
 from boltgui.ui.sketch.edits.spots import Spot
 
 IDLE = "Drag a bolt, a row, an edge or a corner. Double-click to add a bolt. Click a dimension to type it."
+INVALID = "To move a member, drag it from between its bolts, or by its diamond."
 DRAGGING = "Shift takes finer steps. Esc cancels."
 DESCRIPTION = f"{IDLE} Tab and the arrow keys do the same. The wheel zooms; 0 fits."
 
@@ -35,6 +38,11 @@ def ratio_lines(spot: Spot, found: BoltRatio | None) -> list[str]:
         return [spot.title, "No check gives it a ratio of its own"]
     ratio = "at most " * found.at_most + ratio_text(found.ratio)
     return [f"{spot.title}: ratio {ratio}", f"{found.check.title}, case {found.check.case}"]
+
+
+def without_keys(message: str) -> str:
+    """An error also names a field's column, as in "(end_1)", which means nothing on the sketch."""
+    return re.sub(r" \((\w+)\)", lambda found: "" if found[1] in FIELDS else found[0], message)
 
 
 def cursor(spot: Spot) -> Qt.CursorShape:

@@ -79,7 +79,7 @@ class SketchView(Canvas):
         before, drafter = self.subject, self.gestures.drafter
         if not (subject and before and subject.joint is before.joint):
             self.entry.drop()  # it was a dimension of what is no longer drawn
-        self.subject, self._message, self.ratios = subject, message, ratios or {}
+        self.subject, self._message, self.ratios = subject, hints.without_keys(message), ratios or {}
         place = drafter.place_of(subject.joint.connection) if drafter and subject and before else None
         same = subject and before and subject.joint.connection.mark == before.joint.connection.mark
         if place:

@@ -28,6 +28,11 @@ def begin(user, *connections):
     user.settled()
 
 
+def node(node_x=4):
+    plate = {"outline_1": [(-7, -6), (7, -6), (7, 6), (-7, 6)], "held_1": (1,), "node": "N"}
+    return joint(mark="A", node_x=-4, node_angle=180, **plate), joint(mark="B", node_x=node_x, **plate)
+
+
 def pixel(sketch, x, y):
     return sketch.to_screen((25.4 * x, 25.4 * y)).toPoint()
 
@@ -113,17 +118,31 @@ def test_the_keyboard_reaches_and_moves_the_handles(user, sketch):
 
 
 def test_dragging_another_member_picks_and_turns_it(user, sketch):
-    plate = {"outline_1": [(-7, -6), (7, -6), (7, 6), (-7, 6)], "held_1": (1,), "node": "N"}
-    begin(user, joint(mark="A", node_x=-4, node_angle=180, **plate), joint(mark="B", node_x=4, **plate))
+    begin(user, *node())
     end = hold(user, (6, 0), (6, 3.464))
     QTest.mouseRelease(sketch, Qt.LeftButton, pos=end)
     c = done(user)
     assert (c.mark, c.node_angle) == ("B", pytest.approx(30, abs=1))
 
 
+def test_a_member_typed_off_its_plate_is_drawn_there_and_dragged_back(user, sketch):
+    begin(user, *node(node_x=12))
+    rings = [each.centre for each in sketch.shapes if isinstance(each, Round) and each.layer == "failure"]
+    assert user.settled().status == "invalid"
+    assert sorted(rings) == [pytest.approx((12 * 25.4, y * 25.4)) for y in (-1, 1)]
+    hold(user, (12, 0.2), (10, 0.2))
+    assert (user.window.results.result.status, sketch.subject.node.node.members[1].origin[0]) == (
+        "invalid",
+        pytest.approx(254, abs=4),
+    )
+    QTest.mouseMove(sketch, end := pixel(sketch, 4, 0.2))
+    QTest.mouseRelease(sketch, Qt.LeftButton, pos=end)
+    assert done(user).node_x == pytest.approx(4, abs=0.15)
+    assert user.settled().status != "invalid"
+
+
 def test_a_nodes_outline_moves_ahead_of_its_check(user, sketch, monkeypatch):
-    plate = {"outline_1": [(-7, -6), (7, -6), (7, 6), (-7, 6)], "held_1": (1,), "node": "N"}
-    begin(user, joint(mark="A", node_x=-4, node_angle=180, **plate), joint(mark="B", node_x=4, **plate))
+    begin(user, *node())
     before, release, steps = user.window.live.result, threading.Event(), live.check_node_in_steps
 
     def corner(connection):

@@ -4,13 +4,15 @@ from PySide6.QtTest import QTest
 from boltgui import check
 from boltgui.drawing.shapes import Label
 from boltgui.drawing.sketch import subject
+from boltgui.ui.sketch.hints import without_keys
 from boltgui.ui.sketch.painting import thumbnail_pixmap
 from boltgui.ui.sketch.view import SketchView
 from tests.joints import joint
 
 
-def shown(what):
+def shown(qtbot, what):
     view = SketchView()
+    qtbot.addWidget(view)
     view.resize(800, 600)
     view.show()
     view.show_subject(what)
@@ -21,18 +23,18 @@ def click(view, point):
     QTest.mouseClick(view, Qt.MouseButton.LeftButton, pos=view.to_screen(point).toPoint())
 
 
-def test_a_click_picks_a_member_or_the_plate(user):
+def test_a_click_picks_a_member_or_the_plate(qtbot):
     plate = {"outline_1": [(-6, -4), (6, -4), (6, 4), (-6, 4)], "held_1": (1,), "node": "N"}
     members = [joint(mark="A", node_x=4, **plate), joint(mark="B", node_x=-4, node_angle=180, **plate)]
-    view, picked = shown(subject(check(members[0], members))), []
+    view, picked = shown(qtbot, subject(check(members[0], members))), []
     view.member_picked.connect(picked.append)
     for x, y in ((-5.5, 0), (0, -3), (-7, -5)):
         click(view, (x * 25.4, y * 25.4))
     assert picked == ["B", ""]
 
 
-def test_a_sloping_dimension_is_typed_over(user):
-    view, entered = shown(subject(check(joint(angle_2=30, width_2=5)))), []
+def test_a_sloping_dimension_is_typed_over(qtbot):
+    view, entered = shown(qtbot, subject(check(joint(angle_2=30, width_2=5)))), []
     view.entered.connect(lambda *change: entered.append(change))
     click(view, next(each.at for each in view.shapes if isinstance(each, Label) and each.field == "width_2"))
     assert view.entry.text() == "5"
@@ -41,6 +43,12 @@ def test_a_sloping_dimension_is_typed_over(user):
     assert entered == [("width_2", "6")]
 
 
-def test_a_thumbnail_has_steel_on_a_clear_ground(user):
+def test_a_thumbnail_has_steel_on_a_clear_ground(qtbot):
     image = thumbnail_pixmap(subject(check(joint())), 200, 60).toImage()
     assert (image.pixelColor(100, 30).alpha(), image.pixelColor(2, 30).alpha()) == (255, 0)
+
+
+def test_a_reason_on_the_sketch_names_no_column():
+    assert (
+        without_keys("Outline (outline_2): it crosses itself (twice)") == "Outline: it crosses itself (twice)"
+    )

@@ -164,7 +164,7 @@ class Drag:
             return str(error)
 
     def _may_fit(self, values: Values) -> bool:
-        return self._broken(values) is not None
+        return self.scene.invalid or self._broken(values) is not None
 
     def _buildable(self, values: Values) -> bool:
         return self._may_fit(values) and isinstance(self._built(values), Step)

@@ -8,7 +8,7 @@ from boltgui.engine.loads import cases_together, load_cases
 from boltgui.model.connection import Connection
 from boltgui.model.errors import InputError
 from boltgui.model.joint import build_joint
-from boltgui.model.node import Member, build_node
+from boltgui.model.node import Member, build_node, node_as_typed
 from boltgui.model.outline import Point
 from boltgui.model.problems import Unbuildable
 from boltgui.model.screws import worded
@@ -41,9 +41,13 @@ def typed(length: float, connection: Connection) -> float:
 
 
 class Scene(NamedTuple):
-    """A node's members in its axes, or one joint in its own."""
+    """A node's members in its axes, or one joint in its own.
+
+    The members of an `invalid` node may be moved anywhere, or one that is far astray could not come back.
+    """
 
     members: tuple[Member, ...]
+    invalid: bool = False
 
     @property
     def connections(self) -> Members:
@@ -61,6 +65,8 @@ class Scene(NamedTuple):
                 build_node(every).members if self.is_node else (Member(build_joint(connection), ORIGIN, X),)
             )
         except Unbuildable as error:
+            if self.invalid and (as_typed := node_as_typed(every)):
+                return Scene(as_typed.members, invalid=True)
             raise InputError(worded(error.problems[0].cause, bool(connection.screw))) from None
         if len(built[member].joint.bolts) == 1:  # which cannot carry a moment
             loads = cases_together(every)[member] if self.is_node else load_cases(connection)
@@ -71,5 +77,5 @@ class Scene(NamedTuple):
 
 def scene_of(what: Subject) -> Scene:
     if what.node and what.node.node:
-        return Scene(what.node.node.members)
+        return Scene(what.node.node.members, what.node.status == "invalid")
     return Scene((Member(what.joint, ORIGIN, X),))
