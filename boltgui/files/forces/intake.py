@@ -21,6 +21,7 @@ class Options(NamedTuple):
     kept: Sequence[ColumnMapping] = ()
     start_first: bool = False
     encoding: str | None = None
+    sheet: str | None = None
 
 
 class Unmapped(NamedTuple):
@@ -58,12 +59,15 @@ def _cautions(table: ForceTable) -> list[str]:
 
 def take_in(source: Source, options: Options) -> Intake | Unmapped:
     """Raises `InputError`."""
-    mapping, kept, first, encoding = options
+    mapping, kept, first, encoding, sheet = options
     try:
         table = joined(
             [read_pasted_forces(source, mapping, kept=kept, start_first=first)]
             if isinstance(source, str)
-            else [read_forces(p, mapping, kept=kept, start_first=first, encoding=encoding) for p in source]
+            else [
+                read_forces(path, mapping, kept=kept, start_first=first, sheet=sheet, encoding=encoding)
+                for path in source
+            ]
         )
     except NeedsMapping as error:
         return Unmapped(error.header, error.sample, error.fitting)

@@ -3,9 +3,11 @@
 import traceback
 from collections.abc import Callable, Collection
 from multiprocessing.connection import Connection
+from pathlib import Path
 from time import monotonic
 
-from boltgui.model.errors import InputError
+from boltgui.files.disk import read_bytes
+from boltgui.model.errors import InputError, naming
 from boltgui.model.project import Project
 from boltgui.report.orders import Issued, Layout, Seal
 
@@ -51,3 +53,11 @@ def token_certificates(
     from boltgui.signing.tokens import certificates_present
 
     return certificates_present(module, chosen)
+
+
+def sheet_names(path: Path) -> list[str]:
+    """Of a workbook's sheets that are not empty."""
+    from boltgui.files.tables.workbook import read_grids
+
+    with naming(f"Cannot read {path.name}"):
+        return [name for name, grid in read_grids(read_bytes(path)).items() if grid.rows]

@@ -24,10 +24,12 @@ from boltgui.files.text import CODE_PAGES
 from boltgui.model.errors import InputError
 from boltgui.model.forces import ColumnMapping
 from boltgui.model.project import Project
-from boltgui.ui.background.jobs import run_job
+from boltgui.ui.background.job_process import sheet_names
+from boltgui.ui.background.jobs import Cancelled, run_job
 from boltgui.ui.dialogs.base import Dialog, show_page
 from boltgui.ui.dialogs.force_assigning import Assignments
 from boltgui.ui.dialogs.force_mapping import MappingDialog
+from boltgui.ui.dialogs.force_sheets import SheetDialog, lone_workbook
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.item_models import ROOT, Index, Role
 from boltgui.ui.results import markup
@@ -35,6 +37,9 @@ from boltgui.ui.tables import CopyableTable
 from boltgui.ui.widgets import Choice, button, describe, label, row, tooltip
 
 _BRIEF = 20_000  # bytes that are read with no process of their own
+_UNKNOWN_SHEETS = (
+    "No sheet is from a known program. Choose the one with the forces, and then map its columns."
+)
 _COVERED = "Every member has a detail, and every detail's members are in the table."
 
 
@@ -85,9 +90,10 @@ class ForcesDialog(Dialog):
         self.window_under, self.document, self.source = parent, document, source
         self.options = Options(kept=kept)
         self.intake: Intake | None = None
-        self.unmapped: Unmapped | None = None
+        self._needs_mapping: dict[str | None, Unmapped] = {}  # by sheet
         self.verdicts: list[Verdict] = []
         self._unkept: list[str] = []
+        self._workbook = lone_workbook(source)
         self.summary = label(role="section", wrap=True)
         self.start_first = QCheckBox("Each member's start is listed first")
         hint = "The table gives only node numbers. Unless you confirm their order, both ends are checked."
@@ -96,7 +102,9 @@ class ForcesDialog(Dialog):
         self.encoding = Choice({None: "Encoding: detect", "utf-8": "UTF-8"} | CODE_PAGES)
         describe(self.encoding, "Encoding")
         self.encoding.activated.connect(self._reread)
-        self.remap = button("Columns and signs…", lambda: self._map(self))
+        self.remap = button("Columns and signs…", lambda: self._map(self, self.options))
+        self.sheet = button("Sheet…", lambda: self.attempt(self._change_sheet))
+        describe(self.sheet, "Sheet", "Read one sheet of the workbook, or all of them.")
         self.assignments = Assignments(document.project, document.selected[0])
         self.assignments.changed.connect(self._show_notices)
         self.notices = QTextBrowser(openLinks=False)
@@ -106,7 +114,7 @@ class ForcesDialog(Dialog):
         panes.addWidget(self._what_was_read())
         panes.addWidget(self.assignments)
         panes.setSizes([220, 290])
-        top = row(self.summary, self.start_first, self.encoding, self.remap)
+        top = row(self.summary, self.start_first, self.encoding, self.sheet, self.remap)
         top.setStretch(0, 1)
         self.body.addLayout(top)
         text = (
@@ -141,22 +149,50 @@ class ForcesDialog(Dialog):
         return self.tabs
 
     def begin(self) -> bool:
-        """Reads the table. False if it needs a mapping, and the user gives none. Raises `InputError`."""
-        self._read(self.window_under, self.options)
-        return self.intake is not None or self._map(self.window_under)
+        """Reads the table. False if it needs a sheet or a mapping, and gets none. Raises `InputError`."""
+        over = self.window_under
+        try:
+            if self._read(over, self.options):
+                return True
+        except Cancelled:
+            raise
+        except InputError as error:
+            if len(sheets := self._sheets(over)) < 2:
+                raise
+            return self._choose_sheet(over, f"{error}\nYou can read one sheet alone.", sheets)
+        if len(sheets := self._sheets(over)) > 1:
+            return self._choose_sheet(over, _UNKNOWN_SHEETS, sheets)
+        return self._map(over, self.options)
 
-    def _read(self, over: QWidget, options: Options) -> None:
+    def _sheets(self, over: QWidget) -> list[str]:
+        if self._workbook is None:
+            return []
+        return run_job(over, "Reading…", sheet_names, self._workbook, brief=_is_small(self.source))
+
+    def _change_sheet(self) -> None:
+        self._choose_sheet(self, "The forces on any other sheet are then left out.", self._sheets(self))
+
+    def _choose_sheet(self, over: QWidget, text: str, sheets: list[str]) -> bool:
+        def use(sheet: str | None) -> None:
+            wanted = self.options._replace(sheet=sheet, mapping=None)
+            if not (self._read(dialog, wanted) or self._map(dialog, wanted)):
+                raise Cancelled
+
+        dialog = SheetDialog(over, text, sheets, self.options.sheet, use)
+        return dialog.run()
+
+    def _read(self, over: QWidget, options: Options) -> bool:
+        """False if the table needs a mapping."""
         found = run_job(over, "Reading…", take_in, self.source, options, brief=_is_small(self.source))
         if isinstance(found, Unmapped):
-            if self.intake:
-                raise InputError("With that encoding the table's headings cannot be read.")
-            self.unmapped = found
-            return
+            self._needs_mapping[options.sheet] = found
+            return False
         unticked = set(self.intake.cases) - set(self._ticked()) if self.intake else set()
         self.intake, self.options = found, options
         self.summary.setText(found.summary)
         self.start_first.setVisible(options.start_first or not found.outline.ordered)
         self.encoding.setVisible(bool(options.encoding) or any("Unicode" in each for each in found.cautions))
+        self.sheet.setVisible(self._workbook is not None)
         self.remap.setVisible(options.mapping is not None)
         self.cases.clear()
         for name in found.cases:
@@ -166,18 +202,24 @@ class ForcesDialog(Dialog):
         self._count_cases()
         self._filter()
         self.assignments.show_table(found)
+        return True
 
     def _reread(self) -> None:
         wanted = self.options._replace(
             start_first=self.start_first.isChecked(), encoding=self.encoding.value()
         )
-        self.attempt(lambda: self._read(self, wanted))
+
+        def read() -> None:
+            if not self._read(self, wanted):
+                raise InputError("With that encoding the table's headings cannot be read.")
+
+        self.attempt(read)
         self.start_first.setChecked(self.options.start_first)
         self.encoding.choose(self.options.encoding)
 
-    def _map(self, over: QWidget) -> bool:
+    def _map(self, over: QWidget, options: Options) -> bool:
         def use(mapping: ColumnMapping) -> None:
-            self._read(dialog, self.options._replace(mapping=mapping))
+            self._read(dialog, options._replace(mapping=mapping))
             try:
                 save_profile(with_mapping(load_profile(), mapping))
                 self._unkept = []
@@ -185,8 +227,7 @@ class ForcesDialog(Dialog):
                 self._unkept = [f"The mapping could not be kept. {error}"]
             self._show_notices()
 
-        assert self.unmapped is not None
-        dialog = MappingDialog(over, self.unmapped, use, self.options.mapping)
+        dialog = MappingDialog(over, self._needs_mapping[options.sheet], use, self.options.mapping)
         return dialog.run()
 
     def _filter(self) -> None:
@@ -204,6 +245,8 @@ class ForcesDialog(Dialog):
 
     def _show_notices(self) -> None:
         cautions = [*(self.intake.cautions if self.intake else ()), *self._unkept]
+        if self.options.sheet is not None:
+            cautions.append(f'Only the sheet "{self.options.sheet}" is read.')
         said = [("fail", each) for each in self.assignments.faults.values()]
         said += [("warning", each) for each in (*cautions, *self.assignments.left)]
         said += [("pass", _COVERED)] * (not self.assignments.left)

@@ -1,6 +1,10 @@
 """Member forces in the window. The truss's forces are from statics: see test_example_truss.py."""
 
+import csv
+import re
+
 import pytest
+import xlsxwriter
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QTextBrowser
 
@@ -124,6 +128,68 @@ def test_an_unknown_table_needs_its_sign_and_its_mapping_is_kept(user):
     user.window.commands.forces.paste()
     assert "M: pass at" in user.said[-1]
     assert "→ fail" in user.said[-1]
+
+
+def workbook(path, **sheets):
+    with xlsxwriter.Workbook(path) as book:
+        for name, text in sheets.items():
+            sheet = book.add_worksheet(name)
+            for at, cells in enumerate(csv.reader(text.splitlines())):
+                sheet.write_row(at, 0, cells)
+    return path
+
+
+def sheet(user, name, reason=""):
+    def choose(dialog):
+        assert reason in dialog.reason.text()
+        user.pick(dialog.sheet, name)
+        accept(dialog)
+
+    return choose
+
+
+def test_one_sheet_of_a_workbook_can_be_read_alone(truss, tmp_path):
+    text = TABLE.read_text()
+
+    def narrow(dialog):
+        assert dialog.intake.cases == ["ULS1", "ULS2", "OLD1", "OLD2"]
+        truss.click(dialog.sheet)
+        assert 'Only the sheet "New" is read.' in dialog.notices.toPlainText()
+        accept(dialog)
+
+    truss.then(narrow, sheet(truss, "New"), reading(truss))
+    truss.window.commands.forces.take(
+        (workbook(tmp_path / "a.xlsx", New=text, Old=text.replace("ULS", "OLD")),)
+    )
+    forces = truss.window.document.project.connections[1].imported
+    assert {row.case for row in forces.rows} == {"ULS1", "ULS2"}
+
+
+def test_a_sheet_is_asked_for_when_another_cannot_be_read(truss, tmp_path):
+    text = TABLE.read_text()
+    book = workbook(tmp_path / "a.xlsx", Good=text, Bad=re.sub(r"-17\.\d+", "lots", text))
+    truss.then(sheet(truss, "Good", 'sheet "Bad"'), accept, reading(truss))
+    truss.window.commands.forces.take((book,))
+    assert truss.window.document.project.forces.source == "a.xlsx"
+
+
+def test_the_chosen_sheet_is_the_one_that_is_mapped(truss, tmp_path):
+    book = workbook(tmp_path / "a.xlsx", Nodes="Node,X\n" + "N1,0\n" * 9, Forces=RISA.replace("\t", ","))
+
+    def state(dialog):
+        for role, title in (("member", "2: Member Label"), ("axial", "4: Axial[kN]")):
+            truss.pick(dialog.columns[role], title)
+        truss.pick(dialog.tension, "Negative, all along the member")
+        dialog.name.setText("RISA")
+        accept(dialog)
+
+    def look(dialog):
+        truss.said += dialog.lines.lines
+        dialog.reject()
+
+    truss.then(sheet(truss, "Forces", "known program"), state, look)
+    truss.window.commands.forces.take((book,))
+    assert truss.said == ["member M1, Forces: 12.4 kN tension"]
 
 
 def test_an_unticked_case_is_left_out_and_said_to_be(truss):
