@@ -110,7 +110,8 @@ def reopen(pdf: bytes, trusted: Sequence[Any]) -> Reopened:
         project = parse_project(files[PROJECT_ATTACHMENT]).whole("the attached project")
         record = parse_json(files[RESULTS_ATTACHMENT])
         issued = record["connections"]
-        results = list(check_all([c for c in project.connections if c.mark in issued], project.connections))
+        printed = [each for each in project.connections if each.mark in issued]
+        results = list(check_all(printed, project.connections))
         nodes = {each.node.mark: each.node for each in results if each.node}
         lost, others = _differences(
             (

@@ -12,6 +12,16 @@ Entry = Result | NodeResult  # what has sheets of its own
 DAGGER = "† Rational analysis: the code is silent, and the rule that is named is borrowed."
 
 
+def how_read(code: str) -> str:
+    """Where a design code's provisions came from."""
+    if code == "aisi-s100-16":
+        return "The provisions were read in the standard's 2016 text, without its supplements."
+    return (
+        "The provisions were taken from secondary sources; the sealing engineer must confirm them against the"
+        " printed standard."
+    )
+
+
 def names_of(entry: Entry) -> tuple[str, str]:
     """Its mark and its description."""
     if isinstance(entry, Result):

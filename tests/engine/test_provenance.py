@@ -18,6 +18,7 @@ from boltgui.engine.loads import _recipes
 from boltgui.engine.part import Part
 from boltgui.model.confirmations import Confirmation
 from tests.engine.test_screws import example as screwed
+from tests.engine.typeset_reader import evaluate
 from tests.joints import change, joint, metric, random_joint
 
 AS, EN = register.AS, register.EN
@@ -60,9 +61,21 @@ def results():
     for t in (1.5, 5):
         ends = (("A", 50, 0), ("B", -50, 180))
         found += check_all(
-            [metric(AS, mark=m, node="N", node_x=x, node_angle=a, t_2=t, **plate) for m, x, a in ends]
+            [
+                metric(AS, mark=mark, node="N", node_x=x, node_angle=angle, t_2=t, **plate)
+                for mark, x, angle in ends
+            ]
         )
     return found
+
+
+def as_python(expression):
+    """Its source, and the names in it."""
+    signs = {"−": "-", "×": "*", "′": "ʹ", "²": "**2", "³": "**3", "^": "**"}
+    code = re.sub(
+        r"(?<=[\w)]) (?=[\w(])", "*", expression.translate(str.maketrans(signs)).replace("√", "sqrt")
+    )
+    return code, sorted(set(re.findall(r"[^\W\d]\w*", code)) - {"min", "max", "sqrt"})
 
 
 def holds(equation, terms):
@@ -77,9 +90,7 @@ def holds(equation, terms):
         values.setdefault("hn", {h - lost for h in values["h"] for lost in values.get("Σdh", {0})})
     if (left := left.replace("′", "ʹ")) not in values:
         return None
-    code = right.translate(str.maketrans({"−": "-", "×": "*", "′": "ʹ", "²": "**2", "³": "**3", "^": "**"}))
-    code = re.sub(r"(?<=[\w)]) (?=[\w(])", "*", code.replace("√", "sqrt"))
-    names = sorted(set(re.findall(r"[^\W\d]\w*", code)) - {"min", "max", "sqrt"})
+    code, names = as_python(right)
     return any(
         math.isclose(eval(code, {"sqrt": math.sqrt}, dict(zip(names, chosen, strict=True))), value)
         for chosen in product(*(values.get(name, ()) for name in names))
@@ -116,6 +127,20 @@ def test_every_equation_is_the_one_computed_and_every_dagger_has_its_entry():
             assert_true_of(entry.equations, named_terms(strength.nominal))
         met.update(entries)
     assert [each.title for each in (*register.RATIONAL, *register.WEAK) if each not in met] == []
+
+
+def test_every_equation_is_typeset_as_it_is_written():
+    equations = [each for entry in (*register.RATIONAL, *register.WEAK) for each in entry.equations]
+    equations += [*register.LARGE_HOLE_C, *(each[2] for each in register.INTERACTIONS.values())]
+    for equation in equations:
+        code, names = as_python(equation.split(" = ")[1])
+        values = {name: round(0.37 + 0.19 * index, 2) for index, name in enumerate(names)}
+        printed = register.as_printed(equation).split(" = ")[1]
+        printed = re.sub(r"_\{(\w+)\}", r"\1", printed).replace("′", "ʹ")
+        printed = re.sub(r"(?<=[\w)}]) (?=[\w(√])", " × ", printed)
+        printed = re.sub(r"[^\W\d]\w*", lambda name, known=values: str(known.get(name[0], name[0])), printed)
+        assert evaluate(printed) == pytest.approx(eval(code, {"sqrt": math.sqrt}, values)), equation
+    assert register.as_printed("Fn = 0.658^Λ Fu2 t³ Σr") == "F_{n} = 0.658^{Λ} F_{u2} t^{3} Σr"
 
 
 def test_the_interactions_are_those_computed():
@@ -163,7 +188,9 @@ def test_the_large_hole_curve(t):
 def test_the_widths_that_count_in_pull_over(connection, name, cap, size):
     strength = next(each for each in check(connection).envelope if each.limit_state == "pull_over").strength
     assert cap in used(connection)[name].value
-    assert [e.value for e in named_terms(strength.nominal) if e.symbol == "d_max"] == [pytest.approx(size)]
+    assert [each.value for each in named_terms(strength.nominal) if each.symbol == "d_max"] == [
+        pytest.approx(size)
+    ]
 
 
 @pytest.mark.parametrize(
@@ -246,5 +273,5 @@ def test_every_provision_can_be_confirmed_and_lapses_with_its_value():
             provision=each.id, value=each.value, name="Test engineer", date="2026-01-05"
         )
         assert each.confirmation([confirmation]) and not each.lapsed([confirmation])
-        changed = each._replace(value=f"{each.value}5")
+        changed = each._replace(words=f"{each.words}5")
         assert changed.lapsed([confirmation]) and not changed.confirmation([confirmation])

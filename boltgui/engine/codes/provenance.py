@@ -10,6 +10,8 @@ from boltgui.engine.codes import aisi_s100_07, register
 from boltgui.engine.codes.aisi_bolts import THREADED_PARTS
 from boltgui.engine.codes.as_nzs_4600_2018 import LOWER_CURVE
 from boltgui.engine.codes.register import AS, EN, S07, S16, OfRule, OfStrength, Source
+from boltgui.engine.maths.formula import Measure
+from boltgui.engine.maths.layout import Line, set_equations, set_text
 from boltgui.engine.maths.terms import Term
 from boltgui.engine.result import Check, NodeResult, Result
 from boltgui.engine.strength import LIMIT_STATE_NAMES, Strength, factor_name
@@ -31,8 +33,22 @@ class Provision(NamedTuple):
     document: str
     clause: str
     title: str
-    value: str
+    words: str
     source: Source
+    equations: tuple[str, ...] = ()
+
+    @property
+    def value(self) -> str:
+        """All that it states, on one line. This is what is confirmed."""
+        return ". ".join(filter(None, ("; ".join(self.equations), self.words)))
+
+    def lines(self, measure: Measure, width: float) -> list[Line]:
+        """The same, typeset below its title."""
+        equations = set_equations([register.as_printed(each) for each in self.equations], measure, width)
+        title, words = (
+            set_text(f"{each}." * bool(each), measure, width) for each in (self.title, self.words)
+        )
+        return [*title, *equations, *words]
 
     @property
     def key(self) -> tuple[str, str]:
@@ -57,8 +73,12 @@ def named_terms(*terms: Term | None) -> list[Term]:
     return [each for each in seen.values() if each.symbol]
 
 
-def _of_code(c: Connection, name: str, clause: str, title: str, value: str, source: Source) -> Provision:
-    return Provision(f"{c.code}/{name}", CODE_NAMES[c.code], clause, title, value, source)
+def _of_code(
+    connection: Connection, name: str, clause: str, title: str, words: str, source: Source, *equations: str
+) -> Provision:
+    return Provision(
+        f"{connection.code}/{name}", CODE_NAMES[connection.code], clause, title, words, source, equations
+    )
 
 
 @lru_cache(maxsize=1000)
@@ -73,9 +93,9 @@ def _candidates(code: CodeId, basis: str, state: str, clause: str) -> tuple[OfSt
     )
 
 
-def entries_for(c: Connection, strength: Strength) -> list[OfStrength]:
+def entries_for(connection: Connection, strength: Strength) -> list[OfStrength]:
     """Its rational rule, if it has one, and then its weakly sourced values."""
-    found = _candidates(c.code, c.design_basis, strength.limit_state, strength.clause)
+    found = _candidates(connection.code, connection.design_basis, strength.limit_state, strength.clause)
     if any(each.symbol for each in found):
         symbols = {"", *(each.symbol for each in named_terms(strength.nominal))}
         found = tuple(each for each in found if each.symbol in symbols)
@@ -83,39 +103,39 @@ def entries_for(c: Connection, strength: Strength) -> list[OfStrength]:
     return [*rational[:1], *(each for each in found if each.source != "rational")]
 
 
-def _of_strength(c: Connection, strength: Strength) -> Iterator[Provision]:
-    basis, state, clause = c.design_basis, strength.limit_state, strength.clause
+def _of_strength(connection: Connection, strength: Strength) -> Iterator[Provision]:
+    basis, state, clause = connection.design_basis, strength.limit_state, strength.clause
     if basis not in strength.factors:
         return
     factor = f"{factor_name(basis)} = {strength.factors[basis]:.2f}"
-    entries = entries_for(c, strength)
+    entries = entries_for(connection, strength)
     if "†" in clause and not any(each.source == "rational" for each in entries):
         entries.append(OfStrength(f"{state}/{clause}", LIMIT_STATE_NAMES[state], "rational", (), "", ""))
     for each in entries:
         name, title = each.name + f"/{basis}" * each.factor, each.title
         if not (each.equations or each.words or each.source == "rational") and not each.state.isidentifier():
             name, title = f"{name}/{state}", f"{title}: {LIMIT_STATE_NAMES[state].lower()}"
-        value = "; ".join((*each.equations, *[factor] * each.factor))
+        equations = *each.equations, *[factor] * each.factor
         shown = clause if each.source == "rational" else clause.rstrip("†")
-        shown = shown.removeprefix("S100-16 ") if c.code == S16 else shown
-        yield _of_code(c, name, shown, title, ". ".join(filter(None, (value, each.words))), each.source)
+        shown = shown.removeprefix("S100-16 ") if connection.code == S16 else shown
+        yield _of_code(connection, name, shown, title, each.words, each.source, *equations)
     if LOWER_CURVE in strength.assumptions:
-        value = f"{'; '.join(register.LARGE_HOLE_C)}. {register.LARGE_HOLE_WORDS}"
-        yield _of_code(c, "large-hole-c", clause, "The bearing factor for large holes", value, "none")
-    if c.code == S07 and clause == aisi_s100_07.BOLTS.clause:
-        yield _bolt_stresses(c)
+        title, words = "The bearing factor for large holes", register.LARGE_HOLE_WORDS
+        yield _of_code(connection, "large-hole-c", clause, title, words, "none", *register.LARGE_HOLE_C)
+    if connection.code == S07 and clause == aisi_s100_07.BOLTS.clause:
+        yield _bolt_stresses(connection)
 
 
-def _bolt_stresses(c: Connection) -> Provision:
-    listed = aisi_s100_07.BOLTS.inch.get(c.bolt_grade)
-    grade, unit = (c.bolt_grade, "ksi") if listed else ("other threaded parts", "times Fu")
+def _bolt_stresses(connection: Connection) -> Provision:
+    listed = aisi_s100_07.BOLTS.inch.get(connection.bolt_grade)
+    grade, unit = (connection.bolt_grade, "ksi") if listed else ("other threaded parts", "times Fu")
     rows = (
         f"{size}: Fnt {row.tension:g}, Fnv {row.shear_included:g} / {row.shear_excluded:g} {unit}"
         for size, row in zip(("Under 1/2 in", "From 1/2 in"), listed or THREADED_PARTS, strict=True)
         if row
     )
     value = f"{'. '.join(rows)}. Fnv is with threads included / excluded"
-    return _of_code(c, f"bolts/{grade}", "E3.4", f"The nominal stresses of {grade}", value, "one")
+    return _of_code(connection, f"bolts/{grade}", "E3.4", f"The nominal stresses of {grade}", value, "one")
 
 
 def worked_strengths(check: Check) -> Iterator[Strength]:
@@ -128,13 +148,15 @@ def worked_strengths(check: Check) -> Iterator[Strength]:
             yield strength
 
 
-def _of_check(c: Connection, check: Check) -> Iterator[Provision]:
+def _of_check(connection: Connection, check: Check) -> Iterator[Provision]:
     combined = check.limit_state in ("bolt_combined", "screw_combined")
-    if combined and (found := register.INTERACTIONS.get((c.code, check.strength.clause))):
-        clause, source, value = found
-        yield _of_code(c, f"interaction/{clause}", clause, "Shear with tension", value, source)
+    if combined and (found := register.INTERACTIONS.get((connection.code, check.strength.clause))):
+        clause, source, equation = found
+        yield _of_code(
+            connection, f"interaction/{clause}", clause, "Shear with tension", "", source, equation
+        )
     for each in worked_strengths(check):
-        yield from _of_strength(c, each)
+        yield from _of_strength(connection, each)
 
 
 @lru_cache(maxsize=1000)
@@ -169,36 +191,40 @@ def _of_steel(ply: Ply) -> Iterator[Provision]:
 
 
 def _of_inputs(result: Result) -> Iterator[Provision]:
-    c, kinds = result.connection, {load.kind for load in result.connection.loads} - {None}
-    for ply in c.plies:
+    connection, kinds = result.connection, {load.kind for load in result.connection.loads} - {None}
+    for ply in connection.plies:
         yield from _of_steel(ply)
-    if kinds and c.design_basis == "asd":
+    if kinds and connection.design_basis == "asd":
         title = "The load combinations"
         yield Provision("asce-7/asd", "ASCE 7", "ASD", title, register.ASD_COMBINATIONS, "one")
-    if "S" in kinds and c.combinations == "asce-7-22" and (snow := register.SNOW_7_22.get(c.design_basis)):
-        basis, title = c.design_basis, "The snow factors of the 2022 edition"
+    if (
+        "S" in kinds
+        and connection.combinations == "asce-7-22"
+        and (snow := register.SNOW_7_22.get(connection.design_basis))
+    ):
+        basis, title = connection.design_basis, "The snow factors of the 2022 edition"
         yield Provision(f"asce-7-22/snow/{basis}", "ASCE 7", basis.upper(), title, snow, "one")
-    if c.code == EN and not c.screw and c.analysis == "instantaneous_centre":
+    if connection.code == EN and not connection.screw and connection.analysis == "instantaneous_centre":
         title, value = "When bolts may share a moment plastically", "Only if bolt shear is at least bearing"
-        yield _of_code(c, "elastic", "EN 1993-1-8 3.12", title, value, "none")
-    if c.code == AS and not c.screw and result.joint:
+        yield _of_code(connection, "elastic", "EN 1993-1-8 3.12", title, value, "none")
+    if connection.code == AS and not connection.screw and result.joint:
         accepted = {rule.ply for rule in result.rules if (rule.name, rule.status) == ("Hole size", "pass")}
         for sheet in result.joint.sheets:
-            hole, sizes = sheet.hole, largest_holes(c.family, result.joint.bolt, sheet.hole.kind)
+            hole, sizes = sheet.hole, largest_holes(connection.family, result.joint.bolt, sheet.hole.kind)
             beyond = all(above(hole.width, width) or above(hole.length, length) for width, length in sizes)
             if beyond and sheet.number in accepted:
                 title = "The larger holes of purlins and their cleats"
-                yield _of_code(c, "purlin-holes", "5.3", title, register.PURLIN_HOLES, "none")
+                yield _of_code(connection, "purlin-holes", "5.3", title, register.PURLIN_HOLES, "none")
 
 
 def _of_result(result: Result | NodeResult) -> Iterator[Provision]:
-    c = result.connection
+    connection = result.connection
     for check in result.checks:
         if not check.method:
-            yield from _of_check(c, check)
+            yield from _of_check(connection, check)
     for rule in result.rules:
-        for each in _rules(c.code, "screw" if c.screw else "bolt", rule.name, rule.clause):
-            yield _of_code(c, each.name, rule.clause, each.title, each.value, each.source)
+        for each in _rules(connection.code, "screw" if connection.screw else "bolt", rule.name, rule.clause):
+            yield _of_code(connection, each.name, rule.clause, each.title, each.value, each.source)
     if isinstance(result, Result):
         yield from _of_inputs(result)
 

@@ -5,6 +5,7 @@ equation here against the code modules. A limit in words is the code module's ow
 read from the check, so that a change to either lapses the confirmation too.
 """
 
+import re
 from typing import Literal, NamedTuple
 
 from boltgui.engine.codes import aisc_360_16 as aisc
@@ -245,6 +246,17 @@ PURLIN_HOLES = (
     f"With both washers: a slot of (d + {as_nzs.PURLIN_HOLE}) × (d + {as_nzs.PURLIN_SLOT}) mm; a hole of"
     f" d + {as_nzs.PURLIN_HOLE} mm, or d + {as_nzs.CLEAT_HOLE} mm in the cleat"
 )
+
+
+def as_printed(equation: str) -> str:
+    """An equation of the register, marked up as a step is: what follows a letter is its subscript."""
+
+    def symbol(found: re.Match[str]) -> str:
+        name = found[0]
+        return name if name in ("min", "max", "ratio", "Σr") else f"{name[0]}_{{{name[1:]}}}"
+
+    marked = re.sub(r"[A-Za-zΑ-ω][A-Za-z0-9]+", symbol, equation)
+    return re.sub(r"\^(\w)", r"^{\1}", marked.replace("²", "^2").replace("³", "^3"))
 
 
 def least_certain(code: CodeId) -> tuple[tuple[Literal[0, 1], str], ...]:

@@ -94,7 +94,7 @@ def _lines(
 
 
 def set_text(text: str, measure: Measure, width: float) -> list[Line]:
-    """A heading among the steps."""
+    """Plain words, such as a heading among the steps."""
     return [_line([(0.0, words(each, measure))]) for each in _wrapped(text, measure, width) if each]
 
 
@@ -125,6 +125,20 @@ def set_results(lead: str, sections: Sections, measure: Measure, width: float) -
                 result = words(f" = {step.value}", measure)
                 pieces.append((1.0, in_a_row((*formula(step.symbol, measure), result))))
     return run_on(pieces, width, 1.0)
+
+
+def set_equations(equations: Sequence[str], measure: Measure, width: float) -> list[Line]:
+    """Equations in symbols alone, run on. One that is too long for a line breaks between its terms."""
+    pieces: list[tuple[float, Box]] = []
+    for equation in equations:
+        name, expression = equation.split(" = ")
+        left = [words(name, measure)] if name == "ratio" else formula(name, measure)
+        first, *rest = formula(expression, measure)
+        parts = [in_a_row((*left, words("=", measure, gap=0.3), first)), *rest]
+        if sum(each.width for each in parts) <= width:
+            parts = [in_a_row(parts)]
+        pieces += [(_GUTTER, parts[0]), *((0.0, each) for each in parts[1:])]
+    return run_on(pieces, width)
 
 
 def _side_by_side(left: Line, right: Line, width: float) -> Line | None:

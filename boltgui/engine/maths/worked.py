@@ -5,12 +5,11 @@ Printed text marks subscripts and superscripts as F_{u} and d^{2}.
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from boltgui.engine.maths.terms import Term
 from boltgui.model.units import Dimension, Units, number, quantity, ratio_text, unit_size
 
-Level = Literal["base", "sub", "super"]
 _PRECEDENCE = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
 
 
@@ -37,18 +36,9 @@ class Step(NamedTuple):
 Sections = Sequence[tuple[str, list[Step]]]  # a calculation's parts, each with its heading
 
 
-def runs(text: str) -> Iterator[tuple[str, Level]]:
-    """Splits printed text into pieces, each on the baseline, below it or above it."""
-    for base, mark, raised in re.findall(r"(.*?)(?:([_^])\{(.*?)\}|$)", text):
-        if base:
-            yield base, "base"
-        if mark:
-            yield raised, "sub" if mark == "_" else "super"
-
-
 def plain(text: str) -> str:
     """Printed text on one line, as it would be typed into a calculator."""
-    return "".join(f"^({piece})" if level == "super" else piece for piece, level in runs(text))
+    return re.sub(r"\^\{(.*?)\}", r"^(\1)", re.sub(r"_\{(.*?)\}", r"\1", text))
 
 
 def printed_symbol(symbol: str) -> str:

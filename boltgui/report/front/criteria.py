@@ -5,20 +5,19 @@ from boltgui.engine.codes.base import RATIONAL, Code
 from boltgui.engine.codes.provenance import SOURCE_NAMES, Provision
 from boltgui.engine.codes.screws import Screwed
 from boltgui.files.forces.assigning import left_over, standing
+from boltgui.report.fonts import em_width
 from boltgui.report.front.edition import Edition, some_of
 from boltgui.report.galley import Galley
+from boltgui.report.tables import INSET
 from boltgui.report.typeset import Cell, Strong
+from boltgui.report.wording import how_read
 
+_SHARES = 19, 54, 10, 12, 14  # of the table of provisions
 _GENERAL = (
     "Each connection is checked against one design code, which alone decides its status unless its sheet says"
     " that research methods may govern. ASD loads are at service level; all others are factored. A status of"
     " incomplete means that a check the joint needs lies outside the provisions. Each sheet lists what is not"
     " checked for its joint and its loads."
-)
-_READ = "The provisions were read in the standard's 2016 text, without its supplements."
-_SECOND_HAND = (
-    "The provisions were taken from secondary sources; the sealing engineer must confirm them against the"
-    " printed standard."
 )
 
 
@@ -28,7 +27,7 @@ def _codes(galley: Galley, edition: Edition) -> None:
         editions.setdefault(code.id, []).append(code)
     for name, codes in editions.items():
         galley.heading(codes[0].name)
-        galley.paragraph(f"{codes[0].citation}. {_READ if name == 'aisi-s100-16' else _SECOND_HAND}")
+        galley.paragraph(f"{codes[0].citation}. {how_read(name)}")
         for code in codes:
             galley.paragraph(f"Range for {'screws' if isinstance(code, Screwed) else 'bolts'}: {code.range}")
 
@@ -48,19 +47,18 @@ def _provisions(galley: Galley, edition: Edition) -> None:
         "These checks used the following values, for which the program has one secondary source or none, and"
         " rational rules. A name and date record that person's confirmation against the standard."
     )
+    room = (galley.width * _SHARES[1] / sum(_SHARES) - 2 * INSET) / galley.small
     rows = (
         (
             f"{each.document}\n{each.clause}",
-            f"{each.title}.\n{each.value}.",
+            each.lines(em_width, room),
             SOURCE_NAMES[each.source],
             some_of(marks, 6),
             _standing(edition, each),
         )
         for each, marks in edition.provisions.items()
     )
-    galley.table(
-        ("Clause", "Provision", "Basis", "Used by", "Confirmed by"), rows, shares=(19, 50, 11, 13, 16)
-    )
+    galley.table(("Clause", "Provision", "Basis", "Used by", "Confirmed by"), rows, shares=_SHARES)
 
 
 def _skipped_columns(galley: Galley, edition: Edition) -> None:

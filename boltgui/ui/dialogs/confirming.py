@@ -1,19 +1,26 @@
 """Going through the job's weakly sourced values and rational rules, and confirming each once."""
 
 import datetime
+import math
+from typing import cast
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPoint, QPointF, QSize, Qt
+from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QFormLayout,
     QHeaderView,
     QLineEdit,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
     QTableWidget,
     QTableWidgetItem,
     QWidget,
 )
 
 from boltgui.engine.codes.provenance import SOURCE_NAMES, Provision, used_in_job
+from boltgui.engine.maths.layout import Line
 from boltgui.files.profile import Profile, load_profile, save_profile
 from boltgui.model.base import validated
 from boltgui.model.confirmations import Confirmation, merged
@@ -21,6 +28,8 @@ from boltgui.model.errors import InputError
 from boltgui.ui.background.jobs import run_job
 from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.document.open_project import Document
+from boltgui.ui.results.lettering import measure_of, paint_lines
+from boltgui.ui.theme import colours
 from boltgui.ui.widgets import add_row, label, tooltip
 
 _LEAD = (
@@ -29,7 +38,35 @@ _LEAD = (
     " profile for every job, printed with your name and the date, and lapses if the value changes."
 )
 _NONE = "This job's checks use no weakly sourced value and no rational rule."
-_STANDING = 3
+_PROVISION, _STANDING = 1, 3  # columns
+_MARGIN = 6
+
+
+class _Typeset(QStyledItemDelegate):
+    """Paints each provision as the package sets it. The cell's own text is for screen readers."""
+
+    def __init__(self, table: QTableWidget, provisions: list[Provision]) -> None:
+        super().__init__(table)
+        self._provisions = provisions
+
+    def _lines(self, table: QTableWidget, row: int) -> list[Line]:
+        room = (table.columnWidth(_PROVISION) - 2 * _MARGIN) / table.fontInfo().pixelSize()
+        return self._provisions[row].lines(measure_of(table.font().family()), max(room, 12.0))
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        table = cast(QTableWidget, self.parent())
+        ems = sum(line.height for line in self._lines(table, index.row()))
+        return QSize(
+            table.columnWidth(_PROVISION), math.ceil(ems * table.fontInfo().pixelSize()) + 2 * _MARGIN
+        )
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        table = cast(QTableWidget, self.parent())
+        table.style().drawPrimitive(QStyle.PrimitiveElement.PE_PanelItemViewItem, option, painter, table)
+        corner = table.visualRect(index).topLeft() + QPoint(_MARGIN, _MARGIN)
+        paint_lines(painter, table, self._lines(table, index.row()), QPointF(corner), colours().text)
 
 
 class ConfirmDialog(Dialog):
@@ -62,6 +99,7 @@ class ConfirmDialog(Dialog):
         table.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         table.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        table.setItemDelegateForColumn(_PROVISION, _Typeset(table, self.provisions))
         table.setShowGrid(False)
         table.setAlternatingRowColors(True)
         table.setStyleSheet("QTableView::item { padding: 4px; }")
@@ -69,7 +107,7 @@ class ConfirmDialog(Dialog):
         table.verticalHeader().hide()
         table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         table.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
-        table.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
+        table.horizontalHeader().setSectionResizeMode(_PROVISION, QHeaderView.ResizeMode.Stretch)
         table.horizontalHeader().sectionResized.connect(table.resizeRowsToContents)
         for column, width in ((0, 170), (2, 95), (_STANDING, 190)):
             table.setColumnWidth(column, width)
@@ -96,7 +134,9 @@ class ConfirmDialog(Dialog):
 
     def _ticked(self) -> list[Provision]:
         return [
-            e for at, e in enumerate(self.provisions) if self.box(at).checkState() == Qt.CheckState.Checked
+            each
+            for at, each in enumerate(self.provisions)
+            if self.box(at).checkState() == Qt.CheckState.Checked
         ]
 
     def _show_standing(self) -> None:
@@ -120,7 +160,8 @@ class ConfirmDialog(Dialog):
             self.name.setFocus()
             raise InputError("Give your name: each confirmation is printed with it.")
         values = (
-            {"provision": e.id, "value": e.value, "name": self.name.text(), "date": today} for e in fresh
+            {"provision": each.id, "value": each.value, "name": self.name.text(), "date": today}
+            for each in fresh
         )
         new = [validated(Confirmation, each) for each in values]
         withdrawn = {

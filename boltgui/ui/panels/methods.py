@@ -4,14 +4,12 @@ from collections.abc import Callable
 
 from boltgui.engine.research.comparison import LIKE_FOR_LIKE, Comparison, compare
 from boltgui.engine.result import Result
-from boltgui.engine.strength import LIMIT_STATE_NAMES, factor_name
-from boltgui.model.connection import BASIS_NAMES, Connection, LimitState
-from boltgui.model.units import figure, number, unit_name
-from boltgui.ui.dialogs.base import show_page
+from boltgui.engine.strength import LIMIT_STATE_NAMES
+from boltgui.model.connection import Connection, LimitState
+from boltgui.model.units import figure, unit_name
+from boltgui.ui.dialogs.method import MethodDialog
 from boltgui.ui.panels.base import Panel
-from boltgui.ui.results import markup
 from boltgui.ui.tables import Row, Table
-from boltgui.ui.theme import colours
 from boltgui.ui.widgets import button, label, row
 
 _STRENGTHS: tuple[LimitState, ...] = (
@@ -45,7 +43,7 @@ class MethodsPanel(Panel):
         rows, states = [], _OF_SCREWS if result.connection.screw else _STRENGTHS
         for each in data:
             least = (
-                min((p.nominal for p in each.predictions if p.limit_state == state), default=None)
+                min((one.nominal for one in each.predictions if one.limit_state == state), default=None)
                 for state in states
             )
             cells = [
@@ -72,29 +70,5 @@ class MethodsPanel(Panel):
 
     def _open(self) -> None:
         chosen: Comparison | None = self.table.chosen()
-        if chosen is None or self._connection is None:
-            return
-        method, muted = chosen.method, colours().muted
-        parts = [
-            markup.paragraph(f"{method.citation}.", lead=f"{method.name}."),
-            markup.paragraph(method.range, lead="Range."),
-            markup.sourcing(method),
-        ]
-        for each in chosen.predictions:
-            title = f"{LIMIT_STATE_NAMES[each.limit_state]}, ply {each.ply}" + " (governs)" * (
-                each is chosen.governing
-            )
-            factors = ", ".join(
-                f"{factor_name(basis)} = {number(value, 3)} ({BASIS_NAMES[basis]})"
-                for basis, value in each.strength.factors.items()
-            )
-            parts += [
-                "<hr>",
-                markup.paragraph(each.strength.clause, colours().accent, title),
-                markup.steps(each.worked(self._connection)),
-            ]
-            parts.append(markup.paragraph(f"Published factors: {factors or 'none in our source'}.", muted))
-            parts += [markup.flagged("warning", "; ".join(each.outside) + ".", "Outside its range:")] * bool(
-                each.outside
-            )
-        show_page(self, method.name, "".join(parts))
+        if chosen and self._connection:
+            MethodDialog(self, chosen, self._connection).run()

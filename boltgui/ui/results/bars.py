@@ -94,32 +94,28 @@ class Bar(QAbstractButton):
             super().keyPressEvent(event)
 
     def paintEvent(self, event: QEvent) -> None:
-        c, width, height, em = (
-            colours(),
-            self.width(),
-            self.height(),
-            self.fontMetrics().horizontalAdvance("0"),
-        )
-        colour = QColor(c.status(self.status) if self.isEnabled() else c.muted)
+        theme, width, height = colours(), self.width(), self.height()
+        em = self.fontMetrics().horizontalAdvance("0")
+        colour = QColor(theme.status(self.status) if self.isEnabled() else theme.muted)
         with QPainter(self) as painter:
             if self.isChecked() or self.underMouse():
-                painter.fillRect(self.rect(), QColor(c.selection if self.isChecked() else c.stripe))
+                painter.fillRect(self.rect(), QColor(theme.selection if self.isChecked() else theme.stripe))
             if self.hasFocus():
-                painter.setPen(QPen(QColor(c.accent), 1, Qt.PenStyle.DotLine))
+                painter.setPen(QPen(QColor(theme.accent), 1, Qt.PenStyle.DotLine))
                 painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
-            painter.setPen(QColor(c.muted))
+            painter.setPen(QColor(theme.muted))
             painter.drawText(QRectF(3, 0, 14, height), _LEFT, "▾" if self.isChecked() else "▸")
             end = width - 7.5 * em
             start = end if self.ratio is None else max(min(27.5 * em, width * 0.64), end - 190)
             if self.ratio is not None:
                 full = (end - start) / 1.2
-                painter.fillRect(QRectF(start, height / 2 - 4, full, 8), QColor(c.line))
+                painter.fillRect(QRectF(start, height / 2 - 4, full, 8), QColor(theme.line))
                 painter.fillRect(QRectF(start, height / 2 - 4, full * min(self.ratio, 1.2), 8), colour)
-                painter.fillRect(QRectF(start + full, height / 2 - 6, 1, 12), QColor(c.muted))
+                painter.fillRect(QRectF(start + full, height / 2 - 6, 1, 12), QColor(theme.muted))
             font = QFont(self.font())
             font.setBold(self.strong)
             painter.setFont(font)
-            painter.setPen(QColor(c.text if self.isEnabled() else c.muted))
+            painter.setPen(QColor(theme.text if self.isEnabled() else theme.muted))
             title = painter.fontMetrics().elidedText(
                 self.title, Qt.TextElideMode.ElideMiddle, int(start) - 19
             )

@@ -1,112 +1,126 @@
-"""A calculation, set as on the sheets."""
+"""A calculation, set as on the sheets, whose steps can be selected and copied."""
 
+from bisect import bisect
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from itertools import accumulate
+from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QSize, Qt
-from PySide6.QtGui import QAction, QColor, QFont, QFontMetricsF, QKeySequence, QPainter, QPaintEvent, QPen
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QAction, QColor, QFocusEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QApplication, QSizePolicy, QWidget
 
-from boltgui.engine.maths.formula import Box, Measure
 from boltgui.engine.maths.layout import Line, set_steps, set_text
-from boltgui.engine.maths.worked import Step, plain
+from boltgui.engine.maths.worked import Sections, plain
+from boltgui.ui.results.lettering import measure_of, paint_lines
 from boltgui.ui.theme import colours
 
-_EM = 64  # pixels: text is measured and drawn at this size and scaled, so that hinting cannot move it
 
+class _Row(NamedTuple):
+    """One step or one heading. `height` is in pixels."""
 
-@cache
-def _font(family: str, italic: bool) -> QFont:
-    font = QFont(family)
-    font.setPixelSize(_EM)
-    font.setItalic(italic)
-    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
-    return font
-
-
-@cache
-def _measure(family: str) -> Measure:
-    metrics = QFontMetricsF(_font(family, False))
-
-    @lru_cache(maxsize=4096)
-    def measure(text: str) -> float:
-        return metrics.horizontalAdvance(text) / _EM
-
-    return measure
+    lines: Sequence[Line]
+    height: float
+    is_heading: bool
 
 
 class Equations(QWidget):
-    """Copy gives the steps as they would be typed into a calculator."""
+    """Copy gives the selected steps, or else all of them, as they would be typed into a calculator."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.sections: Sequence[tuple[str, list[Step]]] = ()
+        self.sections: Sections = ()
+        self._selected, self._anchor = range(0), 0
         policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         policy.setHeightForWidth(True)
         self.setSizePolicy(policy)
+        self.setCursor(Qt.CursorShape.IBeamCursor)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.setAccessibleName("Calculation")
-        copy = QAction("Copy the calculation", self)
-        copy.setShortcut(QKeySequence.StandardKey.Copy)
-        copy.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        copy.triggered.connect(self._copy)
-        self.addAction(copy)
+        self._copy = QAction(self)
+        self._copy.setShortcut(QKeySequence.StandardKey.Copy)
+        self._copy.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self._copy.triggered.connect(self._copy_steps)
+        self.addAction(self._copy)
+        self._select(range(0))
 
-    def show_sections(self, sections: Sequence[tuple[str, list[Step]]]) -> None:
-        self.sections = sections
-        self.setAccessibleDescription(self.text())
-        self.updateGeometry()
-        self.update()
+    def show_sections(self, sections: Sections) -> None:
+        if sections != self.sections:
+            self.sections = sections
+            self.setAccessibleDescription(self.text())
+            self.updateGeometry()
+            self._select(range(0))
+
+    def _texts(self) -> list[str]:
+        """One for each row."""
+        texts = []
+        for heading, steps in self.sections:
+            texts += [heading] * bool(heading)
+            texts += [plain(each.equation) + f"   ({each.note})" * bool(each.note) for each in steps]
+        return texts
 
     def text(self) -> str:
-        lines = []
-        for heading, steps in self.sections:
-            lines += [heading] * bool(heading)
-            lines += [plain(each.equation) + f"   ({each.note})" * bool(each.note) for each in steps]
-        return "\n".join(lines)
+        return "\n".join(self._texts())
 
-    def _copy(self) -> None:
-        QApplication.clipboard().setText(self.text())
+    def _copy_steps(self) -> None:
+        texts = self._texts()
+        QApplication.clipboard().setText("\n".join([texts[at] for at in self._selected] or texts))
 
-    def _lines(self, width: int) -> list[tuple[Line, bool]]:
-        """Each with whether it is a heading."""
-        measure, margins = _measure(self.font().family()), self.contentsMargins()
-        room = max((width - margins.left() - margins.right()) / self.fontInfo().pixelSize(), 12.0)
-        lines = []
+    def _select(self, rows: range) -> None:
+        self._selected = rows
+        self._copy.setText("Copy the selection" if rows else "Copy the calculation")
+        self.update()
+
+    def _rows(self, width: int) -> list[_Row]:
+        measure, margins = measure_of(self.font().family()), self.contentsMargins()
+        em = self.fontInfo().pixelSize()
+        room = max((width - margins.left() - margins.right()) / em, 12.0)
+        rows: list[tuple[Sequence[Line], bool]] = []
         for heading, steps in self.sections:
-            lines += [(line, True) for line in set_text(heading, measure, room)]
-            lines += [(line, False) for row in set_steps(steps, measure, room) for line in row]
-        return lines
+            rows += [(set_text(heading, measure, room), True)] * bool(heading)
+            rows += [(lines, False) for lines in set_steps(steps, measure, room)]
+        return [
+            _Row(lines, em * sum(line.height for line in lines), is_heading) for lines, is_heading in rows
+        ]
+
+    def _row_at(self, event: QMouseEvent) -> int:
+        """The first or the last, if the pointer is above or below them all."""
+        boundaries = list(accumulate(row.height for row in self._rows(self.width())[:-1]))
+        return bisect(boundaries, event.position().y() - self.contentsRect().top())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._anchor = self._row_at(event)
+            self._select(range(0))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if event.buttons() & Qt.MouseButton.LeftButton and self._texts():
+            first, last = sorted((self._anchor, self._row_at(event)))
+            self._select(range(first, last + 1))
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.mouseMoveEvent(event)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        if event.reason() not in (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason):
+            self._select(range(0))
 
     def heightForWidth(self, width: int) -> int:
-        margins, ems = self.contentsMargins(), sum(line.height for line, _ in self._lines(width))
-        return int(ems * self.fontInfo().pixelSize()) + 1 + margins.top() + margins.bottom()
+        margins = self.contentsMargins()
+        return int(sum(row.height for row in self._rows(width))) + 1 + margins.top() + margins.bottom()
 
     def sizeHint(self) -> QSize:
         return QSize(200, self.heightForWidth(self.width()))
 
-    def _draw(self, painter: QPainter, x: float, y: float, box: Box, ink: str) -> None:
-        for each in box.glyphs:
-            painter.save()
-            painter.translate(x + each.x, y - each.y)
-            painter.scale(each.size / _EM, each.size * each.stretch / _EM)
-            painter.setFont(_font(self.font().family(), each.italic))
-            painter.setPen(QColor(colours().muted if each.muted else ink))
-            painter.drawText(QPointF(0, 0), each.text)
-            painter.restore()
-        painter.setPen(QPen(QColor(ink), 0.075))
-        for stroke in box.strokes:
-            painter.drawPolyline([QPointF(x + a, y - b) for a, b in stroke])
-
     def paintEvent(self, event: QPaintEvent) -> None:
-        c, em, y = colours(), self.fontInfo().pixelSize(), 0.0
+        theme, area = colours(), self.contentsRect()
+        top = float(area.top())
         with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.translate(self.contentsRect().topLeft())
-            painter.scale(em, em)
-            for line, heading in self._lines(self.width()):
-                ink = c.muted if not self.isEnabled() else c.accent if heading else c.text
-                for x, box in line.boxes:
-                    self._draw(painter, x, y + line.ascent, box, ink)
-                y += line.height
+            for at, row in enumerate(self._rows(self.width())):
+                if at in self._selected:
+                    painter.fillRect(
+                        QRectF(area.left(), top, area.width(), row.height), QColor(theme.selection)
+                    )
+                ink = theme.muted if not self.isEnabled() else theme.accent if row.is_heading else theme.text
+                paint_lines(painter, self, row.lines, QPointF(area.left(), top), ink)
+                top += row.height

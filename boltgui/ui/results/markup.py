@@ -1,19 +1,18 @@
-"""Worked equations and notes as rich text. Everything is escaped here."""
+"""Messages and notes as rich text. Everything is escaped here."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from html import escape
 
 from boltgui.engine.codes.provenance import SOURCE_NAMES, Provision
-from boltgui.engine.maths.worked import Step, runs
 from boltgui.engine.research.methods.base import Method
 from boltgui.engine.result import Check, of_screws
 from boltgui.model.connection import Connection
 from boltgui.model.fields import FIELDS
-from boltgui.report.wording import DAGGER
+from boltgui.report.wording import DAGGER, how_read
 from boltgui.ui.theme import SYMBOLS, colours
 
-_TAGS = {"base": "{}", "sub": "<sub>{}</sub>", "super": "<sup>{}</sup>"}
+_SCOPES = {"connection": "whole connection", "bolt": "worst bolt", "line": "worst line of bolts"}
 
 
 def paragraph(text: str, colour: str = "", lead: str = "") -> str:
@@ -39,29 +38,15 @@ def message(level: str, text: str) -> str:
     return html
 
 
-def steps(lines: Iterable[Step]) -> str:
-    parts = []
-    for step in lines:
-        equation = "".join(_TAGS[level].format(escape(piece)) for piece, level in runs(step.equation))
-        note = f' <span style="color:{colours().muted}">&nbsp;{escape(step.note)}</span>' * bool(step.note)
-        parts.append(f'<p style="margin:2px 0 2px 12px;text-indent:-12px">{equation}{note}</p>')
-    return "".join(parts)
-
-
 def reference(check: Check) -> str:
     """What stands above a check's calculation."""
-    scope = {"connection": "whole connection", "bolt": "worst bolt", "line": "worst line of bolts"}[
-        check.scope
-    ]
-    scope = of_screws(scope) if check.screwed else scope
-    parts = [
-        paragraph(
-            " · ".join(filter(None, (check.strength.clause, f"case {check.case}", scope))), colours().muted
-        )
-    ]
-    parts += [message("incomplete", check.gap)] * bool(check.gap) + [
-        flagged("warning", check.entered)
-    ] * bool(check.entered)
+    scope = of_screws(_SCOPES[check.scope]) if check.screwed else _SCOPES[check.scope]
+    where = " · ".join(filter(None, (check.strength.clause, f"case {check.case}", scope)))
+    parts = [paragraph(where, colours().muted)]
+    if check.gap:
+        parts.append(message("incomplete", check.gap))
+    if check.entered:
+        parts.append(flagged("warning", check.entered))
     if any("†" in each.strength.clause for each in check.components):
         parts.append(paragraph(DAGGER, colours().muted))
     return "".join(parts)
@@ -69,11 +54,7 @@ def reference(check: Check) -> str:
 
 def provisions(connection: Connection, used: Collection[Provision]) -> str:
     """The weakly sourced values and the rational rules that one joint's checks used."""
-    lead = (
-        "The provisions were read in the standard's 2016 text, without its supplements."
-        if connection.code == "aisi-s100-16"
-        else "The provisions were taken from secondary sources; confirm them against the printed standard."
-    )
+    lead = how_read(connection.code)
     lead += (
         " This joint uses these weakly sourced values and rational rules (Edit › Confirm provisions):"
         if used

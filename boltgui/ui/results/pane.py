@@ -20,7 +20,7 @@ from boltgui.engine.codes.provenance import used_by
 from boltgui.engine.design.proposals import Proposal
 from boltgui.engine.result import Check, NodeResult, Result
 from boltgui.model.units import quantity, ratio_text
-from boltgui.report.wording import beyond_ratios, caveats, highest_in
+from boltgui.report.wording import beyond_ratios, caveats, highest_in, not_checked
 from boltgui.report.workings import are_twins, by_ply
 from boltgui.ui.results import markup
 from boltgui.ui.results.bars import CheckFold, Fold, Verdict, rich_label
@@ -219,7 +219,7 @@ class ResultsPane(QWidget):
         self.verdict.announce(
             result.status, result.status.upper(), "" if ratio is None else ratio_text(ratio), detail
         )
-        self.limits.setText(markup.paragraph(f"{'. '.join(result.not_checked)}.", lead="Not checked:"))
+        self.limits.setText(markup.paragraph(not_checked(result), lead="Not checked:"))
         self.limits.setVisible(bool(result.not_checked))
 
     def _show_checks(self, result: Result | NodeResult) -> None:
