@@ -21,13 +21,19 @@ def washer_size(joint: Joint) -> float:
     return (joint.bolt.washer or 2.1 * joint.bolt.d) * (joint.connection.washers != "none")
 
 
+def washered(joint: Joint) -> tuple[bool, bool]:
+    """Whether a bolt has a washer under its head, and under its nut."""
+    washers, at_head = joint.connection.washers, joint.sheets[0].washer
+    return at_head, washers == "both" or (washers == "one" and not at_head)
+
+
 def _block(width: float, start: float, end: float) -> Polygon:
     return (-width / 2, end), (width / 2, end), (width / 2, start), (-width / 2, start)
 
 
 def _bolt(joint: Joint, grip: float) -> Iterator[Polygon]:
-    d, washers, on_top = joint.bolt.d, joint.connection.washers, joint.sheets[0].washer
-    upper, lower = 0.18 * d * on_top, 0.18 * d * (washers == "both" or (washers == "one" and not on_top))
+    d = joint.bolt.d
+    upper, lower = (0.18 * d * each for each in washered(joint))
     yield _block(d, -upper, grip + lower + 1.15 * d)
     if upper:
         yield _block(washer_size(joint), -upper, 0.0)

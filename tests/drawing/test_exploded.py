@@ -2,14 +2,16 @@
 
 import math
 import random
+from functools import cache
 
 import numpy as np
 import pytest
 from pytest import approx
 
 from boltgui import check
+from boltgui.drawing.exploded.patches import shifted, spread_out
 from boltgui.drawing.exploded.picture import assembly_of, exploded, visible
-from boltgui.drawing.exploded.projection import View, patches
+from boltgui.drawing.exploded.projection import View, stamps
 from boltgui.drawing.shapes import Label, Outline, bounds
 from boltgui.files.profile import Profile
 from boltgui.files.templates import templates
@@ -21,6 +23,11 @@ VIEWS = [View(), View(-130, -20), View(100, 60), View(0, 0), View(90, 0)]
 SHOWN = ["purlin_cleat", "purlin_lap", "double_shear", "coped_joist", "truss_node", "stud_track"]
 
 
+def patches(assembly, view):
+    return list(spread_out(stamps(assembly, view)))
+
+
+@cache
 def checked(key):
     members = TEMPLATES[key].connections(Profile())
     return check(members[0], members)
@@ -44,7 +51,8 @@ def struck(assembly, view, point):
                 flat = [(each @ right, each @ up) for each in corners]
                 if abs(facing := eye @ side.normal) > 1e-3 and contains(flat, point):
                     depth = (corners[0] - start) @ side.normal / facing
-                    if not any(contains(hole, tuple(start + depth * eye)[:2]) for hole in side.holes):
+                    holes = (shifted(outline, place) for outline, places in side.holes for place in places)
+                    if not any(contains(hole, tuple(start + depth * eye)[:2]) for hole in holes):
                         hits.append((depth, steel.layer, flat if facing > 0 else None))
     return max(hits, key=lambda hit: hit[0])[1:] if hits else (None, None)
 
@@ -52,7 +60,7 @@ def struck(assembly, view, point):
 def painted(found, point):
     for patch in reversed(found):
         inside = len(patch.points) > 2 and contains(patch.points, point)
-        if inside and not any(contains(hole, point) for hole in patch.holes):
+        if inside and not any(contains(hole, point) for hole in patch.hole_outlines):
             return patch
     return None
 
@@ -119,7 +127,7 @@ def test_a_slot_turns_with_its_ply():
         hole_2="short_slot", slot_2=0, hole_d_2=0.5625, slot_length_2=0.75, angle_2=90, end_2=2
     )
     second = next(tier.steel[0] for tier in assembly_of(check(connection)).tiers if tier.steel)
-    assert np.ptp(second.sides[0].holes[0], axis=0) == approx([0.5625 * 25.4, 0.75 * 25.4])
+    assert np.ptp(second.sides[0].holes[0].outline, axis=0) == approx([0.5625 * 25.4, 0.75 * 25.4])
 
 
 @pytest.mark.parametrize("key", TEMPLATES)

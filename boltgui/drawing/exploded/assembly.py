@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from boltgui.drawing.exploded import solids
 from boltgui.drawing.exploded.solids import Steel, Turned
+from boltgui.drawing.polygons import X, Y
 from boltgui.drawing.shapes import Layer
 from boltgui.model.joint import Joint
 from boltgui.model.node import Node
@@ -18,10 +19,6 @@ class Hardware(NamedTuple):
 
     pieces: Turned
     centres: tuple[Point, ...]
-
-    @property
-    def length(self) -> float:
-        return sum(piece.length for piece in self.pieces)
 
 
 class Tier(NamedTuple):
@@ -79,7 +76,7 @@ def _assembled(sheets: Sequence[Sequence[Steel]], fixings: Sequence[_Fixing], ga
     for way, outer in ((1, tiers[-1]), (-1, tiers[0])):
         level = max(way * outer.lift + 0.55 * gap, (outer.high if way > 0 else -outer.low) + 2 * d)
         for kinds in _hardware(fixings, way):
-            end = level + max(each.length for each in kinds)
+            end = level + max(solids.length_of(each.pieces) for each in kinds)
             low, high = sorted((way * level, way * end))
             tiers.append(Tier(low, high, hardware=tuple(kinds), way=way))
             level = end + 2 * d
@@ -88,7 +85,7 @@ def _assembled(sheets: Sequence[Sequence[Steel]], fixings: Sequence[_Fixing], ga
 
 
 def _size(points: Sequence[Point]) -> float:
-    return math.hypot(*(high - low for low, high in (span(points, way) for way in ((1.0, 0.0), (0.0, 1.0)))))
+    return math.hypot(*(high - low for low, high in (span(points, way) for way in (X, Y))))
 
 
 def of_joint(joint: Joint) -> Assembly:
@@ -118,7 +115,7 @@ def of_joint(joint: Joint) -> Assembly:
 def of_node(node: Node) -> Assembly:
     """The members lie in front of the plate, as in the sketch, and each head is on its joint's ply 1."""
     first, outline = node.members[0].plate, [edge.start for edge in node.edges]
-    holes = [solids.hole_outline(*each) for member in node.members for each in member.holes]
+    holes = [solids.holes_of(member.joint, member.plate, member.placed) for member in node.members]
     plate = [Steel("Plate", "plate", solids.plate(outline, holes, first.t), (0.0, first.t))]
     front = [
         solids.steel(member.mark, "member", member.joint, member.own, 1, member.placed)

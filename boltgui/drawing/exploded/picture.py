@@ -7,8 +7,9 @@ import shapely
 
 from boltgui.drawing.captions import shortened
 from boltgui.drawing.exploded.assembly import Assembly, of_joint, of_node
-from boltgui.drawing.exploded.projection import Camera, Patch, View, patches
-from boltgui.drawing.polygons import Box
+from boltgui.drawing.exploded.patches import Patch, Stamp, spread_out
+from boltgui.drawing.exploded.projection import Camera, View, stamps
+from boltgui.drawing.polygons import Box, box_of
 from boltgui.drawing.shapes import Label, Outline, Shape, bounds, text_width
 from boltgui.drawing.sketch import Fitted
 from boltgui.engine.result import NodeResult, Result
@@ -19,9 +20,9 @@ _GRID = 1e-4  # mm; edges nearer than this are one
 
 
 class Picture(NamedTuple):
-    """The notes are painted after the patches. `scale` is frame units to the mm."""
+    """The notes are painted after the stamps. `scale` is frame units to the mm."""
 
-    patches: list[Patch]
+    stamps: list[Stamp]
     notes: list[Outline | Label]
     box: Box
     scale: float
@@ -62,9 +63,8 @@ def _names(assembly: Assembly, view: View, box: Box, em: float) -> Iterator[Outl
 
 def picture(assembly: Assembly, view: View, width: float, height: float, text_size: float) -> Picture:
     """As large as the frame allows."""
-    found = patches(assembly, view)
-    xs, ys = zip(*(point for patch in found for point in patch.points), strict=True)
-    box = left, bottom, right, top = min(xs), min(ys), max(xs), max(ys)
+    found = stamps(assembly, view)
+    box = left, bottom, right, top = box_of(tuple(corner for each in found for corner in each.corners))
     text_size = min(text_size, height / 12, width / 20)
     em = text_size / min(
         (width - 3 * text_size) / (right - left), (height - 5.2 * text_size) / (top - bottom)
@@ -82,7 +82,7 @@ def _points(figure: shapely.Geometry) -> tuple[Point, ...]:
 
 
 def _area(patch: Patch) -> shapely.Geometry:
-    mended = shapely.make_valid(shapely.Polygon(patch.points, patch.holes))
+    mended = shapely.make_valid(shapely.Polygon(patch.points, patch.hole_outlines))
     return shapely.set_precision(mended.buffer(0), _GRID)
 
 
@@ -115,4 +115,4 @@ def exploded(
     if (assembly := assembly_of(result)) is None:
         return None
     found, notes, box, scale = picture(assembly, view, width, height, text_size)
-    return Fitted([*visible(found), *notes], box, scale)
+    return Fitted([*visible(list(spread_out(found))), *notes], box, scale)

@@ -1,23 +1,23 @@
-"""An assembly as flat patches, in the order in which painting them leaves only what can be seen."""
+"""An assembly as flat stamps, in the order in which painting them leaves only what can be seen."""
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from boltgui.drawing.exploded.assembly import Assembly, Hardware, Tier
-from boltgui.drawing.exploded.solids import Piece, Side, Vector
-from boltgui.drawing.polygons import Polygon, sides
+from boltgui.drawing.exploded.assembly import Assembly, Tier
+from boltgui.drawing.exploded.patches import Holes, Patch, Stamp, shifted
+from boltgui.drawing.exploded.solids import Piece, Side, Turned, Vector, length_of
+from boltgui.drawing.polygons import ORIGIN, Polygon, sides
 from boltgui.drawing.shapes import Layer
-from boltgui.model.outline import Point, heading
+from boltgui.model.outline import Point, dot, heading
 
 STEEPEST = 85.0
-_LIGHT = (-0.35, 0.75, 0.56)  # toward the lamp: to the right, up, and toward the eye
+_LAMP, _LAMP_IN_FRONT = (-0.35, 0.75), 0.56  # the way to it: in the picture, and toward the eye
 _IN_HOLE = 0.1
 _CIRCLE = [heading(15 * step) for step in range(24)]
 _HEXAGON = [heading(60 * step) for step in range(6)]
@@ -38,22 +38,14 @@ class View(NamedTuple):
         return View(math.remainder(self.turn + turn, 360), min(max(self.tilt + tilt, -STEEPEST), STEEPEST))
 
 
-class Patch(NamedTuple):
-    """A filled area, lit from 0 to 1, that can be seen through at its `holes`; or, of two points, a line."""
+class Plane(NamedTuple):
+    """How near to the eye it is at each place in the picture."""
 
-    layer: Layer
-    points: Polygon
-    light: float = 1.0
-    holes: tuple[Polygon, ...] = ()
+    slope: Point
+    at_origin: float
 
-
-def _dot(a: Vector, b: Vector) -> float:
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-
-
-def _shifted(points: Polygon, by: Point) -> Polygon:
-    dx, dy = by
-    return tuple([(x + dx, y + dy) for x, y in points])
+    def nearness(self, place: Point) -> float:
+        return dot(self.slope, place) + self.at_origin
 
 
 def _ring(geometry: shapely.Geometry) -> Polygon:
@@ -62,62 +54,66 @@ def _ring(geometry: shapely.Geometry) -> Polygon:
 
 class Camera:
     def __init__(self, view: View) -> None:
-        (c, s), (level, rise) = heading(view.turn), heading(view.tilt)
-        self.right: Vector = c, 0.0, -s
-        self.up: Vector = -s * rise, level, -c * rise
-        self.eye: Vector = s * level, rise, c * level
+        (cosine, sine), (level, rise) = heading(view.turn), heading(view.tilt)
+        self.right: Vector = cosine, 0.0, -sine
+        self.up: Vector = -sine * rise, level, -cosine * rise
+        self.eye: Vector = sine * level, rise, cosine * level
 
     def flat(self, point: Vector) -> Point:
-        return _dot(point, self.right), _dot(point, self.up)
+        (x, y, z), (rx, _, rz), (ux, uy, uz) = point, self.right, self.up
+        return x * rx + z * rz, x * ux + y * uy + z * uz
+
+    def nearness(self, point: Vector) -> float:
+        """How far it is toward the eye."""
+        (x, y, z), (ex, ey, ez) = point, self.eye
+        return x * ex + y * ey + z * ez
 
     def at_level(self, points: Sequence[Point], z: float, size: float = 1.0) -> Polygon:
         return tuple([self.flat((size * x, size * y, z)) for x, y in points])
 
     def light(self, normal: Vector) -> float:
-        return 0.5 + 0.5 * _dot((*self.flat(normal), _dot(normal, self.eye)), _LIGHT)
+        return 0.5 + 0.5 * (dot(self.flat(normal), _LAMP) + _LAMP_IN_FRONT * self.nearness(normal))
 
-    def plane(self, point: Vector, normal: Vector) -> Vector:
-        """(a, b, c), where the plane is a·x + b·y + c toward the eye at a place in the picture."""
-        facing, (x, y) = _dot(normal, self.eye), self.flat(normal)
-        return -x / facing, -y / facing, _dot(normal, point) / facing
-
-
-@lru_cache(maxsize=32)
-def _crescents(mouth: Polygon, deep: Point) -> list[Polygon]:
-    wall = shapely.Polygon(mouth).difference(shapely.Polygon(_shifted(mouth, deep)))
-    return [_ring(each) for each in shapely.get_parts(wall) if each.area > 1e-9]
+    def plane(self, point: Vector, normal: Vector) -> Plane:
+        facing, (x, y) = self.nearness(normal), self.flat(normal)
+        slope = -x / facing, -y / facing
+        return Plane(slope, self.nearness(point) - dot(slope, self.flat(point)))
 
 
-def _hole_wall(layer: Layer, mouth: Polygon, deep: Point) -> Iterator[Patch]:
-    """What shows of it through its mouth. Holes that are alike share the work."""
-    x0, y0 = mouth[0]
-    own = tuple([(round(x - x0, 7), round(y - y0, 7)) for x, y in mouth])
-    yield from (Patch(layer, _shifted(each, mouth[0]), _IN_HOLE) for each in _crescents(own, deep))
+def _hole_wall(layer: Layer, mouth: Polygon, deep: Point) -> list[Patch]:
+    """What shows of it through its mouth."""
+    wall = shapely.Polygon(mouth).difference(shapely.Polygon(shifted(mouth, deep)))
+    return [Patch(layer, _ring(each), _IN_HOLE) for each in shapely.get_parts(wall) if each.area > 1e-9]
 
 
-def _side(camera: Camera, layer: Layer, side: Side, lift: float) -> list[Patch]:
+def _side(camera: Camera, layer: Layer, side: Side, lift: float) -> list[Stamp]:
     """The side last, after the walls of its holes."""
     level, deep = side.points[0][2] + lift, camera.flat((0.0, 0.0, -side.t * side.normal[2]))
-    holes = tuple(camera.at_level(each, level) for each in side.holes)
+    holes = tuple(
+        Holes(camera.at_level(outline, level), camera.at_level(places, 0.0)) for outline, places in side.holes
+    )
     points = tuple(camera.flat((x, y, z + lift)) for x, y, z in side.points)
-    walls = [wall for each in holes for wall in _hole_wall(layer, each, deep)]
-    return [*walls, Patch(layer, points, camera.light(side.normal), holes)]
+    walls = [
+        Stamp(tuple(wall), places) for mouth, places in holes if (wall := _hole_wall(layer, mouth, deep))
+    ]
+    return [*walls, Stamp((Patch(layer, points, camera.light(side.normal), holes),))]
 
 
-def _far_to_near(outlines: Sequence[Polygon], planes: Sequence[Vector]) -> list[int]:
+def _far_to_near(outlines: Sequence[Polygon], planes: Sequence[Plane]) -> list[int]:
     """Of two that overlap in the picture, the one that is farther there comes first."""
     figures = np.array(
         [(shapely.Polygon if len(each) > 2 else shapely.LineString)(each) for each in outlines]
     )
     first, second = shapely.STRtree(figures).query(figures, "intersects")
-    first, second = first[first < second], second[first < second]
-    shared = shapely.intersection(figures[first], figures[second])
     lines = np.array([len(each) == 2 for each in outlines])
+    hiding = (first < second) & ~(lines[first] & lines[second])
+    first, second = first[hiding], second[hiding]
+    shared = shapely.intersection(figures[first], figures[second])
     real = np.where(lines[first] != lines[second], shapely.length(shared), shapely.area(shared)) > 1e-5
     places = shapely.get_coordinates(shapely.centroid(shared[real])).tolist()
     behind: dict[int, set[int]] = {index: set() for index in range(len(outlines))}
-    for a, b, (x, y) in zip(first[real].tolist(), second[real].tolist(), places, strict=True):
-        if abs(nearer := _dot(planes[a], (x, y, 1.0)) - _dot(planes[b], (x, y, 1.0))) > 1e-6:
+    for a, b, place in zip(first[real].tolist(), second[real].tolist(), places, strict=True):
+        if abs(nearer := planes[a].nearness(place) - planes[b].nearness(place)) > 1e-6:
             behind[a if nearer > 0 else b].add(b if nearer > 0 else a)
     while True:
         try:
@@ -134,11 +130,11 @@ def _axis(camera: Camera, at: Point, low: float, high: float) -> Patch:
     return Patch("centre", (camera.flat((*at, low)), camera.flat((*at, high))))
 
 
-def _steel(camera: Camera, tier: Tier, centres: Sequence[Point]) -> Iterator[Patch]:
+def _steel(camera: Camera, tier: Tier, centres: Sequence[Point]) -> Iterator[Stamp]:
     items, planes = [], []
     for steel in tier.steel:
         for side in steel.sides:
-            if _dot(side.normal, camera.eye) > 1e-4:
+            if camera.nearness(side.normal) > 1e-4:
                 x, y, z = side.points[0]
                 items.append(_side(camera, steel.layer, side, tier.lift))
                 planes.append(camera.plane((x, y, z + tier.lift), side.normal))
@@ -146,9 +142,9 @@ def _steel(camera: Camera, tier: Tier, centres: Sequence[Point]) -> Iterator[Pat
     if math.hypot(*camera.eye[:2]) > 1e-4:
         for ends in ((tier.low, low), (high, tier.high)):
             for at in centres if ends[1] - ends[0] > 1e-6 else ():
-                items.append([_axis(camera, at, *ends)])
+                items.append([Stamp((_axis(camera, at, *ends),))])
                 planes.append(camera.plane((*at, 0.0), (*camera.eye[:2], 0.0)))
-    for index in _far_to_near([each[-1].points for each in items], planes):
+    for index in _far_to_near([each[-1].patches[0].points for each in items], planes):
         yield from items[index]
 
 
@@ -161,47 +157,49 @@ def _piece(camera: Camera, piece: Piece, outer: float, inner: float) -> Iterator
     bore, deep = camera.at_level(_CIRCLE, near, piece.bore / 2), camera.flat((0.0, 0.0, far - near))
     end_on = abs(camera.eye[2]) < 1e-4
     if piece.flats:
-        for step, ((a, b), (c, d)) in enumerate(zip(sides(ends[0]), sides(ends[1]), strict=True)):
-            if _dot(normal := (*heading(60 * step + 30), 0.0), camera.eye) > 1e-4:
-                yield Patch("bolt", (a, b, d, c), camera.light(normal))
+        for step, (outer_edge, inner_edge) in enumerate(zip(sides(ends[0]), sides(ends[1]), strict=True)):
+            if camera.nearness(normal := (*heading(60 * step + 30), 0.0)) > 1e-4:
+                yield Patch("bolt", outer_edge + inner_edge[::-1], camera.light(normal))
     else:
         body = shapely.MultiPoint(ends[0] + ends[1]).convex_hull
         if piece.bore and not end_on:
             body = body.difference(shapely.Polygon(bore))
         for part in shapely.get_parts(body):
-            yield Patch("bolt", _ring(part.exterior), 0.6, tuple(map(_ring, part.interiors)))
+            yield Patch(
+                "bolt", _ring(part.exterior), 0.6, tuple(Holes(_ring(each)) for each in part.interiors)
+            )
     if not end_on:
         light = camera.light((0.0, 0.0, math.copysign(1.0, camera.eye[2])))
         yield from _hole_wall("bolt", bore, deep) if piece.bore else ()
-        yield Patch("bolt", ends[not outer_seen], light, (bore,) * bool(piece.bore))
+        yield Patch("bolt", ends[not outer_seen], light, (Holes(bore),) * bool(piece.bore))
         if piece.recess and outer_seen:
             yield Patch("bolt", camera.at_level(_CROSS, near, piece.recess / 2), 0.0)
 
 
-def _turned(camera: Camera, tier: Tier, kind: Hardware) -> list[Patch]:
-    level, pieces = (tier.low if tier.way > 0 else tier.high) + tier.way * kind.length, []
-    for piece in kind.pieces:
-        pieces.append(list(_piece(camera, piece, level, level - tier.way * piece.length)))
+def _turned(camera: Camera, tier: Tier, pieces: Turned) -> tuple[Patch, ...]:
+    level, drawn = (tier.low if tier.way > 0 else tier.high) + tier.way * length_of(pieces), []
+    for piece in pieces:
+        drawn.append(list(_piece(camera, piece, level, level - tier.way * piece.length)))
         level -= tier.way * piece.length
-    return [patch for each in (pieces[::-1] if tier.way * camera.eye[2] > 0 else pieces) for patch in each]
+    return tuple(patch for each in (drawn[::-1] if tier.way * camera.eye[2] > 0 else drawn) for patch in each)
 
 
-def _hardware(camera: Camera, tier: Tier) -> Iterator[Patch]:
-    drawn = [(kind, _turned(camera, tier, kind)) for kind in tier.hardware]
-    placed = [((*at, 0.0), patches) for kind, patches in drawn for at in kind.centres]
-    for at, patches in sorted(placed, key=lambda each: _dot(each[0], camera.eye)):
-        by = camera.flat(at)
-        for layer, points, light, holes in patches:
-            yield Patch(layer, _shifted(points, by), light, tuple(_shifted(each, by) for each in holes))
+def _hardware(camera: Camera, tier: Tier) -> Iterator[Stamp]:
+    drawn = {pieces: _turned(camera, tier, pieces) for pieces in {each.pieces for each in tier.hardware}}
+    placed = [(at, each.pieces) for each in tier.hardware for at in each.centres]
+    placed.sort(key=lambda each: dot(each[0], camera.eye[:2]))
+    for pieces, run in groupby(placed, lambda each: each[1]):
+        yield Stamp(drawn[pieces], camera.at_level([at for at, _ in run], 0.0))
 
 
-def patches(assembly: Assembly, view: View) -> list[Patch]:
+def stamps(assembly: Assembly, view: View) -> list[Stamp]:
     """From the farthest to the nearest, with the fasteners' axes between the tiers."""
-    camera, found = Camera(view), list[Patch]()
+    camera, found = Camera(view), list[Stamp]()
     tiers = assembly.tiers if camera.eye[2] >= 0 else assembly.tiers[::-1]
+    places = camera.at_level(assembly.centres, 0.0)
     for before, tier in zip((None, *tiers), tiers, strict=False):
         if before:
-            ends = min(before.high, tier.high), max(before.low, tier.low)
-            found += (_axis(camera, at, *ends) for at in assembly.centres)
+            axis = _axis(camera, ORIGIN, min(before.high, tier.high), max(before.low, tier.low))
+            found.append(Stamp((axis,), places))
         found += _steel(camera, tier, assembly.centres) if tier.steel else _hardware(camera, tier)
     return found

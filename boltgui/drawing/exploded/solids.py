@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from boltgui.drawing.polygons import Polygon, left_of, moved, sides
+from boltgui.drawing.exploded.patches import Holes, shifted
+from boltgui.drawing.fasteners import head_size, washer_size, washered
+from boltgui.drawing.polygons import ORIGIN, Polygon, left_of, moved, sides
 from boltgui.drawing.shapes import Layer, Round
 from boltgui.engine.geometry.profiles import corners
-from boltgui.model.holes import Hole
 from boltgui.model.joint import Joint
 from boltgui.model.outline import Point, dot, heading, out_of_axes, signed_area, span
 from boltgui.model.sheet import Profile, Sheet
@@ -23,7 +24,7 @@ class Side(NamedTuple):
 
     points: tuple[Vector, ...]
     normal: Vector
-    holes: tuple[Polygon, ...] = ()
+    holes: tuple[Holes, ...] = ()
     t: float = 0.0
 
 
@@ -58,12 +59,18 @@ class Piece(NamedTuple):
 Turned = tuple[Piece, ...]  # from the end that is farthest from the steel
 
 
-def hole_outline(at: Point, hole: Hole) -> Polygon:
-    points = Round("hole", at, hole.width, hole.length, hole.angle).polygon()
-    return points[:17:2] + points[17::2] if hole.length > hole.width else points[:16] + points[17:-1]
+def length_of(pieces: Turned) -> float:
+    return sum(piece.length for piece in pieces)
 
 
-def plate(outline: Sequence[Point], holes: Sequence[Polygon], t: float) -> tuple[Side, ...]:
+def holes_of(joint: Joint, sheet: Sheet, place: Place) -> Holes:
+    hole, (x0, y0) = sheet.hole, place(ORIGIN)
+    points = Round("hole", ORIGIN, hole.width, hole.length, hole.angle).polygon()
+    points = points[:17:2] + points[17::2] if hole.length > hole.width else points[:16] + points[17:-1]
+    return Holes(shifted(tuple(map(place, points)), (-x0, -y0)), tuple(map(place, joint.bolts)))
+
+
+def plate(outline: Sequence[Point], holes: Sequence[Holes], t: float) -> tuple[Side, ...]:
     ring = tuple(outline if signed_area(outline) > 0 else outline[::-1])
     found = [
         Side(tuple((x, y, z) for x, y in ring), (0.0, 0.0, way), tuple(holes), t)
@@ -107,15 +114,14 @@ def _section(sheet: Sheet, profile: Profile) -> Polygon:
 
 
 def _formed(
-    joint: Joint, sheet: Sheet, profile: Profile, place: Place, holes: tuple[Polygon, ...], way: int
+    joint: Joint, sheet: Sheet, profile: Profile, place: Place, holes: tuple[Holes, ...], way: int
 ) -> Iterator[Side]:
     (rear, front), ring = _reach(joint, sheet), _section(sheet, profile)
     bottom = span([edge.start for edge in sheet.edges], sheet.up)[0]
 
     def at(along: float, point: Point) -> Vector:
-        return *place(moved(moved((0.0, 0.0), sheet.axis, along), sheet.up, bottom + point[1])), way * point[
-            0
-        ]
+        x, y = place(moved(moved(ORIGIN, sheet.axis, along), sheet.up, bottom + point[1]))
+        return x, y, way * point[0]
 
     def toward(along: float, point: Point) -> Vector:
         (x, y, z), (x0, y0, _) = at(along, point), at(0.0, (0.0, 0.0))
@@ -133,7 +139,7 @@ def _formed(
 
 def steel(name: str, layer: Layer, joint: Joint, sheet: Sheet, way: int, place: Place) -> Steel:
     """Its flanges point along z, times `way`."""
-    holes = tuple(tuple(map(place, hole_outline(at, sheet.hole))) for at in joint.bolts)
+    holes = (holes_of(joint, sheet, place),)
     if sheet.profile and not sheet.outlined:
         found = tuple(_formed(joint, sheet, sheet.profile, place, holes, way))
         return Steel(name, layer, found, (min(0.0, way * sheet.t), max(0.0, way * sheet.t)))
@@ -145,13 +151,9 @@ def steel(name: str, layer: Layer, joint: Joint, sheet: Sheet, way: int, place: 
     return Steel(name, layer, plate(list(map(place, outline)), holes, sheet.t), (0.0, sheet.t))
 
 
-def _head(joint: Joint) -> float:
-    return joint.bolt.head or (1.8 if joint.bolt.screw else 1.5) * joint.bolt.d
-
-
 def fastener(joint: Joint) -> Turned:
     """Its length and its threads are for the picture only."""
-    d, head, grip = joint.bolt.d, _head(joint), sum(each.t * each.layers for each in joint.sheets)
+    d, head, grip = joint.bolt.d, head_size(joint), sum(each.t * each.layers for each in joint.sheets)
     if joint.bolt.screw:
         return (
             Piece(0.35 * d, 0.7 * head, head, recess=0.45 * head),
@@ -166,18 +168,16 @@ def fastener(joint: Joint) -> Turned:
 
 
 def nut(joint: Joint) -> Turned:
-    d, across = joint.bolt.d, _head(joint) / math.cos(math.pi / 6)
+    d, across = joint.bolt.d, head_size(joint) / math.cos(math.pi / 6)
     return () if joint.bolt.screw else (Piece(0.85 * d, across, across, True, bore=d),)
 
 
 def washers(joint: Joint) -> tuple[Turned, Turned]:
     """Under the head, and under the nut. A single one whose side is not given goes under the nut."""
     connection, d = joint.connection, joint.bolt.d
-    size = joint.bolt.washer or 2.1 * d
+    size = washer_size(joint)
     if connection.screw:
         t = (connection.washer_t or 0.0) * unit_size("length", connection.units) or 0.18 * d
         return (Piece(t, size, size, bore=min(1.1 * d, 0.9 * size)),) * bool(joint.bolt.washer), ()
-    washer, at_head = (Piece(0.18 * d, size, size, bore=1.1 * d),), joint.sheets[0].washer
-    return washer * at_head, washer * (
-        connection.washers == "both" or (connection.washers == "one" and not at_head)
-    )
+    washer, (at_head, at_nut) = (Piece(0.18 * d, size, size, bore=1.1 * d),), washered(joint)
+    return washer * at_head, washer * at_nut
