@@ -18,11 +18,15 @@ def _faults(entry: object) -> list[str]:
 
 
 def _print_verdict(mark: str, result: Result | NodeResult) -> None:
-    c, governing = result.connection, result.governing
+    connection, governing = result.connection, result.governing
     where = f"  {governing.title}, case {governing.case}" if governing else ""
-    print(f"{mark}  {result.status.upper()}  {ratio_text(result.utilization)}{where}  [{c.criteria}]")
+    print(
+        f"{mark}  {result.status.upper()}  {ratio_text(result.utilization)}{where}  [{connection.criteria}]"
+    )
     for each in result.envelope:
-        available = "–" if each.available is None else quantity(each.available, each.dimension, c.units)
+        available = (
+            "–" if each.available is None else quantity(each.available, each.dimension, connection.units)
+        )
         scope = "" if each.scope == "connection" else f" per {each.scope}"
         ratio = ratio_text(each.utilization if result.loaded else None)
         entered = f"  ({each.entered})" if each.entered else ""
@@ -34,13 +38,13 @@ def _print_verdict(mark: str, result: Result | NodeResult) -> None:
 
 
 def _print_result(result: Result, with_comparison: bool) -> None:
-    c = result.connection
-    _print_verdict(c.mark, result)
+    connection = result.connection
+    _print_verdict(connection.mark, result)
     for advisory in result.advisories:
         print(f"  advisory {advisory.level}: {advisory.text}")
     for row in compare(result.joint) if with_comparison and result.joint else ():
         mode = LIMIT_STATE_NAMES[row.governing.limit_state]
-        nominal = quantity(row.governing.nominal, "force", c.units)
+        nominal = quantity(row.governing.nominal, "force", connection.units)
         outside = f"outside its range: {row.outside[0]}" if row.outside else "in range"
         print(f"  {row.method.id:<21}{mode:<20}{nominal:>11} nominal, {outside}")
 

@@ -77,7 +77,10 @@ def run(args: Arguments) -> int:
     if next(lines, None):
         print("  and more, which --list shows")
     warnings = (
-        text for c in new.connections if c.imported for text in (*c.imported.lacking, *c.imported.warnings)
+        text
+        for each in new.connections
+        if each.imported
+        for text in (*each.imported.lacking, *each.imported.warnings)
     )
     for text in dict.fromkeys((*table.notices, *warnings)):
         warn(text)

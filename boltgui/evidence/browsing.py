@@ -29,10 +29,10 @@ class Filter(NamedTuple):
     words: str = ""
 
     def admits(self, test: Specimen) -> bool:
-        c = test.connection
+        connection = test.connection
         wanted = zip(
             (self.source, self.shear, self.washers, self.hole),
-            (test.source, c.shear, c.washers, c.ply_1.hole),
+            (test.source, connection.shear, connection.washers, connection.ply_1.hole),
             strict=True,
         )
         named = self.words.strip().casefold() in f"{test.id} {test.label} {test.tested_by}".casefold()

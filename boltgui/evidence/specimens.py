@@ -66,15 +66,17 @@ class Specimen(NamedTuple):
 
     def as_connection(self) -> Connection:
         """Loaded with its peak test load, and described with whatever the source did not record."""
-        c = self.connection
+        connection = self.connection
         notes = [
-            f"Test {c.description}",
+            f"Test {connection.description}",
             f"failed in {self.mode_text} at the load shown",
             "bolt grade nominal",
         ]
         notes += ["Fy not measured, set to Fu"] * (not self.fy_known)
-        peak = LoadCase(case="Test peak", vx=float(f"{self.p_ult / unit_size('force', c.units):.6g}"))
-        return c.replace(description="; ".join(notes)[:1000], loads=(peak,))
+        peak = LoadCase(
+            case="Test peak", vx=float(f"{self.p_ult / unit_size('force', connection.units):.6g}")
+        )
+        return connection.replace(description="; ".join(notes)[:1000], loads=(peak,))
 
     @property
     def mode_text(self) -> str:

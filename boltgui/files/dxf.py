@@ -111,20 +111,21 @@ def _views(result: Result, drawn: set[str]) -> Iterator[tuple[str, list[list[Sha
     A node comes before its first member, and is added to `drawn`.
     Where the plan alone does not place every hole on a ply, the ply is also drawn as a part.
     """
-    c, what = result.connection, detail_subject(result)
+    connection, what = result.connection, detail_subject(result)
     if what is None:
-        raise InputError(f"{c.mark} cannot be drawn. {result.messages[0].text}")
-    if result.node and c.node not in drawn:
-        drawn.add(c.node)
+        raise InputError(f"{connection.mark} cannot be drawn. {result.messages[0].text}")
+    if result.node and connection.node not in drawn:
+        drawn.add(connection.node)
         views = filter(None, (node_subject(result.node), plate_subject(result.node)))
         screwed = all(each.connection.screw for each in result.node.members)
-        yield f"Node {c.node}", [draw(each._replace(forces=None), _TEXT_HEIGHT) for each in views], screwed
+        drawings = [draw(each._replace(forces=None), _TEXT_HEIGHT) for each in views]
+        yield f"Node {connection.node}", drawings, screwed
     row = [draw(what._replace(forces=None), _TEXT_HEIGHT)]
     for sheet in what.joint.sheets:
-        turned = sheet.number == 2 and c.angle_2 % 360
-        if not c.node if sheet.outlined else c.pattern or turned:
+        turned = sheet.number == 2 and connection.angle_2 % 360
+        if (not connection.node) if sheet.outlined else (connection.pattern or turned):
             row.append(draw_part(ply_part(what.joint, sheet.number, _TEXT_HEIGHT), _TEXT_HEIGHT))
-    yield " - ".join(filter(None, (c.mark, c.description))), row, bool(c.screw)
+    yield " - ".join(filter(None, (connection.mark, connection.description))), row, bool(connection.screw)
 
 
 def dxf_bytes(connections: Sequence[Connection], progress: Callable[[int, int], None] | None = None) -> bytes:

@@ -131,46 +131,46 @@ class Library(Model):
         return found.values(units) if found else None
 
 
-def section_choices(c: Connection, library: Library) -> dict[str, str]:
+def section_choices(connection: Connection, library: Library) -> dict[str, str]:
     """For a picker: each name, with the grade that is assumed if the ply has none. Own sections come first,
     and have no grade; then those of the code's own market."""
     own = dict.fromkeys((each.name + OWN for each in library.sections), "")
-    return own | {name: sections.section(name).steel for name in sections.designations(c.family)}
+    return own | {name: sections.section(name).steel for name in sections.designations(connection.family)}
 
 
-def steel_choices(c: Connection, library: Library) -> list[str]:
+def steel_choices(connection: Connection, library: Library) -> list[str]:
     """For a picker: own steels, with any that this connection carries; then the code's own market first."""
     own = [each.name + OWN for each in library.steels]
-    own += (ply.steel for ply in c.plies if ply.steel and catalogs.is_own(ply.steel))
-    listed = sorted(catalogs.steels(), key=lambda steel: steel.family != c.family)
+    own += (ply.steel for ply in connection.plies if ply.steel and catalogs.is_own(ply.steel))
+    listed = sorted(catalogs.steels(), key=lambda steel: steel.family != connection.family)
     return [*dict.fromkeys(own), *(each.name for each in listed)]
 
 
-def _applied(c: Connection, n: int, values: dict[str, Any]) -> Connection:
-    return edited(c, {f"{name}_{n}": value for name, value in values.items()})
+def _applied(connection: Connection, number: int, values: dict[str, Any]) -> Connection:
+    return edited(connection, {f"{name}_{number}": value for name, value in values.items()})
 
 
-def with_section(c: Connection, n: int, name: str, library: Library) -> Connection:
-    """Ply `n` as a section that was picked or typed.
+def with_section(connection: Connection, number: int, name: str, library: Library) -> Connection:
+    """Ply `number` as a section that was picked or typed.
 
     A blank name keeps the dimensions. Raises `InputError`.
     """
-    ply, name = c.plies[n - 1], name.strip()
+    ply, name = connection.plies[number - 1], name.strip()
     if name == ply.section:
-        return c
+        return connection
     if not name:
-        return _applied(c, n, {"section": None})
-    values = library.own("section", name, c.units) or {"section": sections.section(name).name}
+        return _applied(connection, number, {"section": None})
+    values = library.own("section", name, connection.units) or {"section": sections.section(name).name}
     if ply.end is None and ply.end_edge == "free":  # it had an outline
-        values["end"] = round(3 * c.fastener.d / unit_size("length", c.units), 3)
-    return _applied(c, n, values)
+        values["end"] = round(3 * connection.fastener.d / unit_size("length", connection.units), 3)
+    return _applied(connection, number, values)
 
 
-def with_steel(c: Connection, n: int, name: str, library: Library) -> Connection:
-    """Ply `n` in a steel that was picked or typed, which is then no longer assumed. Raises `InputError`."""
-    ply = c.plies[n - 1]
+def with_steel(connection: Connection, number: int, name: str, library: Library) -> Connection:
+    """Ply `number` in a steel that was picked or typed, and so is no longer assumed. Raises `InputError`."""
+    ply = connection.plies[number - 1]
     if name == ply.steel and catalogs.is_own(name):
-        return c
-    values = library.own("steel", name, c.units)
+        return connection
+    values = library.own("steel", name, connection.units)
     plain = {"fy": None, "fu": None, "ductility": "normal"}
-    return _applied(c, n, values or {"steel": catalogs.steel(name).name} | plain)
+    return _applied(connection, number, values or {"steel": catalogs.steel(name).name} | plain)

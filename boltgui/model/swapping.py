@@ -46,37 +46,39 @@ def _has_a_top(ply: Ply) -> bool:
     return ply.shape in FORMED or ply.coped
 
 
-def turns_over(c: Connection) -> bool:
+def turns_over(connection: Connection) -> bool:
     """Whether a swap shows the joint from behind, with its top still up, instead of turning it half round."""
-    return any(map(_has_a_top, c.plies))
+    return any(map(_has_a_top, connection.plies))
 
 
-def _refusal(c: Connection) -> str:
-    kinds = Counter(load.kind for load in c.loads)
-    if c.shear == "double":
+def _refusal(connection: Connection) -> str:
+    kinds = Counter(load.kind for load in connection.loads)
+    if connection.shear == "double":
         return "in double shear ply 1 is the inner sheet and ply 2 the outer pair"
-    if c.node and turns_over(c):
+    if connection.node and turns_over(connection):
         return "the member's heel, cope or wider flange would move to its other side on the node's plate"
-    if any(entry.entered_for for entry in c.overrides):
+    if any(entry.entered_for for entry in connection.overrides):
         return "an entered value is stale. Confirm or remove it first"
-    if c.screw and any(entry.nominal and entry.limit_state in _OF_HEAD_SIDE for entry in c.overrides):
+    if connection.screw and any(
+        entry.nominal and entry.limit_state in _OF_HEAD_SIDE for entry in connection.overrides
+    ):
         return "an entered strength belongs to the ply that is now under the head. Remove it first"
-    if c.tension_only and c.angle_2 % 360:
+    if connection.tension_only and connection.angle_2 % 360:
         return "ply 2 is turned, so tension only (tension_only) would apply to another direction"
-    if c.angle_2 % 90 and not c.lateral_loads and max(kinds["W"], kinds["E"]) > 1:
+    if connection.angle_2 % 90 and not connection.lateral_loads and max(kinds["W"], kinds["E"]) > 1:
         return "say first whether its several W or E loads act together (lateral_loads)"
     return ""
 
 
-def _ply(c: Connection, sheet: Sheet, motion: _Motion) -> Ply:
-    ply = c.plies[sheet.number - 1]
+def _ply(connection: Connection, sheet: Sheet, motion: _Motion) -> Ply:
+    ply = connection.plies[sheet.number - 1]
     changes: dict[str, Any] = {}
     if motion.over and ply.slot % 90:
         changes["slot"] = -ply.slot
     if ply.outline:
-        changes["outline"] = ply.outline if c.node else tuple(map(motion.moved, ply.outline))
+        changes["outline"] = ply.outline if connection.node else tuple(map(motion.moved, ply.outline))
     elif not motion.over:
-        changes["side"] = ply.side and _clean(sheet.top / unit_size("length", c.units))
+        changes["side"] = ply.side and _clean(sheet.top / unit_size("length", connection.units))
         if ply.shape not in FORMED:
             changes |= {"top_edge": ply.bottom_edge, "bottom_edge": ply.top_edge}
     return ply.model_copy(update=changes)
@@ -84,9 +86,9 @@ def _ply(c: Connection, sheet: Sheet, motion: _Motion) -> Ply:
 
 def _layout(joint: Joint, motion: _Motion) -> dict[str, Any]:
     """A grid stays one if it can, with its rows and lines exchanged by a quarter turn."""
-    c, grid = joint.connection, joint.grid
+    connection, grid = joint.connection, joint.grid
     if grid is None:
-        return {"pattern": tuple(map(motion.moved, c.pattern or ()))}
+        return {"pattern": tuple(map(motion.moved, connection.pattern or ()))}
     bolts = list(map(motion.moved, joint.bolts))
 
     def fits(other: Grid) -> bool:
@@ -96,32 +98,33 @@ def _layout(joint: Joint, motion: _Motion) -> dict[str, Any]:
     if fits(grid):
         return {}
     if fits(Grid(grid.across, grid.along, grid.gauge, grid.pitch, 0.0)):
-        counts = {"bolts_along": c.bolts_across, "bolts_across": c.bolts_along}
-        return counts | {"pitch": c.gauge, "gauge": c.pitch, "stagger": None}
-    size = unit_size("length", c.units)
+        counts = {"bolts_along": connection.bolts_across, "bolts_across": connection.bolts_along}
+        return counts | {"pitch": connection.gauge, "gauge": connection.pitch, "stagger": None}
+    size = unit_size("length", connection.units)
     pattern = tuple((_clean(x / size), _clean(y / size)) for x, y in bolts)
     spacings = dict.fromkeys(("pitch", "gauge", "stagger"))
     return spacings | {"pattern": pattern, "bolts_along": 1, "bolts_across": 1}
 
 
-def swapped(c: Connection) -> Connection:
+def swapped(connection: Connection) -> Connection:
     """The loads, entered values and imported forces stay on the same steel. Raises `InputError`."""
     try:
-        joint, reason = build_joint(c), _refusal(c)
+        joint, reason = build_joint(connection), _refusal(connection)
     except Unbuildable as error:
         reason = f"it is invalid. {error.problems[0]}".rstrip(".")
     if reason:
-        raise InputError(f"The plies of {c.mark} cannot be swapped: {reason}.")
-    motion = _Motion(c.angle_2, turns_over(c))
+        raise InputError(f"The plies of {connection.mark} cannot be swapped: {reason}.")
+    motion = _Motion(connection.angle_2, turns_over(connection))
     changes = _layout(joint, motion) | {
-        "ply_1": _ply(c, joint.sheets[1], motion),
-        "ply_2": _ply(c, joint.sheets[0], motion),
-        "angle_2": c.angle_2 if motion.over else -c.angle_2 + 0.0,
-        "loads": tuple(map(motion.load, c.loads)),
-        "overrides": tuple(each.replace(ply=each.ply and 3 - each.ply) for each in c.overrides),
-        "washer_side": c.washer_side and _OTHER[c.washer_side],
-        "member_ply": c.member_ply and _OTHER[c.member_ply],
-        "member_up": c.member_up and (c.member_up if motion.over else _OTHER[c.member_up]),
+        "ply_1": _ply(connection, joint.sheets[1], motion),
+        "ply_2": _ply(connection, joint.sheets[0], motion),
+        "angle_2": connection.angle_2 if motion.over else -connection.angle_2 + 0.0,
+        "loads": tuple(map(motion.load, connection.loads)),
+        "overrides": tuple(each.replace(ply=each.ply and 3 - each.ply) for each in connection.overrides),
+        "washer_side": connection.washer_side and _OTHER[connection.washer_side],
+        "member_ply": connection.member_ply and _OTHER[connection.member_ply],
+        "member_up": connection.member_up
+        and (connection.member_up if motion.over else _OTHER[connection.member_up]),
     }
     # Not `replace`, which would take the entered values for those of another joint.
-    return validated(Connection, c.__dict__ | changes, describe_location)
+    return validated(Connection, connection.__dict__ | changes, describe_location)

@@ -64,9 +64,9 @@ def grouped(rows: Sequence[EndForces]) -> dict[Origin, list[EndForces]]:
     return groups
 
 
-def by_flange(c: Connection, ply: int) -> bool:
+def by_flange(connection: Connection, ply: int) -> bool:
     """A member that is bolted by its flange has its weak-axis bending in the joint's plane."""
-    return c.plies[ply - 1].face == "flange"
+    return connection.plies[ply - 1].face == "flange"
 
 
 def in_plane(row: EndForces, weak: bool) -> Forces:
@@ -94,11 +94,11 @@ def on_bolts(forces: Forces, end: End, ply: int, up: int, along: float, across: 
     return axial, sideways + 0.0, up * moment - hand * along * sideways + from_axial + 0.0, 0.0, from_axial
 
 
-def _out_of_plane(c: Connection, rows: Sequence[EndForces], weak: bool, found: Imported) -> None:
-    bolts, own = bolts_of(c), [in_plane(row, weak) for row in rows]
+def _out_of_plane(connection: Connection, rows: Sequence[EndForces], weak: bool, found: Imported) -> None:
+    bolts, own = bolts_of(connection), [in_plane(row, weak) for row in rows]
     size = math.hypot(*(high - low for low, high in (span(bolts, way) for way in ((1.0, 0.0), (0.0, 1.0)))))
     force = max(math.hypot(n, v) for n, v, _ in own)
-    turning = max(max(abs(m) for _, _, m in own), force * max(size, c.fastener.d))
+    turning = max(max(abs(m) for _, _, m in own), force * max(size, connection.fastener.d))
     axis, prefix = ("strong", "") if weak else ("weak", "weak_")
     parts: tuple[tuple[str, str, Dimension, float], ...] = (
         (f"{axis}-axis shear", f"{prefix}shear", "force", force),
@@ -110,10 +110,11 @@ def _out_of_plane(c: Connection, rows: Sequence[EndForces], weak: bool, found: I
         sizes = [abs(getattr(row, name)) for row in rows]
         if most := max(sizes):
             row = rows[sizes.index(most)]
+            amount = quantity(most, dimension, connection.units, 3)
             (large if most > SMALL_SHARE * reference else small).append(
-                f"{title} of {quantity(most, dimension, c.units, 3)} (member {row.member}, {row.case})"
+                f"{title} of {amount} (member {row.member}, {row.case})"
             )
-    if large and c.ignore_out_of_plane:
+    if large and connection.ignore_out_of_plane:
         found.assumptions.append(f"The engineer accepts ignoring, out of the plane: {'; '.join(large)}.")
     elif large:
         text = (
@@ -127,9 +128,9 @@ def _out_of_plane(c: Connection, rows: Sequence[EndForces], weak: bool, found: I
         )
 
 
-def _coverage(c: Connection, forces: ImportedForces) -> list[Said]:
+def _coverage(connection: Connection, forces: ImportedForces) -> list[Said]:
     said: list[Said] = []
-    if forces.members != c.members:
+    if forces.members != connection.members:
         text = (
             f'Members (members) has changed since the forces were imported for "{_brief(forces.members)}".'
             " Import them again, or remove them."
@@ -144,25 +145,25 @@ def _coverage(c: Connection, forces: ImportedForces) -> list[Said]:
     return said + [("warning", text) for text in forces.warnings]
 
 
-def begun(c: Connection, plies: Sequence[int]) -> Imported:
+def begun(connection: Connection, plies: Sequence[int]) -> Imported:
     """With no cases yet: whether the forces are whole and current, and what of them is left out.
 
     `plies` are those that may be the member.
     """
     found = Imported([], {}, [], [], {})
-    if c.imported is None:
-        if c.members:
+    if (forces := connection.imported) is None:
+        if connection.members:
             text = "Members (members) are named, but their forces have not been imported."
             found.messages.append(("incomplete", text))
         return found
-    found.messages.extend(_coverage(c, c.imported))
-    if rows := c.imported.rows:
+    found.messages.extend(_coverage(connection, forces))
+    if rows := forces.rows:
         found.assumptions.append(
-            f"Member forces are from {c.imported.source} ({c.imported.program}). They are required strengths"
+            f"Member forces are from {forces.source} ({forces.program}). They are required strengths"
             " as they stand, and are not factored again. Each section has its usual axes in the model."
         )
-        for weak in sorted({by_flange(c, ply) for ply in plies}):
-            _out_of_plane(c, rows, weak, found)
+        for weak in sorted({by_flange(connection, ply) for ply in plies}):
+            _out_of_plane(connection, rows, weak, found)
             if weak:
                 text = "A member that is bolted by its flange has its weak-axis bending in the joint's plane."
                 found.assumptions.append(text)

@@ -35,19 +35,19 @@ ByCase = dict[str, list[EndForces]]
 class _Arm:
     """One connection of the node. `ends` holds its member end at each place where the node is used."""
 
-    def __init__(self, c: Connection) -> None:
-        self.c, self.ply = c, 3 - plate_number(c)
-        self.weak, self.found = by_flange(c, self.ply), begun(c, [self.ply])
-        self.origin, self.axis = place_in_node(c)
-        self.along, self.across = into_axes(self.origin, heading(c.node_angle))
-        rows = c.imported.rows if c.imported else ()
+    def __init__(self, connection: Connection) -> None:
+        self.connection, self.ply = connection, 3 - plate_number(connection)
+        self.weak, self.found = by_flange(connection, self.ply), begun(connection, [self.ply])
+        self.origin, self.axis = place_in_node(connection)
+        self.along, self.across = into_axes(self.origin, heading(connection.node_angle))
+        rows = connection.imported.rows if connection.imported else ()
         stored: dict[tuple[str, End], ByCase] = {}
         for (member, end, case), own in grouped(rows).items():
             stored.setdefault((member, end), {})[case] = own
         self.ends: dict[tuple[str, End], ByCase] = {}
         self.unnamed: list[str] = []  # members whose ends differ, and of which neither is named
         self.ends_alike, roll = True, Roll(member for member, _ in stored)
-        for choice in choices_of(c.imported.members) if c.imported else ():
+        for choice in choices_of(connection.imported.members) if connection.imported else ():
             for member in roll.chosen(choice):
                 alike = self._alike(*(stored.get((member, end), {}) for end in ENDS))
                 self.ends_alike &= alike
@@ -70,8 +70,8 @@ class _Arm:
     @property
     def ups(self) -> tuple[int, ...]:
         """+1 if the member's upper side is toward the connection's +y."""
-        if self.c.member_up:
-            return (1 if self.c.member_up == "top" else -1,)
+        if self.connection.member_up:
+            return (1 if self.connection.member_up == "top" else -1,)
         if abs(self.axis[0]) < _UPRIGHT and self.bent:
             return 1, -1
         return (1 if self.axis[0] >= 0 else -1,)
@@ -93,12 +93,12 @@ class _Case(NamedTuple):
 def _doubts(arms: Sequence[_Arm]) -> Iterator[str]:
     """Why the members' forces cannot be put together case by case."""
     for arm in arms:
-        assert arm.c.imported
-        mark = arm.c.mark
+        assert arm.connection.imported
+        mark = arm.connection.mark
         if arm.unnamed:
             first = arm.unnamed[0]
             yield f'{mark}: say which end of member {first} is here: "{first} start" or "{first} end".'
-        if arm.bent and (arm.weak or not arm.c.imported.signed):
+        if arm.bent and (arm.weak or not arm.connection.imported.signed):
             cause = "it is bolted by its flange" if arm.weak else "the column mapping gives none (cantilever)"
             yield f"{mark}: a node needs the signs of shear and moment, but {cause}."
         if any(len(rows) > 1 for each in arm.ends.values() for rows in each.values()):
@@ -107,7 +107,7 @@ def _doubts(arms: Sequence[_Arm]) -> Iterator[str]:
                 " together. Import the combinations one by one."
             )
     if len({len(arm.ends) for arm in arms}) > 1:
-        counts = ", ".join(f"{arm.c.mark} has {len(arm.ends)}" for arm in arms)
+        counts = ", ".join(f"{arm.connection.mark} has {len(arm.ends)}" for arm in arms)
         yield f"The node's members must each list as many member ends, in the same order: {counts}."
         return
     if sum(len(arm.ups) > 1 for arm in arms) > _MOST_OPEN:
@@ -119,7 +119,7 @@ def _doubts(arms: Sequence[_Arm]) -> Iterator[str]:
                 yield f"Member {member} {end} has no forces in {listed(lacking)}, which the others have."
         nodes = {next(iter(own.values()))[0].node for _, own in place}
         ends = "; ".join(str(Choice(*key)) for key, _ in place)
-        unsure = any(arm.c.imported and not arm.c.imported.ordered for arm in arms)
+        unsure = any(arm.connection.imported and not arm.connection.imported.ordered for arm in arms)
         meeting = len(place) > 1 and len(nodes) == 1 and "" not in nodes
         if unsure and not meeting and not all(arm.ends_alike for arm in arms):
             yield (
@@ -130,7 +130,11 @@ def _doubts(arms: Sequence[_Arm]) -> Iterator[str]:
 
 def _apart(arms: Sequence[_Arm]) -> Iterator[str]:
     """Ends at different nodes of the model may be joined by a link, but more often one is misnamed."""
-    telling = [arm for arm in arms if arm.c.imported and arm.c.imported.ordered and not arm.ends_alike]
+    telling = [
+        arm
+        for arm in arms
+        if arm.connection.imported and arm.connection.imported.ordered and not arm.ends_alike
+    ]
     for place in zip(*(arm.ends.items() for arm in telling), strict=False):
         nodes = {str(Choice(*key)): next(iter(own.values()))[0].node for key, own in place}
         if len(set(nodes.values()) - {""}) > 1:
@@ -144,7 +148,7 @@ def _cases(arms: Sequence[_Arm], ups: Sequence[int], typed: Mapping[str, Effect]
     A case has one name on every member, by which the node puts them together, so it names none of them.
     """
     places = [list(arm.ends.items()) for arm in arms]
-    own_names = {load.case for arm in arms if arm.ends for load in arm.c.loads}
+    own_names = {load.case for arm in arms if arm.ends for load in arm.connection.loads}
     uses = max(map(len, places))
     for index in range(uses):
         place = [each[index] if index < len(each) else None for each in places]
@@ -168,7 +172,7 @@ def _cases(arms: Sequence[_Arm], ups: Sequence[int], typed: Mapping[str, Effect]
 
 def _left_over(arms: Sequence[_Arm], cases: Sequence[_Case]) -> float:
     """The worst imbalance, as a share of the largest term. It only ranks the ways of facing a member."""
-    worst, lever = 0.0, max(arm.c.fastener.d for arm in arms)
+    worst, lever = 0.0, max(arm.connection.fastener.d for arm in arms)
     for case in cases:
         forces, moments = [], list[float]()
         for arm, (vx, vy, moment, *_) in zip(arms, case.effects, strict=True):
@@ -220,15 +224,17 @@ def imported_in_node(
             if len(arm.ends) > 1:
                 ends = listed([str(Choice(*each)) for each in arm.ends])
                 arm.found.assumptions.append(f"In the node's places, in order, this is member {ends}.")
-            if arm.bent and arm.c.member_up:
-                arm.found.assumptions.append(f"The member's {arm.c.member_up} edge is up in the model.")
+            if arm.bent and arm.connection.member_up:
+                arm.found.assumptions.append(
+                    f"The member's {arm.connection.member_up} edge is up in the model."
+                )
             elif arm.bent:
                 upright = len(arm.ups) > 1
                 arm.found.assumptions.extend(assumed if upright else ["The node's +y is up in the model."])
-        elif not arm.c.members and (idle := [case for case in sorted(names) if case not in typed]):
+        elif not arm.connection.members and (idle := [case for case in sorted(names) if case not in typed]):
             text = f"It names no members, so it has no load in the imported {listed(idle)}."
             advice = " Type a load case of each name, or give its members."
-            typed_only = bool(arm.c.loads)  # its loads would never meet the others'
+            typed_only = bool(arm.connection.loads)  # its loads would never meet the others'
             arm.found.messages.append(("incomplete", text + advice) if typed_only else ("warning", text))
-    own = {load.case for arm in loaded for load in arm.c.loads if load.kind is None}
+    own = {load.case for arm in loaded for load in arm.connection.loads if load.kind is None}
     return [arm.found for arm in arms], (names & typed.keys()) - own

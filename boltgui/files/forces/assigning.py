@@ -51,10 +51,13 @@ class _Index:
         kept = used if self.table.ordered else {(member, end): None for member, _ in used for end in ENDS}
         return _Share([row for place in kept for row in self.ends.get(place, ())], list(used), absent, gaps)
 
-    def forces(self, c: Connection, share: _Share) -> ImportedForces:
+    def shares(self, project: Project) -> dict[str, _Share]:
+        return {each.mark: self.share(each.members) for each in project.connections if each.members}
+
+    def forces(self, connection: Connection, share: _Share) -> ImportedForces:
         if len(share.rows) > MAX_CASES:
             raise InputError(
-                f"{c.mark} would have {len(share.rows):,} cases, over the limit of {MAX_CASES:,};"
+                f"{connection.mark} would have {len(share.rows):,} cases, over the limit of {MAX_CASES:,};"
                 " share its members between two details."
             )
         table, cases = self.table, dict.fromkeys(row.case for row in share.rows)
@@ -72,7 +75,7 @@ class _Index:
         values = {
             "source": table.source,
             "program": table.program,
-            "members": c.members,
+            "members": connection.members,
             "table": packed(share.rows),
             "absent": members_text(share.absent),
             "gaps": members_text(share.gaps),
@@ -109,7 +112,7 @@ def assigned(connection: Connection, chosen: str | Iterable[Choice]) -> Connecti
 def coverage(project: Project, table: ForceTable) -> ForcesImport:
     """What `with_forces` would leave over: members with no detail, and details' absent members."""
     index = _Index(table)
-    return index.record({c.mark: index.share(c.members) for c in project.connections if c.members})
+    return index.record(index.shares(project))
 
 
 def _grew(old: ImportedForces, new: ImportedForces, by_flange: bool) -> bool:
@@ -126,13 +129,16 @@ def with_forces(project: Project, table: ForceTable) -> Project:
     An acceptance of out-of-plane forces lapses if they have grown. Raises `InputError`.
     """
     index = _Index(table)
-    shares = {c.mark: index.share(c.members) for c in project.connections if c.members}
+    shares = index.shares(project)
     connections = []
-    for c in project.connections:
-        new = index.forces(c, shares[c.mark]) if c.members else None
-        flange = any(ply.face == "flange" for ply in c.plies)
-        accepted = c.ignore_out_of_plane and not (c.imported and new and _grew(c.imported, new, flange))
-        connections.append(c if new == c.imported else c.replace(imported=new, ignore_out_of_plane=accepted))
+    for connection in project.connections:
+        old = connection.imported
+        new = index.forces(connection, shares[connection.mark]) if connection.members else None
+        flange = any(ply.face == "flange" for ply in connection.plies)
+        accepted = connection.ignore_out_of_plane and not (old and new and _grew(old, new, flange))
+        connections.append(
+            connection if new == old else connection.replace(imported=new, ignore_out_of_plane=accepted)
+        )
     return project.replace(connections=tuple(connections), forces=index.record(shares))
 
 
@@ -147,7 +153,11 @@ def standing(project: Project) -> ForcesImport | None:
         return None
     rows = tuple(EndForces(name, end, "", "", 0.0) for name in record.roll.split("|") if name for end in ENDS)
     now = coverage(project, ForceTable(record.source, record.program, "si", rows))
-    lacked = {c.mark: c.imported.absent for c in project.connections if c.imported and c.imported.absent}
+    lacked = {
+        each.mark: each.imported.absent
+        for each in project.connections
+        if each.imported and each.imported.absent
+    }
     return record.replace(without_detail=now.without_detail, absent=lacked | now.absent)
 
 
@@ -177,8 +187,13 @@ def changed_verdicts(
     old = {each.mark: each for each in before.connections}
     edits = {each.mark: each.node for each in after.connections if old.get(each.mark, each) != each}
     nodes = set(edits.values()) - {""}
-    new = [c for c in after.connections if c.mark in old and (c.mark in edits or c.node in nodes)]
-    results = check_all([old[c.mark] for c in new], before.connections), check_all(new, after.connections)
+    new = [
+        each for each in after.connections if each.mark in old and (each.mark in edits or each.node in nodes)
+    ]
+    results = (
+        check_all([old[each.mark] for each in new], before.connections),
+        check_all(new, after.connections),
+    )
     for done, (then, now) in enumerate(zip(*results, strict=True)):
         if progress:
             progress(done, len(new))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 
-from boltgui.files.forces.cells import Grid, key_of, name_and_unit, unit_of
+from boltgui.files.forces.cells import Rows, key_of, name_and_unit, unit_of
 from boltgui.files.forces.layouts import Layout, refuse_look_alike
 from boltgui.files.tables.grid import Cell
 from boltgui.files.tables.table import cell_text
@@ -81,7 +81,7 @@ class Block:
         ]
 
 
-def _refuse_rows_above(grid: Grid, number: int, layout: Layout) -> None:
+def _refuse_rows_above(grid: Rows, number: int, layout: Layout) -> None:
     """Forces above the first headings would be dropped, unless they are under another table's title."""
     forces = [index for role, index in layout.columns.items() if role in FORCE_COLUMNS]
     for at, row in enumerate(grid[: number - 1], 1):
@@ -91,7 +91,7 @@ def _refuse_rows_above(grid: Grid, number: int, layout: Layout) -> None:
             raise InputError(f"row {at} holds numbers above the headings, which are in row {number}")
 
 
-def blocks_of(grid: Grid, find: Finder, notices: list[str]) -> Iterator[Block]:
+def blocks_of(grid: Rows, find: Finder, notices: list[str]) -> Iterator[Block]:
     block, skipped, headings, parted = None, [], set[str](), False
     for number, row in enumerate(grid, 1):
         axial = block.layout.columns["axial"] if block else len(row)

@@ -13,7 +13,7 @@ from boltgui.model.errors import InputError
 from boltgui.model.quantities import DecimalMark, Unit, find_unit, name_key, parse_quantity
 from boltgui.model.units import Dimension
 
-Grid = Sequence[Sequence[Cell]]
+Rows = Sequence[Sequence[Cell]]
 
 MAX_LINES = 1_000_000
 _WORD = re.compile(r"[^\W\d_]")
@@ -42,7 +42,7 @@ def unit_of(text: str, dimension: Dimension, what: str) -> Unit:
     return unit
 
 
-def split(text: str) -> tuple[Grid, bool]:
+def split(text: str) -> tuple[Rows, bool]:
     """The rows of delimited text, and whether semicolons part them. The delimiter is that of the headings."""
 
     def rows(source: str, delimiter: str) -> Iterable[list[str]]:

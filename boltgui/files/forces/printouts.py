@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from boltgui.files.forces.cells import Grid, number_of, unit_of
+from boltgui.files.forces.cells import Rows, number_of, unit_of
 from boltgui.files.forces.conventions import SPACE_GASS, STAAD, Collector
 from boltgui.files.forces.layouts import STAAD_SUMMARY, LookAlike
 from boltgui.files.forces.table import ForceTable, joined
@@ -125,7 +125,7 @@ def space_gass(lines: Sequence[str]) -> ForceTable | None:
     return joined(tables) if tables else None
 
 
-def sap_printed(lines: Sequence[str]) -> Grid | None:
+def sap_printed(lines: Sequence[str]) -> Rows | None:
     """Its cells, which end under the ends of their headings. Other tables of the printout are left blank."""
     grid, edges, seen = list[list[str]](), list[int](), False
     for number, line in enumerate(lines, 1):

@@ -7,13 +7,13 @@ from pathlib import Path
 
 from boltgui.files.disk import read_bytes
 from boltgui.files.forces.blocks import Finder
-from boltgui.files.forces.cells import MAX_LINES, Grid, split
+from boltgui.files.forces.cells import MAX_LINES, Rows, split
 from boltgui.files.forces.layouts import LookAlike, mapped, recognised
 from boltgui.files.forces.printouts import sap_printed, space_gass, staad_output
 from boltgui.files.forces.sheets import read_grid
 from boltgui.files.forces.table import ForceTable, joined
 from boltgui.files.profile import Profile
-from boltgui.files.tables.grid import Grid as Sheet
+from boltgui.files.tables.grid import Grid
 from boltgui.files.tables.table import cell_text
 from boltgui.files.tables.workbook import in_full, is_workbook, read_grids
 from boltgui.files.text import decode
@@ -29,7 +29,7 @@ class NeedsMapping(InputError):
     may share their headings and differ in sign.
     """
 
-    def __init__(self, source: str, grid: Grid, kept: Iterable[ColumnMapping]) -> None:
+    def __init__(self, source: str, grid: Rows, kept: Iterable[ColumnMapping]) -> None:
         rows = [[cell_text(cell) for cell in row[:100]] for row in grid[:60] if any(map(cell_text, row))]
         words = [sum(cell[:1].isalpha() for cell in row) for row in rows]
         at = words.index(max(words))
@@ -43,7 +43,7 @@ class NeedsMapping(InputError):
         )
 
 
-def _fits(rows: Grid, mapping: ColumnMapping) -> bool:
+def _fits(rows: Rows, mapping: ColumnMapping) -> bool:
     try:
         return any(mapped(row, mapping) for row in rows)
     except InputError:
@@ -60,7 +60,7 @@ def _finder(mapping: ColumnMapping | None) -> Finder:
     return partial(mapped, mapping=mapping) if mapping else recognised
 
 
-def _of_text(text: str, mapping: ColumnMapping | None) -> tuple[list[ForceTable], Grid]:
+def _of_text(text: str, mapping: ColumnMapping | None) -> tuple[list[ForceTable], Rows]:
     if "\0" in text:
         raise InputError("it is not a text file")
     if max(text.count("\n"), text.count("\r")) > MAX_LINES:
@@ -78,7 +78,7 @@ def _of_text(text: str, mapping: ColumnMapping | None) -> tuple[list[ForceTable]
     return read_grid(grid, _finder(mapping), semicolons=semicolons), grid
 
 
-def _hidden(name: str, sheet: Sheet) -> Iterator[str]:
+def _hidden(name: str, sheet: Grid) -> Iterator[str]:
     """What is hidden is read all the same, since leaving a force out could pass a detail."""
     if sheet.hidden:
         yield f'Sheet "{name}" is hidden, and was read all the same.'
@@ -86,9 +86,9 @@ def _hidden(name: str, sheet: Sheet) -> Iterator[str]:
         yield f'Sheet "{name}" has hidden rows, which were read all the same: {some(list(map(str, rows)))}.'
 
 
-def _of_book(data: bytes, mapping: ColumnMapping | None, sheet: str | None) -> tuple[list[ForceTable], Grid]:
+def _of_book(data: bytes, mapping: ColumnMapping | None, sheet: str | None) -> tuple[list[ForceTable], Rows]:
     sheets = read_grids(data)
-    book: dict[str, Grid] = {name: in_full(each) for name, each in sheets.items()}
+    book: dict[str, Rows] = {name: in_full(each) for name, each in sheets.items()}
     if sheet is not None and sheet not in book:
         raise InputError(f'it has no sheet named "{sheet}"')
     tables, skipped, refusal = list[ForceTable](), list[str](), None
@@ -113,7 +113,7 @@ def _of_book(data: bytes, mapping: ColumnMapping | None, sheet: str | None) -> t
 
 def _whole(
     source: str,
-    found: tuple[list[ForceTable], Grid],
+    found: tuple[list[ForceTable], Rows],
     mapping: ColumnMapping | None,
     kept: Sequence[ColumnMapping],
     start_first: bool,

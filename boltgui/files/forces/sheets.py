@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from boltgui.files.forces.blocks import DIMENSIONS, LETTER, Block, Finder, blocks_of
-from boltgui.files.forces.cells import Grid, key_of, mark_of, name_and_unit, number_of
+from boltgui.files.forces.cells import Rows, key_of, mark_of, name_and_unit, number_of
 from boltgui.files.forces.conventions import Collector, Step
 from boltgui.files.forces.layouts import STAAD_SUMMARY, Layout, LookAlike
 from boltgui.files.forces.table import ForceTable
@@ -125,7 +125,7 @@ class _Reader:
         return self.collector.table(self.units["axial"].system or "si", notices, warnings)
 
 
-def read_grid(grid: Grid, find: Finder, sheet: str = "", semicolons: bool = False) -> list[ForceTable]:
+def read_grid(grid: Rows, find: Finder, sheet: str = "", semicolons: bool = False) -> list[ForceTable]:
     """Every table of member forces in it. `sheet` is the case of a table that has no column for one."""
     notices, unread, readers = list[str](), list[str](), dict[object, _Reader]()
     for block in blocks_of(grid, find, notices):

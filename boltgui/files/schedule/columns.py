@@ -114,7 +114,7 @@ def _values(table: Table, position: int) -> list[str]:
 def skipped_names(table: Table, columns: list[Column]) -> tuple[str, ...]:
     """The columns that are not read, other than an export's own results."""
     names = (
-        " ".join("".join(c if c.isprintable() else " " for c in column.header[:100]).split())
+        " ".join("".join(each if each.isprintable() else " " for each in column.header[:100]).split())
         or (f"column {column_letters(at)}" if _values(table, at) else "")
         for at, column in enumerate(columns)
         if column.key == IGNORE and column.header not in RESULT_COLUMNS

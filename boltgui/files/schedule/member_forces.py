@@ -14,39 +14,43 @@ from boltgui.model.units import unit_size
 _OF_THE_MODEL = ("imported", "members", "member_ply", "member_up", "member_offset", "ignore_out_of_plane")
 
 
-def _refusal(c: Connection, why: str) -> InputError:
-    return InputError(f"A schedule cannot hold the member forces of {c.mark}; save a .bolt project. {why}")
+def _refusal(connection: Connection, why: str) -> InputError:
+    return InputError(
+        f"A schedule cannot hold the member forces of {connection.mark}; save a .bolt project. {why}"
+    )
 
 
-def _load(case: Case, c: Connection) -> dict[str, object]:
-    force, moment = unit_size("force", c.units), unit_size("moment", c.units)
+def _load(case: Case, connection: Connection) -> dict[str, object]:
+    force, moment = unit_size("force", connection.units), unit_size("moment", connection.units)
     sizes = {"vx": case.vx / force, "vy": case.vy / force, "moment": case.moment / moment}
     return {"case": case.name} | {name: float(f"{size:.12g}") for name, size in sizes.items()}
 
 
-def _typed(c: Connection, found: LoadCases) -> Connection:
+def _typed(connection: Connection, found: LoadCases) -> Connection:
     if found.obstacle:
-        raise _refusal(c, found.obstacle)
-    if c.ignore_out_of_plane:
-        raise _refusal(c, "It would no longer say that forces out of the plane were ignored.")
-    if not c.imported:
-        return c
-    loads = [validated(LoadCase, _load(case, c)) for case in found.cases if case.name in found.origins]
+        raise _refusal(connection, found.obstacle)
+    if connection.ignore_out_of_plane:
+        raise _refusal(connection, "It would no longer say that forces out of the plane were ignored.")
+    if not connection.imported:
+        return connection
+    loads = [
+        validated(LoadCase, _load(case, connection)) for case in found.cases if case.name in found.origins
+    ]
     blank = {name: Connection.model_fields[name].default for name in _OF_THE_MODEL}
-    return validated(Connection, c.__dict__ | blank | {"loads": (*c.loads, *loads)})
+    return validated(Connection, connection.__dict__ | blank | {"loads": (*connection.loads, *loads)})
 
 
 def as_typed_loads(connections: Sequence[Connection]) -> Sequence[Connection]:
     """Raises `InputError` unless every connection then gets the same verdict."""
     typed: dict[str, Connection] = {}
-    for c in connections:
-        if c.imported and c.mark not in typed:
-            members = members_of(c, connections)
+    for connection in connections:
+        if connection.imported and connection.mark not in typed:
+            members = members_of(connection, connections)
             for member, found in zip(members, cases_together(members), strict=True):
                 typed[member.mark] = _typed(member, found)
-    before = [c for c in connections if c.mark in typed]
-    for old, new in zip(check_all(before), check_all([typed[c.mark] for c in before]), strict=True):
+    before = [each for each in connections if each.mark in typed]
+    for old, new in zip(check_all(before), check_all([typed[each.mark] for each in before]), strict=True):
         ratios = old.utilization or 0, new.utilization or 0
         if old.status != new.status or not math.isclose(*ratios, rel_tol=1e-6):
             raise _refusal(old.connection, "As typed loads they would give another verdict.")
-    return [typed.get(c.mark, c) for c in connections]
+    return [typed.get(each.mark, each) for each in connections]
