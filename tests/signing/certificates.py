@@ -9,7 +9,13 @@ from asn1crypto import x509 as asn1_x509
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes
 from cryptography.hazmat.primitives.asymmetric import ec, ed448, ed25519, rsa
-from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
+from cryptography.hazmat.primitives.serialization import (
+    BestAvailableEncryption,
+    Encoding,
+    NoEncryption,
+    PrivateFormat,
+    pkcs12,
+)
 from pyhanko.sign import signers
 from pyhanko.sign.timestamps import DummyTimeStamper
 from pyhanko_certvalidator.registry import SimpleCertificateStore
@@ -59,6 +65,11 @@ def issued(name, *extensions, key=None, by=None, days=(-30, 30)):
         builder = builder.add_extension(extension, critical=True)
     edwards = isinstance(issuer_key, ed25519.Ed25519PrivateKey | ed448.Ed448PrivateKey)
     return Identity(key, builder.sign(issuer_key, None if edwards else hashes.SHA256()))
+
+
+def p12(identity, password="", chain=None):
+    protection = BestAvailableEncryption(password.encode()) if password else NoEncryption()
+    return pkcs12.serialize_key_and_certificates(b"id", *identity, chain, protection)
 
 
 _server_key = functools.cache(rsa_key)

@@ -1,4 +1,5 @@
 import pytest
+from cryptography.hazmat.primitives.serialization import Encoding
 
 from boltgui import Project
 from boltgui.files.profile import Engineer
@@ -7,10 +8,22 @@ from boltgui.report.orders import Credentials, Layout, Seal
 from boltgui.signing.verification import trusted_certificates
 from tests.conftest import PASSWORD
 from tests.joints import joint
+from tests.signing.certificates import SIGNING, issued, p12, rsa_key
 
 
 def _seal(path):
     return Seal(Engineer(), Credentials(str(path), secret=PASSWORD))
+
+
+@pytest.fixture(scope="session")
+def identities(tmp_path_factory):
+    """As for every other test, but with the least keys that can sign, which load three times as fast."""
+    folder = tmp_path_factory.mktemp("small identities")
+    for name in ("engineer", "checker"):
+        identity = issued(f"Test {name}", SIGNING, key=rsa_key())
+        (folder / f"{name}.p12").write_bytes(p12(identity, PASSWORD))
+        (folder / f"{name}.pem").write_bytes(identity.public.public_bytes(Encoding.PEM))
+    return folder
 
 
 @pytest.fixture(scope="session")

@@ -29,15 +29,7 @@ def changed_page(pdf):
 
 def annotated(pdf):
     writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
-    note = generic.DictionaryObject(
-        {
-            "/Type": generic.NameObject("/Annot"),
-            "/Subtype": generic.NameObject("/Text"),
-            "/Rect": generic.ArrayObject(map(generic.NumberObject, (50, 50, 90, 90))),
-            "/Contents": generic.TextStringObject("Reviewed"),
-        }
-    )
-    note = generic.DictionaryObject({generic.NameObject(key): value for key, value in note.items()})
+    note = _pdf("<< /Type /Annot /Subtype /Text /Rect [50 50 90 90] /Contents (Reviewed) >>")
     writer.register_annotation(writer.find_page_for_modification(0)[0], writer.add_object(note))
     return _written(writer)
 

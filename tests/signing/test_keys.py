@@ -14,7 +14,7 @@ from asn1crypto import pkcs12 as asn1_pkcs12
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes
 from cryptography.hazmat.primitives.asymmetric import dsa, ec, ed448, ed25519, padding
-from cryptography.hazmat.primitives.serialization import BestAvailableEncryption, NoEncryption, pkcs12
+from cryptography.hazmat.primitives.serialization import BestAvailableEncryption, pkcs12
 
 from boltgui import InputError, Project, save
 from boltgui.cli import sealing
@@ -25,13 +25,8 @@ from boltgui.signing.certificates import read_certificates
 from boltgui.signing.keys import open_signer
 from boltgui.signing.verification import open_pdf, verify, verify_file
 from tests.joints import joint
-from tests.signing.certificates import ENCRYPTING, LOGGING_IN, SIGNING, Identity, day, issued, rsa_key
+from tests.signing.certificates import ENCRYPTING, LOGGING_IN, SIGNING, Identity, day, issued, p12, rsa_key
 from tests.signing.second_opinion import valid_signatures
-
-
-def p12(identity, password=""):
-    protection = BestAvailableEncryption(password.encode()) if password else NoEncryption()
-    return pkcs12.serialize_key_and_certificates(b"id", *identity, None, protection)
 
 
 @pytest.fixture
@@ -139,18 +134,16 @@ def test_signing_writes_no_temporary_file(sign, tmp_path, monkeypatch):
 
 def test_a_posix_time_zone(identities, password, tmp_path):
     save(Project(connections=[joint()]), tmp_path / "job.bolt")
-    for arguments in (
-        ["report", "job.bolt", "-o", "out.pdf", "--identity", identities / "engineer.p12"],
-        ["verify", "out.pdf", "--trust", identities / "engineer.pem"],
-    ):
-        done = subprocess.run(
-            [sys.executable, "-m", "boltgui", *arguments],
-            cwd=tmp_path,
-            env=os.environ | {"TZ": "IST-5:30"},
-            capture_output=True,
-            text=True,
-        )
-        assert (done.returncode, done.stderr) == (0, "")
+    script = "import sys; from boltgui.cli import main; sys.exit(main(sys.argv[1:-4]) or main(sys.argv[-4:]))"
+    report = "report", "job.bolt", "-o", "out.pdf", "--one-page", "--identity", identities / "engineer.p12"
+    done = subprocess.run(
+        [sys.executable, "-c", script, *report, "verify", "out.pdf", "--trust", identities / "engineer.pem"],
+        cwd=tmp_path,
+        env=os.environ | {"TZ": "IST-5:30"},
+        capture_output=True,
+        text=True,
+    )
+    assert (done.returncode, done.stderr) == (0, "")
     signed = verify_file(tmp_path / "out.pdf", []).signatures[0].time
     assert abs(signed - day(0)).total_seconds() < 3600
 

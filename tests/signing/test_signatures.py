@@ -1,20 +1,13 @@
-import datetime
 import io
 import socket
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
-from asn1crypto import keys, tsp
-from asn1crypto import x509 as asn1_x509
-from cryptography import x509
-from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import rsa
-from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat, pkcs12
+from asn1crypto import tsp
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import fields, signers
-from pyhanko.sign.timestamps import DummyTimeStamper
 
 from boltgui import InputError, Project
 from boltgui.engine.codes import aisi
@@ -29,6 +22,7 @@ from boltgui.signing.keys import create_identity, open_signer
 from boltgui.signing.verification import open_pdf, trusted_certificates, verify
 from tests.conftest import PASSWORD
 from tests.joints import joint
+from tests.signing.certificates import AUTHORITY, SIGNING, issued, p12, stamper
 from tests.signing.second_opinion import valid_signatures
 from tests.signing.tampering import annotated, changed_byte, changed_page
 
@@ -37,17 +31,6 @@ PROJECT = Project(connections=[joint()])
 
 def seal(identities, who="engineer", **options):
     return Seal(Engineer(), Credentials(str(identities / f"{who}.p12"), secret=PASSWORD), **options)
-
-
-def certificate(days, *extensions):
-    key, now = rsa.generate_private_key(65537, 2048), datetime.datetime.now(datetime.UTC)
-    name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "Test key")])
-    builder = x509.CertificateBuilder(
-        name, name, key.public_key(), 1, now - datetime.timedelta(30), now + datetime.timedelta(days)
-    )
-    for extension in extensions:
-        builder = builder.add_extension(extension, critical=True)
-    return key, builder.sign(key, hashes.SHA256())
 
 
 def test_a_signature_is_intact_and_trusted_only_when_its_certificate_is(signed, trusted):
@@ -139,10 +122,7 @@ def test_an_empty_field_can_be_signed_in_another_program(identities, trusted):
 
 
 def test_bad_identities(identities, tmp_path):
-    protection = serialization.BestAvailableEncryption(PASSWORD.encode())
-    (tmp_path / "old.p12").write_bytes(
-        pkcs12.serialize_key_and_certificates(b"old", *certificate(-1), None, protection)
-    )
+    (tmp_path / "old.p12").write_bytes(p12(issued("Test key", days=(-30, -1)), PASSWORD))
     for path, secret, cause in (
         (identities / "engineer.p12", "wrong", "engineer.p12: the password is wrong"),
         (identities / "engineer.pem", PASSWORD, "not a PKCS#12"),
@@ -161,11 +141,7 @@ def timestamp_server(monkeypatch):
     """On the loopback address. Its paths answer, refuse, talk nonsense and hang; as a proxy it answers."""
     monkeypatch.setenv("NO_PROXY", "127.0.0.1")
     monkeypatch.setenv("no_proxy", "127.0.0.1")
-    key, public = certificate(30, x509.ExtendedKeyUsage([x509.ExtendedKeyUsageOID.TIME_STAMPING]))
-    root = asn1_x509.Certificate.load(public.public_bytes(Encoding.DER))
-    stamper = DummyTimeStamper(
-        root, keys.PrivateKeyInfo.load(key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption()))
-    )
+    answering = stamper()
     released = threading.Event()
 
     class Handler(BaseHTTPRequestHandler):
@@ -175,7 +151,7 @@ def timestamp_server(monkeypatch):
                 released.wait(20)
                 return
             good = self.path == "/good" or self.path.startswith("http://")
-            body = stamper.request_tsa_response(request).dump() if good else b"no"
+            body = answering.request_tsa_response(request).dump() if good else b"no"
             self.send_response(503 if self.path == "/refuse" else 200)
             self.send_header("Content-Type", "application/timestamp-reply")
             self.send_header("Content-Length", str(len(body)))
@@ -187,7 +163,7 @@ def timestamp_server(monkeypatch):
 
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         threading.Thread(target=server.serve_forever, args=(0.02,)).start()
-        yield f"http://127.0.0.1:{server.server_port}", root
+        yield f"http://127.0.0.1:{server.server_port}", answering.tsa_cert
         released.set()
         server.shutdown()
 
@@ -230,21 +206,13 @@ def test_a_timestamp_server_that_fails(path, cause, timestamp_server, identities
 
 
 def test_a_certificate_from_an_authority(tmp_path):
-    authority_key, authority = certificate(30, x509.BasicConstraints(True, None))
-    key, now = rsa.generate_private_key(65537, 2048), datetime.datetime.now(datetime.UTC)
-    name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "Test holder")])
-    builder = x509.CertificateBuilder(
-        authority.subject, name, key.public_key(), 2, now - datetime.timedelta(1), now + datetime.timedelta(9)
-    )
-    own = builder.add_extension(x509.KeyUsage(True, True, *[False] * 7), True).sign(
-        authority_key, hashes.SHA256()
-    )
-    (tmp_path / "id.p12").write_bytes(
-        pkcs12.serialize_key_and_certificates(b"id", key, own, [authority], NoEncryption())
-    )
+    authority = issued("Test authority", AUTHORITY)
+    own = issued("Test holder", SIGNING, by=authority)
+    (tmp_path / "id.p12").write_bytes(p12(own, chain=[authority.public]))
     pdf = issue(PROJECT, Layout(), Seal(Engineer(), Credentials(str(tmp_path / "id.p12")))).pdf
-    roots = [
-        asn1_x509.Certificate.load(each.public_bytes(Encoding.DER))
-        for each in (authority, own, certificate(30)[1])
+    namesake = issued("Test authority", AUTHORITY)
+    assert [verify(pdf, [each.certificate]).good for each in (authority, own, namesake)] == [
+        True,
+        True,
+        False,
     ]
-    assert [verify(pdf, [each]).good for each in roots] == [True, True, False]
