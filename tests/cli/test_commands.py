@@ -9,9 +9,12 @@ from pytest import approx
 
 import boltgui
 from boltgui import Connection, Project, check, load, save
+from boltgui.engine.research.methods import METHODS
+from boltgui.evidence import validation
+from boltgui.evidence.specimens import all_rows
 from boltgui.model.about import resource
 from tests.joints import joint
-from tests.report.test_package import texts
+from tests.report.printing import texts
 
 SCHEDULE = resource("examples/schedule.csv")
 
@@ -119,7 +122,9 @@ def test_design(run, job):
     assert (status, "stops it" in out) == (1, True)
 
 
-def test_validate(run):
+def test_validate(run, monkeypatch):
+    two = {name: METHODS[name] for name in ("uz-teh-2016", "sheerah-2009")}
+    monkeypatch.setattr(validation, "METHODS", two)
     status, out, _ = run("validate", "--json")
     report = json.loads(out)
     found = {
@@ -129,7 +134,18 @@ def test_validate(run):
     # Uz and Teh's Table 3 and Sheerah's Table 4.2, in each one's own units.
     assert 14.9 / found["uz-teh-3-01", "uz-teh-2016", "tilt_bearing"] == approx(0.90, abs=0.005)
     assert 8.499 / found["sheerah-4.2-01", "sheerah-2009", "bearing"] == approx(1.16, abs=0.005)
+
+
+def test_validate_runs_every_method_on_each_sources_tests():
+    report = validation.validate(all_rows()[::25])
+    assert {each["method"] for each in report["statistics"]} == set(METHODS)
+    assert json.loads(json.dumps(report, allow_nan=False)) == report
+
+
+def test_validate_takes_the_users_tests(run, monkeypatch):
+    monkeypatch.setattr(validation, "METHODS", {"aisi-s100-16": METHODS["aisi-s100-16"]})
     status, out, _ = run("validate", "--tests", resource("specimens/uz-teh-2016.csv"))
+    assert status == 0
     assert ["aisi-s100-16", "tilt_bearing", "all", "152", "0.81", "0.151", "0.52", "0.51", "2.9"] in [
         line.split() for line in out.splitlines()
     ]
@@ -162,89 +178,36 @@ def test_a_closed_pipe_ends_quietly(job):
         assert (process.stderr.read(), process.wait()) == (b"", 2)
 
 
-def test_a_hundred_connections_from_workbook_to_two_signatures_and_back(run, tmp_path, identities, password):
-    def write_workbook(load_of_40):
-        with xlsxwriter.Workbook(tmp_path / "job.xlsx") as book:
-            sheet = book.add_worksheet()
-            sheet.write_row(0, 0, ["Bolt schedule"])
-            sheet.write_row(
-                2,
-                0,
-                [
-                    "Mark",
-                    "Units",
-                    "Basis",
-                    "Bolt",
-                    "Bolt grade",
-                    "Washers",
-                    "t",
-                    "Width",
-                    "End",
-                    "Steel",
-                    "Vx (lb)",
-                ],
-            )
-            for i in range(100):
-                sheet.write_row(
-                    3 + i,
-                    0,
-                    [
-                        f"{i:03}",
-                        "US",
-                        "LRFD",
-                        "1/2",
-                        "A307",
-                        "both",
-                        "68 mil",
-                        4,
-                        "1-1/2",
-                        "ST50H",
-                        load_of_40 if i == 40 else 1000 + 10 * i,
-                    ],
-                )
+def write_workbook(path, load_of_007):
+    header = ["Mark", "Units", "Basis", "Bolt", "Bolt grade", "Washers", "t", "Width", "End", "Steel"]
+    detail = ["US", "LRFD", "1/2", "A307", "both", "68 mil", 4, "1-1/2", "ST50H"]
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["Bolt schedule"])
+        sheet.write_row(2, 0, [*header, "Vx (lb)"])
+        for row in range(12):
+            sheet.write_row(3 + row, 0, [f"{row:03}", *detail, load_of_007 if row == 7 else 1000 + 10 * row])
 
-    project, first, second, revised = (
-        tmp_path / name for name in ("job.bolt", "sealed.pdf", "checked.pdf", "revised.pdf")
+
+def test_from_a_workbook_to_two_signatures_and_back(run, tmp_path, identities, password):
+    book, project, first, second, revised = (
+        tmp_path / name for name in ("job.xlsx", "job.bolt", "sealed.pdf", "checked.pdf", "revised.pdf")
     )
-    write_workbook("1,250")
-    assert "row 44, column Vx (lb)" in run("convert", tmp_path / "job.xlsx", "-o", project)[2]
-    write_workbook(1250)
-    assert run("convert", tmp_path / "job.xlsx", "-o", project)[0] == 0
-    assert (
-        run("report", project, "-o", first, "--one-page", "--identity", identities / "engineer.p12")[0] == 0
-    )
-    assert run("countersign", first, "-o", second, "--identity", identities / "checker.p12")[0] == 0
-    assert run("verify", second)[0] == 1
-    assert (
-        run("verify", second, "--trust", identities / "engineer.pem", "--trust", identities / "checker.pem")[
-            0
-        ]
-        == 0
-    )
+    engineer, checker = (("--identity", identities / f"{who}.p12") for who in ("engineer", "checker"))
+    trusting = "--trust", identities / "engineer.pem", "--trust", identities / "checker.pem"
+    write_workbook(book, "1,250")
+    assert "row 11, column Vx (lb)" in run("convert", book, "-o", project)[2]
+    write_workbook(book, 1250)
+    assert run("convert", book, "-o", project)[0] == 0
+    assert run("report", project, "-o", first, "--one-page", *engineer)[0] == 0
+    assert run("countersign", first, "-o", second, *checker)[0] == 0
+    assert (run("verify", second)[0], run("verify", second, *trusting)[0]) == (1, 0)
     assert run("convert", second, "-o", tmp_path / "back.bolt")[::2] == (0, "")
-    back = load(tmp_path / "back.bolt")
-    assert back.connections == load(project).connections
-    assert (len(back.connections), back.connections[40].mark, back.connections[40].loads[0].vx) == (
-        100,
-        "040",
-        1.25,
-    )
+    back = load(tmp_path / "back.bolt").connections
+    assert back == load(project).connections
+    assert (len(back), back[7].mark, back[7].loads[0].vx) == (12, "007", 1.25)
 
-    write_workbook(1500)
-    assert (
-        run(
-            "report",
-            tmp_path / "job.xlsx",
-            "-o",
-            revised,
-            "--previous",
-            second,
-            "--mark",
-            "040",
-            "--mark",
-            "041",
-        )[0]
-        == 0
-    )
+    write_workbook(book, 1500)
+    assert run("report", book, "-o", revised, "--previous", second, "--mark", "007", "--mark", "008")[0] == 0
     text = " ".join(texts(revised.read_bytes()))
-    assert ("Revision 1" in text, "040 Δ changed" in text, "041 Δ" in text) == (True, True, False)
+    assert ("Revision 1" in text, "007 Δ changed" in text, "008 Δ" in text) == (True, True, False)

@@ -3,7 +3,6 @@ import json
 import os
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pytest
@@ -11,6 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from boltgui import InputError, Override, Project, check, load, save
+from boltgui.files.disk import write_bytes
 from boltgui.files.profile import Engineer, Profile, load_profile, save_profile
 from boltgui.files.project_file import FORMAT_VERSION, parse_project, project_bytes
 from boltgui.files.templates import example
@@ -117,38 +117,34 @@ def test_a_failed_save_leaves_the_old_file_whole(call, code, cause, tmp_path, mo
     assert [(each.name, each.read_bytes()) for each in tmp_path.iterdir()] == [("job.bolt", GOOD)]
 
 
+def test_a_path_that_windows_cannot_resolve_is_still_written(tmp_path, monkeypatch):
+    def fail(path):
+        raise OSError(1, "Incorrect function")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(os.path, "realpath", fail)
+        write_bytes(tmp_path / "out", b"x")
+    assert (tmp_path / "out").read_bytes() == b"x"
+
+
 def test_a_missing_folder(tmp_path):
     with pytest.raises(InputError, match="folder does not exist"):
         save(example(), tmp_path / "nowhere" / "job.bolt")
 
 
-SAVE_FOREVER = """
-import sys
-from pathlib import Path
-from boltgui import load, save
-projects = [load(Path(sys.argv[1], name)) for name in ("old.bolt", "new.bolt")]
-print(flush=True)
-while True:
-    for project in projects:
-        save(project, Path(sys.argv[1], "job.bolt"))
+DIE_WHILE_SAVING = """
+import os, sys
+from boltgui import Project, save
+setattr(os, sys.argv[2], lambda *_: os._exit(9))
+save(Project(), sys.argv[1])
 """
 
 
-def test_killed_in_mid_save_the_file_is_the_old_or_the_new(tmp_path):
-    projects = [
-        Project(job=Job(name=name), connections=[joint(mark=f"{name}{i}") for i in range(40)])
-        for name in ("old", "new")
-    ]
-    for name, project in zip(("old", "new", "job"), [*projects, projects[0]], strict=True):
-        save(project, tmp_path / f"{name}.bolt")
-    for attempt in range(10):
-        with subprocess.Popen(
-            [sys.executable, "-c", SAVE_FOREVER, tmp_path], stdout=subprocess.PIPE
-        ) as saver:
-            assert saver.stdout.readline()
-            time.sleep(0.003 * attempt)
-            saver.kill()
-        assert load(tmp_path / "job.bolt") in projects
+@pytest.mark.parametrize("call", ["fsync", "replace"])
+def test_killed_in_mid_save_the_old_file_is_whole(call, tmp_path):
+    (tmp_path / "job.bolt").write_bytes(GOOD)
+    saver = subprocess.run([sys.executable, "-c", DIE_WHILE_SAVING, tmp_path / "job.bolt", call])
+    assert (saver.returncode, (tmp_path / "job.bolt").read_bytes()) == (9, GOOD)
 
 
 def test_the_profile_is_kept_and_a_damaged_one_is_set_aside(home):

@@ -2,6 +2,7 @@ import csv
 import io
 import json
 import re
+from functools import cache
 
 import pytest
 
@@ -20,7 +21,7 @@ from boltgui.model.library import (
     with_section,
     with_steel,
 )
-from tests.files.schedule.test_schedule import faults, read
+from tests.files.tables.books import faults, read
 from tests.joints import joint
 
 BASE = {
@@ -49,6 +50,10 @@ def schedule(*rows):
     return out.getvalue()
 
 
+def refusal(data):
+    return faults(read(data))
+
+
 def only(*rows):
     (c,) = read(schedule(*rows)).whole("it").connections
     return c
@@ -60,8 +65,8 @@ def test_ply_2_takes_the_section_unless_it_has_a_size_of_its_own():
     for own in ({"t_2": 0.25, "width_2": 4}, {"t_2": 0.25} | GUSSET):
         ply = only(STUD | own).ply_2
         assert (ply.section, ply.shape, ply.flange, ply.lip, ply.radius) == (None, "flat", None, None, None)
-    assert "(width_2): is required" in faults(schedule(STUD | {"t_2": 0.25}))
-    assert "(t_2): is required" in faults(schedule(STUD | GUSSET))
+    assert "(width_2): is required" in refusal(schedule(STUD | {"t_2": 0.25}))
+    assert "(t_2): is required" in refusal(schedule(STUD | GUSSET))
 
 
 def test_ply_2_takes_no_dimensions_into_its_own_section_or_outline():
@@ -89,9 +94,9 @@ def test_contradictions_and_unknown_names():
         "(t_1): is 0.0713, but 600S162-54 has 0.0566"
         in check(only(STUD | {"t_1": "68 mil"})).messages[0].text
     )
-    assert "row 2, column lip_1: it is 0" in faults(schedule(STUD | {"lip_1": 0}))
-    assert 'column section_1: "RB 127" is not' in faults(schedule(TYPED_Z | {"section_1": "RB 127"}))
-    assert "(threads): is included" in faults(
+    assert "row 2, column lip_1: it is 0" in refusal(schedule(STUD | {"lip_1": 0}))
+    assert 'column section_1: "RB 127" is not' in refusal(schedule(TYPED_Z | {"section_1": "RB 127"}))
+    assert "(threads): is included" in refusal(
         schedule(STUD | {"bolt_grade": "A325-X", "threads": "included"})
     )
     assert only(STUD | {"bolt_grade": "A325-X"}).threads == "excluded"
@@ -101,7 +106,7 @@ def test_contradictions_and_unknown_names():
 def test_a_full_row_must_repeat_the_whole_joint(size):
     first = size | {"width_2": 4, "t_2": 0.1, "washers": "both"}
     assert len(only(first, {"mark": "A", "vx": 2}).loads) == 2
-    assert "column washers: it disagrees" in faults(schedule(first, BASE | first | {"washers": ""}))
+    assert "column washers: it disagrees" in refusal(schedule(first, BASE | first | {"washers": ""}))
 
 
 @pytest.mark.parametrize("ending", [".bolt", ".csv", ".xlsx"])
@@ -111,7 +116,7 @@ def test_own_names_are_carried_to_a_machine_without_the_profile(ending, names, t
     c = only({"section_1": names[0], "steel_1": names[1]})
     ply = c.ply_2
     assert (ply.section, ply.t, ply.width, ply.steel, ply.fy) == ("RB 127 (own)", 0.1, 5, "Coil 7 (own)", 57)
-    assert "column fy_1: it contradicts" in faults(schedule(STUD | {"steel_1": "Coil 7", "fy_1": 60}))
+    assert "column fy_1: it contradicts" in refusal(schedule(STUD | {"steel_1": "Coil 7", "fy_1": 60}))
     export(Project(connections=[c]), tmp_path / f"job{ending}")
     save_profile(Profile())
     assert load(tmp_path / f"job{ending}").connections == (c,)
@@ -154,6 +159,7 @@ def test_a_project_stores_the_dimensions_and_fills_those_left_out(tmp_path):
     assert load(path).connections == (c,)
 
 
+@cache
 def every_kind():
     profiles = (
         Profile(units="si"),
@@ -183,7 +189,7 @@ def every_kind():
 
 
 @pytest.mark.parametrize("ending", [".bolt", ".csv", ".xlsx"])
-def test_every_new_field_comes_back(ending, tmp_path):
+def test_every_field_comes_back(ending, tmp_path):
     connections = every_kind()
     export(Project(connections=connections), tmp_path / f"job{ending}")
     assert load(tmp_path / f"job{ending}").connections == connections

@@ -25,6 +25,10 @@ def truss():
     return list(next(each for each in templates() if each.key == "truss_node").connections(Profile()))
 
 
+def test_the_plate_passes_until_it_is_spoilt():
+    assert check(joint(**PLATE)).status == "pass"
+
+
 @pytest.mark.parametrize(
     ("changes", "field", "cause"),
     [
@@ -52,7 +56,6 @@ def truss():
     ],
 )
 def test_a_joint(changes, field, cause):
-    assert check(joint(**PLATE)).status == "pass"
     assert said(check(joint(**changes)), field, cause)
 
 

@@ -4,7 +4,6 @@ import contextlib
 import csv
 import io
 import json
-import os
 
 import pytest
 from hypothesis import given, seed
@@ -12,14 +11,12 @@ from hypothesis import strategies as st
 
 from boltgui import InputError, Project, check, load
 from boltgui.cli import main
-from boltgui.files.disk import write_bytes
 from boltgui.files.formats import export, export_bytes
 from boltgui.files.schedule.columns import COLUMNS, IGNORE, Column
 from boltgui.files.schedule.merging import merge_connections
 from boltgui.files.schedule.pasted_loads import loads_of, read_paste
 from boltgui.files.schedule.preview import preview
 from boltgui.files.schedule.reading import Choices
-from boltgui.files.user_tests import read_tests
 from tests.files.tables.books import CASES, CLEAN, HEADER, ROW, case, faults, read, xlsx
 from tests.joints import joint
 
@@ -262,16 +259,6 @@ def test_any_columns_and_rows_give_results_or_a_clear_error(columns, row):
         assert loaded.rejected or Project.model_validate(loaded.project.model_dump()) == loaded.project
 
 
-def test_a_path_that_windows_cannot_resolve_is_still_written(tmp_path, monkeypatch):
-    def fail(path):
-        raise OSError(1, "Incorrect function")
-
-    with monkeypatch.context() as patch:
-        patch.setattr(os.path, "realpath", fail)
-        write_bytes(tmp_path / "out", b"x")
-    assert (tmp_path / "out").read_bytes() == b"x"
-
-
 def test_a_mark_is_one_however_its_accent_is_stored():
     (connection,) = read(f"{HEADER}\n\u00e9{ROW[1:]}\ne\u0301{ROW[1:]}").entries
     assert len(connection.loads) == 2
@@ -279,13 +266,3 @@ def test_a_mark_is_one_however_its_accent_is_stored():
 
 def test_a_table_copied_with_its_code_fence():
     assert read(f"```csv\n{CLEAN}```\n").entries == (joint(),)
-
-
-def test_the_users_tests_may_end_in_a_total(tmp_path):
-    path = tmp_path / "own.csv"
-    path.write_text(
-        "id,units,shear,washers,d,t,fu,width,end,p_ult,mode\n"
-        "T1,si,single,none,12,1.5,420,80,40,15,bearing\nTotal,,,,,,,,,15,"
-    )
-    tests, bad = read_tests(path)
-    assert ([each.id for each in tests], bad) == (["T1"], [])

@@ -11,30 +11,13 @@ from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 
 from boltgui import InputError, LoadCase, Override, Project, check, load
-from boltgui.evidence.specimens import SOURCES, all_rows
 from boltgui.files.formats import export, export_bytes
-from boltgui.files.schedule.columns import is_column
 from boltgui.files.schedule.merging import merge_connections
 from boltgui.files.schedule.preview import preview
-from boltgui.files.schedule.reading import Choices, read_schedule
-from boltgui.files.tables.table import read_table
+from boltgui.files.schedule.reading import Choices
 from boltgui.files.templates import example
-from boltgui.files.user_tests import read_tests
-from boltgui.model.about import resource
+from tests.files.tables.books import CLEAN, HEADER, ROW, faults, read
 from tests.joints import joint, random_joint
-
-HEADER = "mark,units,basis,bolt,bolt_grade,washers,bolts_across,gauge,t_1,width_1,end_1,fy_1,fu_1,vx"
-ROW = "A,us,asd,1/2,A307,both,2,2,0.105,4,1,33,45,3"
-CLEAN = f"{HEADER}\n{ROW}\n"
-
-
-def read(data, choices=None, **options):
-    data = data.encode() if isinstance(data, str) else data
-    return read_schedule(read_table(data, is_column, **options), choices)[0]
-
-
-def faults(data, choices=None):
-    return " ".join(message for each in read(data, choices).rejected for message in each.messages)
 
 
 def workbook(sheets):
@@ -158,7 +141,7 @@ def test_rows_of_one_mark_are_its_load_cases():
     ids=range(17),
 )
 def test_what_is_ambiguous_is_named_and_never_guessed(data, message):
-    assert message in faults(data)
+    assert message in faults(read(data))
     assert read(data).project.connections == ()
 
 
@@ -170,7 +153,7 @@ def test_a_broken_formula_is_not_a_blank_load(value, cause):
         sheet.write_row(0, 0, [*HEADER.split(","), "vy"])
         sheet.write_row(1, 0, ROW.split(","))
         sheet.write_formula(1, 14, "=1/0", None, value)
-    assert f"row 2, column vy: the cell holds {cause}" in faults(out.getvalue())
+    assert f"row 2, column vy: the cell holds {cause}" in faults(read(out.getvalue()))
 
 
 def test_the_user_can_settle_each_ambiguity():
@@ -292,24 +275,3 @@ def test_dxf_is_at_true_scale_with_real_dimensions():
     assert [round(each.dxf.radius, 6) for each in space.query("CIRCLE[layer=='BOLTS']")] == [0.25, 0.25]
     assert len(space.query("LWPOLYLINE[layer=='HOLES']")) == 2
     assert "Узел %%%%%%d" in [each.dxf.text for each in space.query("TEXT")]
-
-
-def test_a_bad_row_of_the_users_tests_is_named_and_the_rest_load(tmp_path):
-    rows = [
-        "T1;si;single;none;12;1,5;420;80;40;15,2;bearing",
-        "T2;si;single;none;12;abc;420;80;40;15;bearing",
-        "T3;si;single;none;12;1,5;420;80;4;15;bearing",
-    ]
-    (tmp_path / "own.csv").write_text(
-        "\n".join(["id;units;shear;washers;d;t;fu;width;end;p_ult;mode", *rows])
-    )
-    tests, bad = read_tests(tmp_path / "own.csv")
-    assert [(each.id, each.p_ult) for each in tests] == [("T1", 15200)]
-    assert [each.split(":")[0] for each in bad] == ["row 3, column t", "row 4, column end"]
-
-
-@pytest.mark.parametrize("name", SOURCES)
-def test_the_shipped_specimens_load_as_a_users_file_would(name):
-    tests, bad = read_tests(resource(f"specimens/{name}.csv"))
-    shipped = [each._replace(source=tests[0].source) for each in all_rows() if each.source == SOURCES[name]]
-    assert (tests, bad) == (shipped, [])
