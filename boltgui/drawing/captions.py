@@ -10,7 +10,8 @@ from boltgui.model.holes import HOLE_NAMES, Hole
 from boltgui.model.joint import Joint
 from boltgui.model.node import plate_number
 from boltgui.model.outline import Point
-from boltgui.model.units import Units, above, number, quantity, unit_name
+from boltgui.model.sheet import Sheet
+from boltgui.model.units import Units, above, number, quantity, unit_name, unit_size
 
 
 class Phrase(NamedTuple):
@@ -30,6 +31,10 @@ def shortened(name: str, most: int = 24) -> str:
 
 def units_text(units: Units) -> str:
     return f"Dimensions in {'inches' if units == 'us' else unit_name('length', units)}"
+
+
+def thickness_text(sheet: Sheet, units: Units) -> str:
+    return "2 × " * (sheet.layers > 1) + f"t = {number(sheet.t / unit_size('length', units))}"
 
 
 def bolts_text(joint: Joint) -> str:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from boltgui.drawing.board import Board
+from boltgui.drawing.captions import thickness_text
 from boltgui.drawing.faces import Face
 from boltgui.drawing.fasteners import side_view
 from boltgui.drawing.plan import Plan, ply_layer
@@ -13,7 +14,7 @@ from boltgui.drawing.shapes import Label, Outline, Shape, bounds, rectangle, tex
 from boltgui.engine.geometry.profiles import centre_line, corners
 from boltgui.model.outline import span
 from boltgui.model.sheet import Profile, Sheet
-from boltgui.model.units import distance, number, unit_size
+from boltgui.model.units import distance, number
 
 
 def _stack(plan: Plan) -> list[tuple[Face, float]]:
@@ -48,7 +49,7 @@ def long_section(plan: Plan, top: float) -> Iterator[Shape]:
     plain = ends[1][0] < ends[2][0] - 4 * em and ends[2][1] > ends[1][1] + 4 * em
     for sheet in joint.sheets:
         ply, way = sheet.number, -sheet.toward
-        text = "2 × " * (sheet.layers > 1) + f"t = {number(sheet.t / unit_size('length', plan.board.units))}"
+        text = thickness_text(sheet, plan.board.units)
         text = text if plain else f"Ply {ply}: {text}"
         clear = way * centres[-(way > 0)] + 1.1 * joint.bolt.d + text_width(text, em) / 2
         x = way * max(way * ends[ply][way > 0] - 2.8 * em, clear)

@@ -6,8 +6,16 @@ from itertools import pairwise
 
 from boltgui.drawing.polygons import Polygon, between, left_of, moved, opposite, reach, sides, trimmed, within
 from boltgui.drawing.shapes import Layer, Outline
+from boltgui.model.connection import Connection
 from boltgui.model.outline import Edge, Point, dot, span
 from boltgui.model.sheet import Sheet
+from boltgui.model.units import unit_size
+
+
+def typed_corners(connection: Connection, ply: int) -> list[Point]:
+    """An outline in mm, in the order and the axes in which it is typed and drawn."""
+    size = unit_size("length", connection.units)
+    return [(x * size, y * size) for x, y in connection.plies[ply - 1].outline or ()]
 
 
 def _zigzag(start: Point, end: Point, em: float) -> tuple[Point, ...]:

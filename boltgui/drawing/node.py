@@ -7,7 +7,7 @@ from boltgui.drawing import bolts, captions
 from boltgui.drawing.board import Board, signed
 from boltgui.drawing.captions import Phrase
 from boltgui.drawing.dimensions import edge_numbers, spacings, to_end, width
-from boltgui.drawing.faces import Face, hidden, supports
+from boltgui.drawing.faces import Face, hidden, supports, typed_corners
 from boltgui.drawing.polygons import (
     ORIGIN,
     Polygon,
@@ -23,9 +23,9 @@ from boltgui.drawing.polygons import (
 )
 from boltgui.drawing.shapes import Label, Outline, Round, Shape, arrow, text_width
 from boltgui.engine.result import BoltForces, Check, NodeResult
-from boltgui.model.node import Member, Node, plate_of
+from boltgui.model.node import Member, Node
 from boltgui.model.outline import Point, contains, dot, out_of_axes, span
-from boltgui.model.units import number, unit_size
+from boltgui.model.units import number
 
 
 def _placed(member: Member, shapes: Iterable[Outline | Round], *, editable: bool = False) -> Iterator[Shape]:
@@ -39,15 +39,9 @@ def _placed(member: Member, shapes: Iterable[Outline | Round], *, editable: bool
             yield Round(layer, member.placed(centre), size, length, angle + turn, field * editable, bolt)
 
 
-def typed_corners(node: Node) -> Polygon:
-    connection = node.members[0].joint.connection
-    size = unit_size("length", connection.units)
-    return tuple((x * size, y * size) for x, y in plate_of(connection).outline or ())
-
-
 def plate_text(node: Node) -> str:
-    connection, plate = node.members[0].joint.connection, node.members[0].plate
-    thickness = "2 × " * (plate.layers > 1) + f"t = {number(plate.t / unit_size('length', connection.units))}"
+    first = node.members[0]
+    thickness = captions.thickness_text(first.plate, first.joint.connection.units)
     return f"Plate {captions.shortened(node.name)}: {thickness}"
 
 
@@ -208,7 +202,9 @@ class NodePlan:
             shapes += self._arrows(member, forces[member.mark]) if member.mark in forces else ()
         shapes += self._dimensions(self.chosen) if self.chosen else ()
         field = f"held_{self.chosen.plate.number}" if self.chosen else ""
-        shapes += edge_numbers(self.node.edges, typed_corners(self.node), self.board, field)
+        first = self.node.members[0]
+        corners = typed_corners(first.joint.connection, first.plate.number)
+        shapes += edge_numbers(self.node.edges, corners, self.board, field)
         for member in self.node.members:
             shapes += self._tag(member, forces.get(member.mark))
         shapes += self._failure(result, check, forces) if check else ()

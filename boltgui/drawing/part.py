@@ -15,7 +15,7 @@ from boltgui.model.holes import HOLE_NAMES, Hole
 from boltgui.model.joint import Joint
 from boltgui.model.node import Node
 from boltgui.model.outline import Edge, Point, dot, span
-from boltgui.model.units import Units, number, unit_size
+from boltgui.model.units import Units, number
 
 _ROWS = 24  # to a column of the table
 
@@ -78,7 +78,7 @@ def ply_part(joint: Joint, ply: int, em: float) -> Part:
 
     shapes = face.shapes("ply_1" if ply == 1 else "ply_2")
     hole = sheet.hole._replace(angle=(sheet.hole.angle - turn) % 180)
-    thickness = "2 × " * (sheet.layers > 1) + f"t = {number(sheet.t / unit_size('length', connection.units))}"
+    thickness = captions.thickness_text(sheet, connection.units)
     return Part(
         f"{captions.shortened(connection.mark)}, ply {ply}: {thickness}{_steel(joint, ply)}",
         connection.units,

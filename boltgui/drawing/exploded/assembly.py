@@ -61,7 +61,9 @@ def _caption(fixings: Sequence[_Fixing]) -> str:
     for joint, centres, _ in fixings:
         counts[joint.connection.fastener_text] += len(centres)
     washers = sum(len(each.centres) * sum(map(len, solids.washers(each.joint))) for each in fixings)
-    parts = [f"{count} × {name}" for name, count in counts.items()]
+    parts = [
+        f"{count} × {name}{'s' * (count > 1 and name.endswith('screw'))}" for name, count in counts.items()
+    ]
     return ", ".join(parts + [f"{washers} washer{'s' * (washers > 1)}"] * bool(washers))
 
 

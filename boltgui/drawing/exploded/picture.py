@@ -91,12 +91,10 @@ def visible(found: Sequence[Patch]) -> list[Outline]:
     figures = [_area(each) if len(each.points) > 2 else shapely.LineString(each.points) for each in found]
     tree, areas, lines = shapely.STRtree(figures), list[tuple[float, int, Outline]](), list[Outline]()
     for index, (patch, figure) in enumerate(zip(found, figures, strict=True)):
-        over = [
-            figures[other]
-            for other in tree.query(figure, "intersects")
-            if other > index and len(found[other].points) > 2
-        ]
-        seen = shapely.difference(figure, shapely.union_all(over)) if over else figure
+        seen = figure
+        for other in sorted(tree.query(figure, "intersects").tolist()):
+            if other > index and len(found[other].points) > 2 and not seen.is_empty:
+                seen = shapely.difference(seen, figures[other])
         for part in shapely.get_parts(seen):
             if len(patch.points) == 2:
                 lines += [Outline(patch.layer, _points(part))] * (part.length > _GRID)

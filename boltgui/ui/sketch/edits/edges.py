@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from boltgui.drawing.faces import typed_corners
 from boltgui.drawing.polygons import between, moved
 from boltgui.engine.design.changes import Changes, least_spacing
 from boltgui.model.connection import Connection
@@ -14,12 +15,6 @@ from boltgui.model.ply import MAX_CORNERS
 from boltgui.model.sheet import Sheet, place_sheet
 from boltgui.model.units import unit_size
 from boltgui.ui.sketch.edits.scene import typed
-
-
-def corners_of(connection: Connection, ply_number: int) -> list[Point]:
-    """An outline in mm, in the axes in which it is typed and drawn."""
-    size = unit_size("length", connection.units)
-    return [(x * size, y * size) for x, y in connection.plies[ply_number - 1].outline or ()]
 
 
 def outward_of(corners: Sequence[Point], index: int) -> Point:
@@ -44,7 +39,7 @@ def pushed(corners: Sequence[Point], index: int, by: float) -> list[Point]:
 
 def with_corner_on(connection: Connection, ply_number: int, index: int) -> Connection:
     """At the middle of an edge. Both halves of a held edge are held."""
-    corners, held = corners_of(connection, ply_number), connection.plies[ply_number - 1].held or ()
+    corners, held = typed_corners(connection, ply_number), connection.plies[ply_number - 1].held or ()
     if not corners:
         raise InputError("only an outline can take more corners")
     if len(corners) >= MAX_CORNERS:
@@ -60,7 +55,7 @@ def with_corner_on(connection: Connection, ply_number: int, index: int) -> Conne
 
 def without_corner(connection: Connection, ply_number: int, index: int) -> Connection:
     """The edge that takes the place of two is held only if both were."""
-    corners, held = corners_of(connection, ply_number), connection.plies[ply_number - 1].held or ()
+    corners, held = typed_corners(connection, ply_number), connection.plies[ply_number - 1].held or ()
     if len(corners) <= 3:
         raise InputError("an outline needs three corners" if corners else "only an outline can lose a corner")
     flags = [number in held for number in range(1, len(corners) + 1)]

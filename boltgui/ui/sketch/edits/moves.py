@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from boltgui.drawing.faces import typed_corners
 from boltgui.drawing.polygons import ORIGIN, X, Y, moved, opposite
 from boltgui.engine.design.changes import Changes
 from boltgui.model.errors import InputError
@@ -133,7 +134,7 @@ def _shift_member(member: Member) -> Move:
         Gauge("from the origin", along, axis, ORIGIN),
         Gauge("off its line", across, out_of_axes(Y, axis), moved(ORIGIN, axis, along), marks=(0.0,)),
     )
-    plate, corners = InOutline(member, member.plate), edges.corners_of(connection, member.plate.number)
+    plate, corners = InOutline(member, member.plate), typed_corners(connection, member.plate.number)
     return Move(gauges, edit, lambda values: plate.broken(corners, out_of_axes((values[0], values[1]), axis)))
 
 
@@ -199,7 +200,7 @@ def _reshape(
 
 
 def _outline_edge(scene: Scene, handle: Handle) -> Move:
-    corners, index = edges.corners_of(scene.connections[handle.member], handle.ply), handle.place
+    corners, index = typed_corners(scene.connections[handle.member], handle.ply), handle.place
     out = edges.outward_of(corners, index)
     every = [member.placed(each) for member in scene.members for each in member.joint.bolts]
     level = dot(corners[index], out)
@@ -212,7 +213,7 @@ def _outline_edge(scene: Scene, handle: Handle) -> Move:
 
 def _outline_corner(scene: Scene, handle: Handle) -> Move:
     """Measured from the far side of the plate, so that its overall size is a round one."""
-    corners, index = edges.corners_of(scene.connections[handle.member], handle.ply), handle.place
+    corners, index = typed_corners(scene.connections[handle.member], handle.ply), handle.place
     at, others, gauges = corners[index], corners[:index] + corners[index + 1 :], []
     for name, axis in (("along x", X), ("along y", Y)):
         far = max(others, key=lambda each: abs(dot(each, axis) - dot(at, axis)))

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from boltgui.drawing.bolts import bolt_area
-from boltgui.drawing.faces import Face
+from boltgui.drawing.faces import Face, typed_corners
 from boltgui.drawing.fasteners import head_size
 from boltgui.drawing.node import NodePlan
 from boltgui.drawing.plan import Plan
@@ -67,7 +67,7 @@ def _strip_spots(member: Member, index: int, face: Face) -> Iterator[Spot]:
 
 def _outline_spots(member: Member, index: int, ply: int) -> Iterator[Spot]:
     connection = member.joint.connection
-    corners, name = edges.corners_of(connection, ply), "Plate" if connection.node else f"Ply {ply}"
+    corners, name = typed_corners(connection, ply), "Plate" if connection.node else f"Ply {ply}"
     for place, (a, b) in enumerate(sides(corners)):
         title = f"{name}, edge {place + 1} ({'held' if edges.is_held(member.joint, ply, place) else 'free'})"
         way = edges.outward_of(corners, place)
