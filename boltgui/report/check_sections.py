@@ -18,6 +18,7 @@ _BESIDE = "The weaker ply is worked. The other's results are in [square brackets
 _BELOW = ", or below it where it takes other steps"
 _COMBINED = "Where two ratios combine, the load shown is the one that alone would give the combined ratio."
 _MESSAGES = 6  # on a page that is abridged
+_SHORT_TABLE = 100  # points; one that is no taller stays in one column
 _NUMBERS = {"Nominal", "Available", "Load", "Ratio", "Other ply"}
 _IN_THE_WORKINGS = {"Clause", "Case", "For", "Nominal"}  # and so left out of a summary in one column
 
@@ -150,8 +151,9 @@ class CheckSections(Sections):
             values = provided[0] if len(set(provided)) == 1 else "; ".join(provided)
             title = name if clause == usual else f"{name} ({clause})"
             rows.append((title, "; ".join(plies), values, required, status_cell(status)))
-        galley.heading(f"Detailing rules: {usual}" + ", unless noted" * (count < len(rules)))
-        galley.table(("Rule", "Ply", "Provided", "Required", "Status"), rows)
+        with galley.together(_SHORT_TABLE):
+            galley.heading(f"Detailing rules: {usual}" + ", unless noted" * (count < len(rules)))
+            galley.table(("Rule", "Ply", "Provided", "Required", "Status"), rows)
 
     def assumptions(self, galley: Galley) -> None:
         if self.result.assumptions:

@@ -22,15 +22,20 @@ _PLY_ORDER = (
 )
 
 
+def _signed(text: str) -> str:
+    """With a true minus sign. The hyphen of 1-1/2 stays."""
+    return re.sub("^-(?=[0-9])", "−", text)
+
+
 def _lengths(units: Units, *values: float) -> str:
-    return "; ".join(distance(each, units) for each in values) + f" {unit_name('length', units)}"
+    return "; ".join(_signed(distance(each, units)) for each in values) + f" {unit_name('length', units)}"
 
 
 def _shown(connection: Connection, key: str) -> str:
     field = FIELDS[key]
     unit = "°" if field.dimension == "angle" else f" {unit_name(field.dimension, connection.units)}"
     text = field.show(field.get(connection), connection.units)
-    return f"{re.sub('^-(?=[0-9])', '−', text)}{unit}".rstrip()
+    return f"{_signed(text)}{unit}".rstrip()
 
 
 def _points_text(points: tuple[Point, ...], units: Units) -> str:

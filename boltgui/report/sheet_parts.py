@@ -55,7 +55,7 @@ class Sections:
     ) -> None:
         """`scale` is that at which the galley is printed. The fit is kept for other settings."""
         assert subject is not None
-        frame = galley.width, height, (SMALL if galley.width * scale > 300 else 6.2) / scale
+        frame = galley.width, height, SMALL / scale
         if frame not in self._fitted:
             self._fitted[frame] = fit(subject, *frame)
         add_drawing(galley, self._fitted[frame], failing)

@@ -17,6 +17,7 @@ from boltgui.report.typeset import BODY, SMALL
 from boltgui.report.wording import Entry
 from boltgui.report.workings import condensed, workings
 
+_MANY_BOLTS = 12
 _FEW_LOADS = 6  # so many stand beside the sketch
 _SKETCH, _NARROW_SKETCH, _NODE_SKETCH = 250, 200, 290  # points: their greatest heights
 _THIN = 0.45  # of a sheet
@@ -58,6 +59,12 @@ class _JointSheets:
         self.worked = workings(result.envelope, result.connection.units)
         self._fronts: dict[bool, list[Galley]] = {}  # with a wide summary, by whether it is condensed
 
+    @property
+    def _intricate(self) -> bool:
+        """Whether its sketch wants the whole width of the sheet."""
+        joint = self.given.joint
+        return len(joint.bolts) > _MANY_BOLTS or any(each.outlined for each in joint.sheets)
+
     def _messages(self, found: CheckSections, size: float) -> Galley:
         """In two columns, if there are many and that saves room."""
         across, beside = (self.pages.galley(columns, size) for columns in (1, 2))
@@ -87,7 +94,7 @@ class _JointSheets:
             front = self._head(found, setting.size)
             self._down_to_summary(found, last, last, _NARROW_SKETCH)
         elif not (front := self._fronts.get(setting.condensed, [])):
-            first, wide = self.pages.galley(2), self.pages.galley()
+            first, wide = self.pages.galley(1 if self._intricate else 2), self.pages.galley()
             self._down_to_summary(found, first, wide, _SKETCH)
             front = self._fronts[setting.condensed] = [*self._head(found, BODY), first, wide]
         self.given.bolt_forces(last)

@@ -28,7 +28,8 @@ class _Text(NamedTuple):
 
 
 def _widest(text: str, font: str, size: float) -> float:
-    return max((width(word, font, size) for word in text.split()), default=0.0)
+    """Of its words. A few characters are as one word."""
+    return max((width(word, font, size) for word in (text.split() if len(text) > 5 else [text])), default=0.0)
 
 
 def _inset(at: int, right_aligned: Collection[int]) -> float:

@@ -16,7 +16,7 @@ from boltgui.report.strips import Strip, column_height, stays_with_next
 from boltgui.report.typeset import FOOTNOTE, GREY, INK, RED, band, put
 from boltgui.report.workings import Working, clauses
 
-_KEPT_TOGETHER = 120  # points; only a check taller than this is split between columns
+_KEPT_TOGETHER = 150  # points; only a check taller than this is split between columns
 _PICTURE, _TIGHT_PICTURE = (52.0, 36.0), (44.0, 28.0)
 _INSET, _GAP = 2.5, 6.0
 
