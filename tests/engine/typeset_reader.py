@@ -21,13 +21,17 @@ def read(glyphs, strokes):
         left, (right, level) = stroke[0][0], stroke[-1]
         inner = [each for each in glyphs if left <= each.x < right]
         lines = [each for each in strokes if left <= each[0][0] < right]
-        glyphs, strokes = [e for e in glyphs if e not in inner], [e for e in strokes if e not in lines]
+        glyphs = [each for each in glyphs if each not in inner]
+        strokes = [each for each in strokes if each not in lines]
         if len(stroke) > 2:
             assert all(each.y < level for each in inner)
             text = f"sqrt({read(inner, lines)})"
         else:
             over, under = (
-                read([e for e in inner if (e.y > level) == up], [e for e in lines if (e[0][1] > level) == up])
+                read(
+                    [each for each in inner if (each.y > level) == up],
+                    [each for each in lines if (each[0][1] > level) == up],
+                )
                 for up in (True, False)
             )
             text = f"(({over})/({under}))"

@@ -51,6 +51,13 @@ def test_what_is_set_reads_as_it_should(text, value):
     assert evaluate(text) == pytest.approx(value)
 
 
+def test_set_low_only_a_simple_quotient_stays_on_the_line():
+    (simple,) = formula("V_{x} / 2.5", measure, low=True)
+    assert [each.text for each in simple.glyphs] == ["V", "x", "/", "2.5"] and not simple.strokes
+    for text in ("(a + b) / c", "(a / b) c", "a / b^{2}"):
+        assert formula(text, measure, low=True) == formula(text, measure)
+
+
 def test_a_count_of_one_is_left_out_and_any_other_is_kept():
     def printed(count):
         return work(let("P", given("n_p", count) * given("a", 2) * given("k", 1)), units="us")[0].equation
@@ -71,13 +78,14 @@ def test_equals_signs_are_aligned_and_a_ratio_has_no_name():
 def test_every_character_is_set_and_within_the_width(width):
     connections = [*map(random_joint, range(8)), *(each.connections(Profile())[0] for each in templates())]
     for connection in connections:
-        for each in check(connection).envelope:
-            for _, steps in each.worked(connection.units):
-                rows = set_steps(steps, measure, width, paired=True)
+        for one in check(connection).envelope:
+            for _, steps in one.worked(connection.units):
+                rows = set_steps(steps, measure, width, paired=True, low=width < 20, notch=(6, 4))
                 assert all(line.end <= width + 1e-6 for row in rows for line in row)
+                assert all(line.end <= width - 6 + 1e-6 for row in rows[-1:] for line in row)
                 for step in steps:
                     drawn = "".join(
-                        g.text for box in formula(step.symbolic or "0", measure) for g in box.glyphs
+                        each.text for box in formula(step.symbolic or "0", measure) for each in box.glyphs
                     )
                     written = re.sub(r"[\s()/√_^{}]", "", step.symbolic or "0")
                     assert re.sub(r"[\s()/]", "", drawn) == written

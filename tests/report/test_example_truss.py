@@ -1,9 +1,7 @@
 """The example truss, from its table of forces to its package."""
 
-import io
 import math
 
-import pypdfium2
 import pytest
 
 from boltgui import Project, load
@@ -14,6 +12,7 @@ from boltgui.model.about import resource
 from boltgui.report.issuing import issue
 from boltgui.report.orders import Layout
 from tests.joints import metric
+from tests.report.printing import texts
 
 TABLE = resource("examples/truss-forces.csv")
 
@@ -24,9 +23,8 @@ def truss(members):
     return with_forces(project.replace(connections=(assigned(first, members), *rest)), read_forces(TABLE))
 
 
-def printed(project, **layout):
-    document = pypdfium2.PdfDocument(io.BytesIO(issue(project, Layout(**layout)).pdf))
-    return " ".join(" ".join(page.get_textpage().get_text_range().split()) for page in document)
+def printed(project, one_page, marks=None):
+    return " ".join(texts(issue(project, Layout(one_page=one_page, comparison=False), marks=marks).pdf))
 
 
 def test_the_table_agrees_with_statics_and_every_detail_passes():
@@ -38,7 +36,7 @@ def test_the_table_agrees_with_statics_and_every_detail_passes():
 
 @pytest.mark.parametrize("one_page", [False, True])
 def test_the_package_traces_the_forces_and_lists_what_is_left_over(one_page):
-    text = printed(truss("6; 99"), one_page=one_page)
+    text = printed(truss("6; 99"), one_page, ["E", "N1"])
     for words in (
         "Member forces from truss-forces.csv (SAP2000). Member 6 governs, at its start, in ULS1",
         "N1: Member 1 governs, at its end, in ULS1",
@@ -59,7 +57,7 @@ def test_a_sheet_gives_each_members_ratio_but_not_every_case(one_page):
     )
     detail = metric("en-1993-1-3-2006", members="1-70", loads=(), ignore_out_of_plane=True)
     project = with_forces(Project(connections=[detail]), read_pasted_forces(head + "".join(rows)))
-    text = printed(project, one_page=one_page)
+    text = printed(project, one_page)
     assert "Member 70 governs, at its start, in C10" in text
     assert "Ignored, as accepted" in text
     assert ", C5" not in text

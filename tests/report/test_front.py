@@ -30,6 +30,7 @@ from tests.report.test_nodes_and_geometry import splice
 
 PULLED = joint(tension=0.5)
 SEAL = Seal(Engineer(name="Test engineer", licence="E-123"), confirmed=True)
+BESIDE_THE_SEAL = "Test engineer Valid only with the digital signature on the cover"
 
 
 def confirmation(**changes):
@@ -135,19 +136,7 @@ def test_the_seal_on_every_sheet_is_whole_and_at_true_size(tmp_path, one_page):
         colours = dict(map(reversed, page.render().to_pil().getcolors(10**6)))
         assert colours[0, 0, 255] == pytest.approx(108 * 108, rel=0.03)
         beside = page.get_textpage().get_text_bounded(0, 42, page.get_width(), 154)
-        assert not index or beside.split() == [
-            "Test",
-            "engineer",
-            "Valid",
-            "only",
-            "with",
-            "the",
-            "digital",
-            "signature",
-            "on",
-            "the",
-            "cover",
-        ]
+        assert not index or beside.split() == BESIDE_THE_SEAL.split()
 
 
 def test_the_empty_field_covers_nothing():
@@ -181,7 +170,7 @@ def test_carrying_only_some_marks_leaks_nothing_of_the_others():
 
 def test_the_columns_that_were_not_read_are_printed_by_mark():
     skipped = {"A": ["Vz", "Finish"], "B": ["Vz", "Finish"], "Gone": ["Colour"]}
-    text = " ".join(pages(Project(connections=[joint(mark=m) for m in "ABC"], skipped_columns=skipped)))
+    text = " ".join(pages(Project(connections=[joint(mark=mark) for mark in "ABC"], skipped_columns=skipped)))
     assert "“Vz”, “Finish”: A, B." in text and "Colour" not in text
 
 

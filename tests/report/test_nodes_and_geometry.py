@@ -58,7 +58,7 @@ def test_reopening_compares_the_node(monkeypatch):
 
 
 def test_the_new_inputs_are_printed():
-    c = joint(
+    connection = joint(
         section_1="600S162-54",
         cope_1=1.0,
         length_1=7.0,
@@ -70,7 +70,7 @@ def test_the_new_inputs_are_printed():
         outline_2=((-3, -2), (4, -2), (4, 3), (-3, 2)),
         held_2=(2,),
     )
-    text = " ".join(pages(Project(connections=[c])))
+    text = " ".join(pages(Project(connections=[connection])))
     for part in (
         "Section 600S162-54",
         "Depth; end e 6; 1 in",
@@ -85,8 +85,8 @@ def test_the_new_inputs_are_printed():
 
 
 def test_a_weakly_sourced_section_says_so():
-    c = joint(section="8ZS2.25x070")
-    assert " ".join(pages(Project(connections=[c]))).count(c.ply_1.caveats[0]) == 1
+    connection = joint(section="8ZS2.25x070")
+    assert " ".join(pages(Project(connections=[connection]))).count(connection.ply_1.caveats[0]) == 1
 
 
 def test_moments_have_their_unit_and_the_dagger_is_explained():
@@ -115,9 +115,10 @@ def test_any_geometry_prints_in_full_and_on_one_page(kind):
     for seed in range(2):
         members = [connection_of(each, f"R{k}") for k, each in enumerate(generate(kind, seed))]
         project = Project(connections=members)
-        text = " ".join(pages(project))
-        assert all(result.governing.name in text for result in check_all(members))
+        text = " ".join(pages(project, Layout(comparison=not seed)))
+        results = list(check_all(members))
+        assert all(result.governing.name in text for result in results)
         document = pypdfium2.PdfDocument(issue(project, Layout(one_page=True)).pdf)
-        sheets = len(with_nodes(check_all(members)))
+        sheets = len(with_nodes(results))
         starts = [each.get_dest().get_index() for each in document.get_toc()][-sheets:]
         assert starts == list(range(len(document) - len(starts), len(document)))

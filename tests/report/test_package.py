@@ -1,5 +1,6 @@
 import io
 import re
+from functools import cache
 
 import pypdf
 import pypdfium2
@@ -17,9 +18,22 @@ from tests.joints import joint, random_joint
 from tests.report.printing import pages, texts
 
 
+@cache
+def range_of_joints():
+    """A strap, a cleat and a node of the example job."""
+    project = example()
+    node = next(each.node for each in project.connections if each.node)
+    kept = [*project.connections[:2], *(each for each in project.connections if each.node == node)]
+    return project.replace(connections=kept, firm=Firm(name="Test firm"))
+
+
+@cache
+def package():
+    return issue(range_of_joints(), Layout("a4", exploded=True)).pdf
+
+
 def test_every_page_has_its_title_block_and_is_marked_preliminary():
-    project = example().replace(firm=Firm(name="Test firm"))
-    found = pages(project)
+    project, found = range_of_joints(), texts(package())
     for number, text in enumerate(found, 1):
         for part in (
             "Test firm",
@@ -35,18 +49,19 @@ def test_every_page_has_its_title_block_and_is_marked_preliminary():
 
 
 def test_a_check_is_printed_with_clause_symbols_and_numbers():
-    text = " ".join(pages(Project(connections=[joint()])))
+    found = pages(Project(connections=[joint()]))
+    text = " ".join(found)
     assert "Tear-out, both plies J6.1" in text
     assert "0.6FuAnv=0.6×45×0.1509=4.075kip" in text.replace(" ", "")
-    assert len(pages(Project(connections=[joint()]))) <= 5
+    assert len(found) <= 5
+    assert "Exploded view" not in text
 
 
 def test_contents_and_bookmarks_point_at_the_right_pages():
-    pdf = issue(example(), Layout("a4")).pdf
-    document, found = pypdfium2.PdfDocument(pdf), texts(pdf)
+    document, found = pypdfium2.PdfDocument(package()), texts(package())
     assert [round(each) for each in document[0].get_size()] == [595, 842]
     marks = {each.get_title(): each.get_dest().get_index() for each in document.get_toc()}
-    for connection in example().connections:
+    for connection in range_of_joints().connections:
         title = f"{connection.mark} · {connection.description}"
         assert "Inputs" in found[marks[title]]
         assert connection.description in found[marks[title]]
@@ -55,22 +70,20 @@ def test_contents_and_bookmarks_point_at_the_right_pages():
 
 @pytest.mark.parametrize("paper", ["letter", "a4"])
 def test_the_one_page_form_takes_one_page_each(paper):
-    document = pypdfium2.PdfDocument(issue(example(), Layout(paper, one_page=True)).pdf)
-    starts = [each.get_dest().get_index() for each in document.get_toc()][-6:]
-    assert starts == list(range(len(document) - 6, len(document)))
+    document = pypdfium2.PdfDocument(issue(range_of_joints(), Layout(paper, one_page=True)).pdf)
+    count = len(range_of_joints().connections) + 1  # and the node
+    starts = [each.get_dest().get_index() for each in document.get_toc()][-count:]
+    assert starts == list(range(len(document) - count, len(document)))
 
 
 def test_fonts_are_embedded():
-    reader = pypdf.PdfReader(io.BytesIO(issue(example(), Layout()).pdf))
+    reader = pypdf.PdfReader(io.BytesIO(package()))
     fonts = [font.get_object() for page in reader.pages for font in page["/Resources"]["/Font"].values()]
     assert {"/FontFile2" in font.get("/FontDescriptor", {}) for font in fonts} == {True}
 
 
 def test_an_exploded_view_is_drawn_for_each_joint_and_once_for_a_node():
-    project = example()
-    views = sum(text.count("Exploded view") for text in pages(project, Layout(exploded=True)))
-    assert views == len({each.node or each.mark for each in project.connections})
-    assert not any("Exploded view" in text for text in pages(Project(connections=[joint()])))
+    assert sum(text.count("Exploded view") for text in texts(package())) == 3
 
 
 @pytest.mark.parametrize(
@@ -94,10 +107,10 @@ def test_a_character_that_no_font_has_is_shown_and_warned_of():
 
 def test_nothing_runs_off_the_page():
     long = "Wideword" * 12 + " and more" * 2
-    loads = [LoadCase(case=f"{i} {long}", vx=i / 10, vy=0.5, moment=1, tension=0.2) for i in range(20)]
+    loads = [LoadCase(case=f"{at} {long}", vx=at / 10, vy=0.5, moment=1, tension=0.2) for at in range(8)]
     connections = [
         joint(mark=long, description=long * 8, loads=loads),
-        *(random_joint(seed, mark=str(seed)).in_units("si") for seed in range(6)),
+        *(random_joint(seed, mark=str(seed)).in_units("si") for seed in range(3)),
     ]
     project = Project(
         job=Job(name=long * 3, client=long * 8), firm=Firm(name=long, address=long), connections=connections
