@@ -136,11 +136,12 @@ class Table(CopyableTable):
         model.header, model.rows, model.numeric = header, rows, numeric
         model.endResetModel()
         model.sort(bar.sortIndicatorSection(), bar.sortIndicatorOrder())
+        bar.setStretchLastSection(len(header) - 1 not in numeric)
         measure = self.fontMetrics().horizontalAdvance
         for column, name in enumerate(header):
             longest = max((row.cells[column] for row in rows), key=len, default="")
             widest = 900 if column == len(header) - 1 else 230
-            self.setColumnWidth(column, min(max(measure(name), measure(longest)) + 24, widest))
+            self.setColumnWidth(column, min(max(measure(name) + 16, measure(longest) + 24), widest))
 
     def wrap_last_column(self) -> None:
         """For messages. Only the first rows grow, since measuring them is slow."""

@@ -45,10 +45,11 @@ def button(text: str, action: Callable[[], object], *, primary: bool = False) ->
     return widget
 
 
-def row(*widgets: QWidget | None) -> QHBoxLayout:
-    """Side by side; None is a stretch."""
+def row(*widgets: QWidget | None, gap: int = -1) -> QHBoxLayout:
+    """Side by side; None is a stretch. The `gap` is in pixels, or else the style's."""
     layout = QHBoxLayout()
     layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(gap)
     for widget in widgets:
         if widget is None:
             layout.addStretch()

@@ -45,9 +45,11 @@ class ConnectionList(QWidget):
         self.view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.view.selectionModel().selectionChanged.connect(self._selected)
-        self.failing, self.tally = QCheckBox("Not passing"), label(role="muted", wrap=True)
+        self.failing, self.tally = QCheckBox("Hide passing"), label(role="muted", wrap=True)
         describe(
-            self.failing, "Not passing", "List only the connections that fail, are incomplete or are invalid."
+            self.failing,
+            "Hide passing",
+            "List only the connections that fail, are incomplete or are invalid.",
         )
         self.left_over = label(wrap=True)
         self.left_over.setTextFormat(Qt.TextFormat.RichText)

@@ -18,14 +18,17 @@ from boltgui.ui.widgets import button, label, tab_in_layout_order
 class Dialog(QDialog):
     """A body, a line for errors, and buttons. `apply` raises `InputError` to keep the dialog open."""
 
-    def __init__(self, parent: QWidget, title: str, accept: str | None = "OK") -> None:
+    def __init__(
+        self, parent: QWidget, title: str, accept: str | None = "OK", *, viewer: bool = False
+    ) -> None:
+        """A `viewer` has nothing to cancel, and nor has one with no `accept` button."""
         super().__init__(parent)
         self.setWindowTitle(title)
         self.body, self.error = QVBoxLayout(), label(role="error", wrap=True)
         self.error.setAccessibleName("Error")
         self.error.hide()
         standard = QDialogButtonBox.StandardButton
-        self.buttons = QDialogButtonBox(standard.Cancel if accept else standard.Close)
+        self.buttons = QDialogButtonBox(standard.Cancel if accept and not viewer else standard.Close)
         self.buttons.rejected.connect(self.reject)
         self.ok = button(accept or "", self.accept, primary=True)
         if accept:

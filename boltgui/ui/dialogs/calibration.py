@@ -30,7 +30,7 @@ _VIEWS = {
 
 class TestsDialog(Dialog):
     def __init__(self, parent: QWidget, method: str, units: Units) -> None:
-        super().__init__(parent, "Laboratory tests and calibration", "Open as a connection")
+        super().__init__(parent, "Laboratory tests and calibration", "Open as a connection", viewer=True)
         self.units: Units = units
         self.specimen: Specimen | None = None
         self.own: list[Specimen] = []

@@ -170,7 +170,9 @@ class ForcesDialog(Dialog):
         return run_job(over, "Reading…", sheet_names, self._workbook, brief=_is_small(self.source))
 
     def _change_sheet(self) -> None:
-        self._choose_sheet(self, "The forces on any other sheet are then left out.", self._sheets(self))
+        self._choose_sheet(
+            self, "With one sheet chosen, the forces on the others are left out.", self._sheets(self)
+        )
 
     def _choose_sheet(self, over: QWidget, text: str, sheets: list[str]) -> bool:
         def use(sheet: str | None) -> None:

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QPixmap
-from PySide6.QtWidgets import QFormLayout, QLabel, QLineEdit, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QFormLayout, QLabel, QLineEdit, QPlainTextEdit, QSizePolicy, QWidget
 
 from boltgui.files.profile import Engineer
 from boltgui.model.base import validated
@@ -26,6 +26,7 @@ def text_fields(form: QFormLayout, labels: dict[str, str]) -> dict[str, QLineEdi
 def paragraph_field(lines: int) -> QPlainTextEdit:
     field = QPlainTextEdit(tabChangesFocus=True)
     field.setFixedHeight(lines * field.fontMetrics().lineSpacing() + 14)
+    field.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
     return field
 
 

@@ -66,7 +66,7 @@ class GalleryDialog(Dialog):
         self.body.addWidget(self.list, 1)
         self.body.addWidget(self.caption)
         room = self.screen().availableGeometry()
-        self.resize(min(6 * cell.width() + 50, room.width()), min(3 * cell.height() + 150, room.height()))
+        self.resize(min(7 * cell.width() + 50, room.width()), min(3 * cell.height() + 150, room.height()))
         self.list.setFocus()
         self.finished.connect(lambda: worker.cancel(Lane.GALLERY))
         self._draw()

@@ -187,7 +187,10 @@ class ImportDialog(Dialog):
             f"{new} new, {len(shown.changes) - new} changed, {len(shown.connections) - len(shown.changes)}"
             f" unchanged, {len(shown.rejected)} not imported."
         )
-        self.notices.setText("\n".join((self.outcome, *shown.notices)))
+        replacing = ["They take the place of the worked example."] * (
+            self.project is not self.document.project
+        )
+        self.notices.setText("\n".join((self.outcome, *replacing, *shown.notices)))
         self.ok.setEnabled(bool(shown.connections))
         if shown.error:
             raise InputError(f"Cannot read {self.name}: {shown.error}.")

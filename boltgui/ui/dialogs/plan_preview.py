@@ -1,6 +1,8 @@
 """A small plan of bolts and a plate's corners, for the dialogs that enter them."""
 
-from PySide6.QtCore import QPointF, QRectF
+import math
+
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import (
     QWidget,
@@ -41,7 +43,10 @@ class PlanPreview(QWidget):
             for bolt in bolts:
                 painter.drawEllipse(bolt, 4.5, 4.5)
             for count, corner in enumerate(corners or bolts[:60], 1):
-                painter.drawText(corner + QPointF(6, -6), str(count))
+                away = corner - QRectF(self.rect()).center() if corners else QPointF(1, -1)
+                middle = corner + away * (14 / (math.hypot(away.x(), away.y()) or 1))
+                place = QRectF(middle - QPointF(15, 10), middle + QPointF(15, 10))
+                painter.drawText(place, Qt.AlignmentFlag.AlignCenter, str(count))
             painter.setPen(QPen(QColor(theme.accent), 5))
             for edge in self.held:
                 painter.drawLine(corners[edge - 1], corners[edge % len(corners)])

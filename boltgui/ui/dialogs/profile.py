@@ -27,6 +27,7 @@ class ProfileDialog(Dialog):
         top.setStretch(0, 1)
         column.addLayout(top)
         column.addWidget(self.engineer)
+        column.addStretch()
         self._show(0)
 
         form = QFormLayout(defaults)
@@ -66,7 +67,7 @@ class ProfileDialog(Dialog):
         ):
             tabs.addTab(page, title)
         self.body.addWidget(tabs)
-        self.setMinimumWidth(720)
+        self.setMinimumWidth(820)
 
     def _show(self, index: int) -> None:
         self._at = index

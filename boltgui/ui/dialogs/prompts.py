@@ -7,6 +7,7 @@ from PySide6.QtWidgets import (
     QFileDialog,
     QLineEdit,
     QMessageBox,
+    QSizePolicy,
     QWidget,
 )
 
@@ -49,6 +50,7 @@ class PathField(QWidget):
         self.line = row(self.edit, browse)
         self.setLayout(self.line)
         self.setFocusProxy(self.edit)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
 
     def _browse(self) -> None:
         title, kinds, save = self._dialog

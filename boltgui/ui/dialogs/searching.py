@@ -65,7 +65,7 @@ class SearchDialog(Dialog):
         self.table.setSortingEnabled(False)
         self.table.activated.connect(self.accept)
         self.body.addWidget(label("May change", "section"))
-        self.body.addLayout(row(*self.free.values(), None))
+        self.body.addLayout(row(*self.free.values(), None, gap=14))
         self.body.addWidget(label("Room", "section"))
         lap = label(f"Longest lap, {unit_name('length', self.connection.units)}")
         again = button("Search again", lambda: self.attempt(self.search))

@@ -41,7 +41,7 @@ class CountersignDialog(Dialog):
 
 class VerifyDialog(Dialog):
     def __init__(self, parent: QWidget, path: Path, profile: Profile) -> None:
-        super().__init__(parent, "Verify a package", "Open its project")
+        super().__init__(parent, "Verify a package", "Open its project", viewer=True)
         self.path, self.profile = path, profile
         self.project: Project | None = None
         self.verdict, self.text = (

@@ -129,7 +129,7 @@ class Page(QWidget):
             "Swap plies",
             "Puts the head on the other ply. The joint is turned round, and its loads with it.",
         )
-        self.forms = QPushButton("Forms…")
+        self.forms = QPushButton("Pattern…")
         self.propose = _button(
             "Propose the plate's outline",
             "Propose the plate's outline",

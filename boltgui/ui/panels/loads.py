@@ -26,9 +26,8 @@ from boltgui.ui.widgets import Choice, button, describe, label, row, tooltip
 
 _KEYS = ["case", "vx", "vy", "moment", "tension", "ex", "ey", "kind"]
 _DIMENSIONS: tuple[Dimension, ...] = ("force", "force", "moment", "force")
+_CASE_WIDTH = 84  # pixels
 _Combined = tuple[str, float, float, float, float]
-
-
 _Ratios = Mapping[str, Check | CaseRatio]
 
 
@@ -170,7 +169,7 @@ class LoadsPanel(Panel):
         header = self.table.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Interactive)
-        header.resizeSection(0, 110)
+        header.resizeSection(0, _CASE_WIDTH)
         header.setStyleSheet("QHeaderView::section { padding: 3px 0; }")
         self.table.add_action("Paste", self.paste, QKeySequence.StandardKey.Paste)
         self.table.add_action("Remove cases", self.remove, QKeySequence.StandardKey.Delete)
@@ -211,7 +210,7 @@ class LoadsPanel(Panel):
         if imported != self._imported:  # their cases have long names
             self._imported, header = imported, self.table.horizontalHeader()
             header.setMinimumSectionSize(58 if imported else -1)
-            header.resizeSection(0, 190 if imported else 110)
+            header.resizeSection(0, 190 if imported else _CASE_WIDTH)
 
     def _complain(self, cause: str, wrong: tuple[int, int, str] | None = None) -> None:
         was, self.model.wrong = self.model.wrong, wrong

@@ -71,7 +71,8 @@ class SweepPanel(Panel):
             plot.readings += [
                 ((x, y), f"{name}: {number(y, 3)} {force} at {number(x, 3)} {length}") for x, y in points
             ]
-            legend.append(f'<b style="color:{colour}">━</b> {escape(name)}')
+            if any(y <= top for _, y in points):  # the rest are off the top
+                legend.append(f'<b style="color:{colour}">━</b> {escape(name)}')
         plot.line("joint", [[(data.current, 0), (data.current, top)]], theme.bad, 1)
         plot.line(
             "load",
@@ -81,11 +82,8 @@ class SweepPanel(Panel):
             dashed=True,
         )
         plot.end()
-        self.legend.setText(
-            "<br>".join(
-                [*legend, "● Governs", f'<b style="color:{theme.bad}">│</b> This joint', "┄ The load"]
-            )
-        )
+        legend += ["● Governs", f'<b style="color:{theme.bad}">│</b> This joint']
+        self.legend.setText("<br>".join(legend + ["┄ The load"] * (data.load > 0)))
         changes = (next(group) for _, group in groupby(data.governing, lambda each: each[2]))
         plot.hint = (
             "Governs: "

@@ -131,7 +131,7 @@ def test_every_field_has_a_name_and_a_tooltip_and_tabs_down_the_form(user):
         visited.append(focused.objectName() or focused.text())
     assert visited == [
         *("description", "Loads", "vx", "vy", "moment", "tension", "Frame model", "Bolts", "fastener"),
-        *("bolt", "bolt_grade", "layout", "Forms…", "bolts_along", "bolts_across", "gauge", "shear"),
+        *("bolt", "bolt_grade", "layout", "Pattern…", "bolts_along", "bolts_across", "gauge", "shear"),
     ]
 
 
