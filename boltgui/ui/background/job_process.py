@@ -7,6 +7,8 @@ from pathlib import Path
 from time import monotonic
 
 from boltgui.files.disk import read_bytes
+from boltgui.files.profile import Profile
+from boltgui.model.confirmations import merged
 from boltgui.model.errors import InputError, naming
 from boltgui.model.project import Project
 from boltgui.report.orders import Issued, Layout, Seal
@@ -35,15 +37,21 @@ def serve(pipe: Connection) -> None:
 
 def issue(
     project: Project,
+    profile: Profile,
     layout: Layout,
     seal: Seal | None,
     marks: Collection[str],
     progress: Callable[[int, int], None],
 ) -> Issued:
-    """Imports the PDF libraries in the child alone: loading them would stall the window."""
+    """Imports the PDF libraries in the child alone: loading them would stall the window.
+
+    So would a second copy of the connections, and the project comes back without them.
+    """
     from boltgui.report import issuing
 
-    return issuing.issue(project, layout, seal, marks, progress)
+    project = project.replace(confirmations=merged(project.confirmations, profile.confirmations))
+    issued = issuing.issue(project.with_letterhead(profile.firm), layout, seal, marks, progress)
+    return issued._replace(project=issued.project.model_copy(update={"connections": ()}))
 
 
 def token_certificates(

@@ -6,11 +6,13 @@ A job returns its output and writes no file, so that cancelling leaves nothing h
 import multiprocessing
 import threading
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
+from boltgui.files.disk import write_bytes
 from boltgui.model.errors import InputError
 
 T = TypeVar("T")
@@ -70,6 +72,7 @@ def run_job(
     *args: Any,
     progress: bool = False,
     brief: bool = False,
+    cancellable: bool = True,
 ) -> T:
     """Calls `function(*args)` while the window stays alive. Raises its `InputError`, or `Cancelled`."""
     job = _Job(function, args, progress)
@@ -81,10 +84,12 @@ def run_job(
     )
     dialog.setWindowTitle("BoltGUI")
     dialog.setMinimumWidth(340)
+    if not cancellable:
+        dialog.setCancelButton(None)
     loop, timer = QEventLoop(), QTimer(interval=5)
 
     def poll() -> None:
-        if dialog.wasCanceled():
+        if cancellable and dialog.wasCanceled():
             job.cancelled = True
         if not thread.is_alive() or (brief and job.cancelled):
             loop.quit()
@@ -121,6 +126,14 @@ def run_job(
         raise RuntimeError(value)
     result: T = value
     return result
+
+
+def write_file(parent: QWidget, path: Path, data: bytes) -> None:
+    """A job's output, off the UI thread, since a large file or a slow disk would stall it.
+
+    It cannot be cancelled: the file would be written all the same, unknown to the caller.
+    """
+    run_job(parent, "Saving…", write_bytes, path, data, brief=True, cancellable=False)
 
 
 def cancel_jobs(window: QWidget) -> None:

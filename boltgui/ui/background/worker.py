@@ -86,10 +86,11 @@ class Worker(QObject):
             gc.enable()
 
     def _collect(self) -> None:
-        young, middle, old = gc.get_count()
+        young, _, old = gc.get_count()
         # A collection can cost several frames, so it waits for the pointer to pause, within reason.
         if young > (300_000 if time.monotonic() - self._dragged_at < 0.2 else 2000):
-            gc.collect(2 if old > 50 else 1 if middle > 10 else 0)
+            # Never generation 0 alone: its survivors would pile up, and be gone through again all at once.
+            gc.collect(2 if old > 500 else 1)
 
     def _run(self) -> None:
         while True:

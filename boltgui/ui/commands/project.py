@@ -4,11 +4,11 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QMainWindow
 
-from boltgui.files.disk import read_bytes, write_bytes
+from boltgui.files.disk import read_bytes
 from boltgui.files.formats import export_bytes, load
 from boltgui.model.about import resource
 from boltgui.model.project import Project
-from boltgui.ui.background.jobs import run_job
+from boltgui.ui.background.jobs import run_job, write_file
 from boltgui.ui.background.live import Live
 from boltgui.ui.commands.base import CommandGroup
 from boltgui.ui.commands.connections import ConnectionCommands
@@ -82,12 +82,9 @@ class Commands(CommandGroup):
     def _export(self, project: Project, title: str, kinds: str, ending: str) -> None:
         self._settled()
         if path := choose_file(self.window, title, kinds, self.files.suggested(ending), save=True):
-            write_bytes(
-                path,
-                run_job(
-                    self.window, "Exporting…", export_bytes, project, path.suffix.casefold(), progress=True
-                ),
-            )
+            ending = path.suffix.casefold()
+            data = run_job(self.window, "Exporting…", export_bytes, project, ending, progress=True)
+            write_file(self.window, path, data)
             self._say(f"Wrote {path}")
 
     def export_schedule(self, *, blank: bool = False) -> None:

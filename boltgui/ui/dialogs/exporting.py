@@ -5,7 +5,6 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QSpinBox, QWidget
 
-from boltgui.files.disk import write_bytes
 from boltgui.files.profile import Profile
 from boltgui.model.confirmations import merged
 from boltgui.model.errors import InputError
@@ -13,11 +12,12 @@ from boltgui.model.project import Project
 from boltgui.report.carrying import also_carried
 from boltgui.report.orders import LAST_FIRST_SHEET, Issued, Layout, Seal, Unconfirmed
 from boltgui.ui.background.job_process import issue
-from boltgui.ui.background.jobs import Cancelled, run_job
+from boltgui.ui.background.jobs import Cancelled, run_job, write_file
 from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.dialogs.confirming import ConfirmDialog
+from boltgui.ui.dialogs.forms import PackagePath
 from boltgui.ui.dialogs.job import JobDialog
-from boltgui.ui.dialogs.prompts import PathField, ask, may_replace
+from boltgui.ui.dialogs.prompts import ask
 from boltgui.ui.dialogs.signer import SignerForm
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.widgets import Choice, add_row, button, describe, label, row
@@ -53,8 +53,7 @@ class ExportDialog(Dialog):
         self.carry.toggled.connect(self._show_carried)
         self.job, self.signer = label(wrap=True), SignerForm(profile)
         self.signer.identity.edit.textChanged.connect(self.error.hide)
-        self.file = PathField("Save the package", "PDF (*.pdf)", save=True)
-        self.file.edit.setText(str(path))
+        self.file = PackagePath(path)
         top, bottom = QFormLayout(), QFormLayout()
         job = row(
             self.job,
@@ -124,17 +123,8 @@ class ExportDialog(Dialog):
             self.carry.isEnabled() and self.carry.isChecked(),
             self.exploded.isChecked(),
         )
-        project = project.replace(confirmations=merged(project.confirmations, self.profile.confirmations))
-        return run_job(
-            parent,
-            "Writing the package…",
-            issue,
-            project.with_letterhead(self.profile.firm),
-            layout,
-            seal,
-            self._marks,
-            progress=True,
-        )
+        arguments = project, self.profile, layout, seal, self._marks
+        return run_job(parent, "Writing the package…", issue, *arguments, progress=True)
 
     def preview(self, parent: QWidget) -> None:
         from boltgui.ui.dialogs.preview import PreviewDialog
@@ -157,14 +147,10 @@ class ExportDialog(Dialog):
         return project if answer == "Seal it again" else project.revised(following)
 
     def apply(self) -> None:
-        if not self.file.text():
-            raise InputError("Give the package a file name.")
-        path, seal = Path(self.file.text()).expanduser(), self.signer.seal()
+        seal = self.signer.seal()
         if self.every_sheet.isChecked() and not seal:
             raise InputError("A seal on every sheet needs a seal. Choose how to sign, or clear that box.")
-        self.path = path if path.suffix.casefold() == ".pdf" else Path(f"{path}.pdf")
-        if self.path != self.file.browsed and not may_replace(self, self.path):
-            raise Cancelled
+        self.path = self.file.target()
         project = self._revision() if seal else self.document.project
         try:
             self.issued = self._issue(self, project, seal)
@@ -176,14 +162,12 @@ class ExportDialog(Dialog):
             ):
                 raise Cancelled from None
             self.issued = self._issue(self, project, seal._replace(confirmed=True))
-        write_bytes(self.path, self.issued.pdf)
+        write_file(self, self.path, self.issued.pdf)
         if seal:
             issued = self.issued.project
             confirmations = merged(project.confirmations, issued.confirmations)
-            self.document.edit(
-                "record the issue", project.replace(revisions=issued.revisions, confirmations=confirmations)
-            )
-            with suppress(
-                InputError
-            ):  # the package is written; a profile that cannot be is no reason to fail
+            record = {"revisions": issued.revisions, "confirmations": confirmations}
+            self.document.edit("record the issue", project.model_copy(update=record))
+            # The package is written; a profile that cannot be is no reason to fail.
+            with suppress(InputError):
                 self.signer.remember(seal)

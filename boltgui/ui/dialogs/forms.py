@@ -1,4 +1,6 @@
-"""Forms that more than one dialog shows: the letterhead, and who seals."""
+"""Forms that more than one dialog shows: the letterhead, who seals, and where a package is saved."""
+
+from pathlib import Path
 
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QPixmap
@@ -10,7 +12,8 @@ from boltgui.model.errors import InputError, naming
 from boltgui.model.project import Firm
 from boltgui.model.quantities import parse_quantity
 from boltgui.model.units import number
-from boltgui.ui.dialogs.prompts import PathField, choose_file, tell
+from boltgui.ui.background.jobs import Cancelled
+from boltgui.ui.dialogs.prompts import PathField, choose_file, may_replace, tell
 from boltgui.ui.widgets import add_row, button, row
 
 IMAGES = "Images (*.png *.jpg *.jpeg *.tif *.tiff *.bmp *.gif)"
@@ -129,3 +132,19 @@ class EngineerForm(QWidget):
         typed = {name: field.text() for name, field in self.fields.items()}
         seal = {"seal_image": self.image.text(), "seal_width": width, "wording": self.wording.toPlainText()}
         return validated(Engineer, self._base.__dict__ | typed | seal)
+
+
+class PackagePath(PathField):
+    def __init__(self, suggested: Path) -> None:
+        super().__init__("Save the package", "PDF (*.pdf)", save=True)
+        self.edit.setText(str(suggested))
+
+    def target(self) -> Path:
+        """Asks before a file is replaced. Raises `InputError`, or `Cancelled`."""
+        if not self.text():
+            raise InputError("Give the package a file name.")
+        typed = Path(self.text()).expanduser()
+        path = typed if typed.suffix.casefold() == ".pdf" else Path(f"{typed}.pdf")
+        if path != self.browsed and not may_replace(self, path):
+            raise Cancelled
+        return path

@@ -4,17 +4,17 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFormLayout, QPlainTextEdit, QWidget
 
-from boltgui.files.disk import write_bytes
 from boltgui.files.profile import Profile, save_profile
 from boltgui.model.project import Project
 from boltgui.report.issuing import countersign
 from boltgui.report.reopening import inspect_file
 from boltgui.signing.certificates import read_certificates
 from boltgui.signing.verification import read_package
-from boltgui.ui.background.jobs import Cancelled, run_job
+from boltgui.ui.background.jobs import run_job, write_file
 from boltgui.ui.dialogs.base import Dialog
+from boltgui.ui.dialogs.forms import PackagePath
 from boltgui.ui.dialogs.preview import PreviewDialog
-from boltgui.ui.dialogs.prompts import PathField, choose_file, may_replace
+from boltgui.ui.dialogs.prompts import choose_file
 from boltgui.ui.dialogs.signer import SignerForm
 from boltgui.ui.results.bars import Verdict
 from boltgui.ui.widgets import add_row
@@ -24,18 +24,15 @@ class CountersignDialog(Dialog):
     def __init__(self, parent: QWidget, path: Path, profile: Profile) -> None:
         super().__init__(parent, "Add the checker's signature", "Sign")
         self.path, self.signer, form = path, SignerForm(profile, must_sign=True), QFormLayout()
-        self.file = PathField("Save the package", "PDF (*.pdf)", save=True)
-        self.file.edit.setText(str(path.with_stem(f"{path.stem}-checked")))
+        self.file = PackagePath(path.with_stem(f"{path.stem}-checked"))
         add_row(form, "Save as", self.file)
         self.body.addWidget(self.signer)
         self.body.addLayout(form)
         self.setMinimumWidth(860)
 
     def apply(self) -> None:
-        seal, target = self.signer.seal(), Path(self.file.text())
-        if target != self.file.browsed and not may_replace(self, target):
-            raise Cancelled
-        write_bytes(target, run_job(self, "Signing…", countersign, read_package(self.path), seal))
+        seal, target = self.signer.seal(), self.file.target()
+        write_file(self, target, run_job(self, "Signing…", countersign, read_package(self.path), seal))
         self.path = target
 
 
@@ -44,10 +41,7 @@ class VerifyDialog(Dialog):
         super().__init__(parent, "Verify a package", "Open its project", viewer=True)
         self.path, self.profile = path, profile
         self.project: Project | None = None
-        self.verdict, self.text = (
-            Verdict(),
-            QPlainTextEdit(readOnly=True, tabChangesFocus=True),
-        )
+        self.verdict, self.text = Verdict(), QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.text.setAccessibleName("Signatures")
         self.lost = Verdict()
         self.body.addWidget(self.lost)

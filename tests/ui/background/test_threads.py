@@ -4,11 +4,12 @@ import time
 
 import pytest
 from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QWidget
 
 from boltgui import check
 from boltgui.engine.checks.capacities import Capacities
 from boltgui.ui.app import ErrorReporter, start_log
-from boltgui.ui.background import live
+from boltgui.ui.background import jobs, live
 from boltgui.ui.background.jobs import Cancelled, cancel_jobs, run_job
 from boltgui.ui.panels.tabs import TITLES
 from tests.joints import joint
@@ -77,6 +78,20 @@ def test_a_long_job_ends_at_once_when_cancelled_or_closed(user, stop):
     with pytest.raises(Cancelled):
         run_job(user.window, "Waiting…", time.sleep, 600)
     assert multiprocessing.active_children() == []
+
+
+def test_a_file_is_written_off_the_ui_thread_and_to_the_end(qtbot, monkeypatch):
+    parent, cancelled, threads = QWidget(), threading.Event(), []
+    qtbot.addWidget(parent)
+
+    def slow_disk(path, data):
+        cancelled.wait(20)
+        threads.append(threading.current_thread().name)
+
+    monkeypatch.setattr(jobs, "write_bytes", slow_disk)
+    QTimer.singleShot(0, lambda: (cancel_jobs(parent), QTimer.singleShot(30, cancelled.set)))
+    jobs.write_file(parent, "job.pdf", b"")
+    assert threads == ["boltgui-job"]
 
 
 def test_an_error_in_a_long_job_reaches_the_window(user):
