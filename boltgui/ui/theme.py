@@ -118,6 +118,9 @@ def apply_theme(app: QApplication, mode: str) -> None:
     """`mode` is "light", "dark" or "system"."""
     dark = mode == "dark" or (mode == "system" and app.styleHints().colorScheme() == Qt.ColorScheme.Dark)
     theme, role = DARK if dark else LIGHT, QPalette.ColorRole
+    sheet = _STYLE.format(**theme._asdict())
+    if sheet == app.styleSheet():  # setting it polishes every widget again
+        return
     palette = QPalette(QColor(theme.window), QColor(theme.window))
     for roles, colour in (
         ((role.Base,), theme.base),
@@ -134,4 +137,4 @@ def apply_theme(app: QApplication, mode: str) -> None:
         palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.muted))
     app.setStyle("Fusion")
     app.setPalette(palette)
-    app.setStyleSheet(_STYLE.format(**theme._asdict()))
+    app.setStyleSheet(sheet)

@@ -1,11 +1,15 @@
+import pickle
 import threading
 
 import pytest
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QProgressDialog
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QProgressDialog, QWidget
 
 from boltgui import Project
 from boltgui.ui.app import open_window
+from boltgui.ui.background import jobs
+from boltgui.ui.main_window import MainWindow
+from boltgui.ui.panels.tabs import TITLES
 from tests.joints import joint
 
 
@@ -39,6 +43,14 @@ class User:
         """An input of the editor, with its group open."""
         self.window.editor.page.open_groups({key})
         return self.window.editor.inputs[key]
+
+    def tab(self, title):
+        """The panel of a tab, once it shows the present result."""
+        tabs = self.window.tabs
+        with self.qtbot.waitSignal(self.window.live.checked, timeout=20_000):
+            tabs.setCurrentIndex(TITLES.index(title))
+            tabs.build()
+        return tabs.panel()
 
     def unfold(self):
         for group in self.window.editor.page.groups.values():
@@ -102,8 +114,31 @@ class User:
         assert self.steps == []
 
 
+def _sent(value):
+    return pickle.loads(pickle.dumps(value))
+
+
+def _without_a_process(job):
+    """A process takes seconds to load its libraries. What passes to and fro must still survive a pipe."""
+    try:
+        function, args, with_progress = _sent(job.call)
+        progress = {"progress": lambda done, total: None} if with_progress else {}
+        job.outcome = "done", _sent(function(*args, **progress))
+    except Exception as error:
+        job.outcome = "refused", _sent(error)
+
+
 @pytest.fixture
-def user(qapp, qtbot, monkeypatch):
+def processes():
+    """A test that asks for this has its long jobs run in processes, as a user's are."""
+
+
+@pytest.fixture
+def user(qapp, qtbot, monkeypatch, request):
+    if "processes" not in request.fixturenames:
+        monkeypatch.setattr(jobs._Job, "in_process", _without_a_process)
+    # The chart is slow to build and to paint. A test that wants it calls `user.tab`.
+    monkeypatch.setattr(MainWindow, "_build_the_rest", lambda window: None)
     window = open_window(qapp, None)
     window.resize(1366, 768)
     window.document.start(Project(connections=[joint()]))
@@ -115,3 +150,11 @@ def user(qapp, qtbot, monkeypatch):
     window.deleteLater()
     assert [each.name for each in threading.enumerate() if each.name.startswith("boltgui")] == []
     person.leave()
+
+
+@pytest.fixture
+def parent(qtbot):
+    """For a dialog that needs no main window."""
+    widget = QWidget()
+    qtbot.addWidget(widget)
+    return widget

@@ -68,6 +68,7 @@ def test_the_editor_follows_the_first_result_or_comes_without_one(qapp, qtbot, t
     qtbot.waitUntil(window.editor.page.isVisible, timeout=20_000)
     assert window.editor.isEnabled() == bool(count)
     assert window.editor.inputs["vx"].text() == "3" * count
+    qtbot.waitUntil(lambda: bool(window.tabs.panel()) == bool(count), timeout=20_000)
 
 
 def test_a_damaged_setting_does_not_stop_the_window(qapp, qtbot, home):

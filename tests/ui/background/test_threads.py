@@ -4,7 +4,6 @@ import time
 
 import pytest
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QWidget
 
 from boltgui import check
 from boltgui.engine.checks.capacities import Capacities
@@ -23,8 +22,8 @@ def test_the_engine_never_runs_on_the_ui_thread(user, monkeypatch):
         original(*args)
 
     monkeypatch.setattr(Capacities, "__init__", watched)
-    for index in range(len(TITLES)):
-        user.window.tabs.setCurrentIndex(index)
+    for index, title in enumerate(TITLES):
+        user.tab(title)
         user.type("vx", f"4.{index}")
         user.settled()
     user.wait(lambda: user.window.results.fix_buttons)
@@ -73,16 +72,15 @@ def test_closing_in_mid_check_exits_cleanly(user, monkeypatch):
 
 
 @pytest.mark.parametrize("stop", [cancel_jobs, lambda window: window.close()])
-def test_a_long_job_ends_at_once_when_cancelled_or_closed(user, stop):
+def test_a_long_job_ends_at_once_when_cancelled_or_closed(user, processes, stop):
     QTimer.singleShot(200, lambda: stop(user.window))
     with pytest.raises(Cancelled):
         run_job(user.window, "Waiting…", time.sleep, 600)
     assert multiprocessing.active_children() == []
 
 
-def test_a_file_is_written_off_the_ui_thread_and_to_the_end(qtbot, monkeypatch):
-    parent, cancelled, threads = QWidget(), threading.Event(), []
-    qtbot.addWidget(parent)
+def test_a_file_is_written_off_the_ui_thread_and_to_the_end(parent, monkeypatch):
+    cancelled, threads = threading.Event(), []
 
     def slow_disk(path, data):
         cancelled.wait(20)
@@ -94,9 +92,9 @@ def test_a_file_is_written_off_the_ui_thread_and_to_the_end(qtbot, monkeypatch):
     assert threads == ["boltgui-job"]
 
 
-def test_an_error_in_a_long_job_reaches_the_window(user):
+def test_an_error_in_a_long_job_reaches_the_window(parent):
     with pytest.raises(RuntimeError, match="ZeroDivisionError"):
-        run_job(user.window, "Dividing…", divmod, 1, 0)
+        run_job(parent, "Dividing…", divmod, 1, 0)
 
 
 def test_an_unexpected_error_is_shown_and_logged_and_the_work_is_kept(user, home):

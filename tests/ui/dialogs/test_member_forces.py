@@ -12,7 +12,6 @@ from boltgui import Project, load
 from boltgui.files.profile import load_profile
 from boltgui.model.about import resource
 from boltgui.ui.connections import arranging
-from boltgui.ui.panels.tabs import TITLES
 from tests.joints import joint, metric
 
 TABLE = resource("examples/truss-forces.csv")
@@ -58,9 +57,8 @@ def test_selected_members_are_assigned_in_one_undo_step(truss):
     truss.window.commands.forces.import_file()
     assert "E: incomplete → pass" in truss.said[-1]
     assert truss.connection.members == "6; 7"
-    truss.window.tabs.setCurrentIndex(TITLES.index("Loads"))
-    panel = truss.window.tabs.panel()
-    truss.wait(lambda: "Member 6 governs" in panel.source.text())
+    panel = truss.tab("Loads")
+    assert "Member 6 governs" in panel.source.text()
     assert "truss-forces.csv (SAP2000): 8 cases" in panel.source.text()
     assert panel.model.rowCount() < 8
     document.history.undo()
@@ -223,8 +221,8 @@ def test_the_pane_lists_only_the_values_that_this_joint_used(truss):
 
 
 def test_a_programs_table_is_not_pasted_as_typed_loads(user):
-    user.window.tabs.setCurrentIndex(TITLES.index("Loads"))
+    panel = user.tab("Loads")
     QApplication.clipboard().setText(TABLE.read_text())
-    user.window.tabs.panel().paste()
-    assert "Paste member forces" in user.window.tabs.panel().error.text()
+    panel.paste()
+    assert "Paste member forces" in panel.error.text()
     assert user.connection == joint()

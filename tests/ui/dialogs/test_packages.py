@@ -79,7 +79,7 @@ def test_the_export_dialog_numbers_the_sheets_and_carries_only_the_selection(use
         ("a4", QPageSize.A4, 1),
     ],
 )
-def test_printing_on_other_paper_loses_nothing(user, tmp_path, paper, printed_on, scale):
+def test_printing_on_other_paper_loses_nothing(parent, tmp_path, paper, printed_on, scale):
     def inked(source):
         picture = pypdfium2.PdfDocument(source)[0].render(scale=2).to_pil().convert("L")
         left, top, right, bottom = picture.point(lambda value: 255 * (value < 150)).getbbox()
@@ -89,5 +89,5 @@ def test_printing_on_other_paper_loses_nothing(user, tmp_path, paper, printed_on
     printer.setOutputFileName(str(tmp_path / "printed.pdf"))
     printer.setPageSize(QPageSize(printed_on))
     printer.setFromTo(1, 1)
-    PreviewDialog(user.window, pdf, "").print_to(printer)
+    PreviewDialog(parent, pdf, "").print_to(printer)
     assert inked(tmp_path / "printed.pdf") == pytest.approx([scale * each for each in inked(pdf)], abs=4)

@@ -11,7 +11,6 @@ from PySide6.QtWidgets import QApplication
 
 from boltgui import Project, load, save
 from boltgui.files.profile import load_profile
-from boltgui.files.templates import example
 from boltgui.report.issuing import issue
 from boltgui.report.orders import Layout
 from boltgui.ui.app import open_window
@@ -29,7 +28,7 @@ def close(dialog):
     dialog.reject()
 
 
-def test_the_whole_job_from_editing_to_a_signed_pdf(user, tmp_path, home, run):
+def test_the_whole_job_from_editing_to_a_signed_pdf(user, processes, tmp_path, home, run):
     pdf = tmp_path / "package.pdf"
 
     def create_identity(dialog):
@@ -234,9 +233,9 @@ def test_the_firm_profile_and_the_job_details(user):
     assert (project.firm.name, project.job.name, user.connection.units) == ("Test firm", "Depot", "si")
 
 
-def test_the_preview_prints_every_sheet(user, tmp_path):
-    pdf = issue(example(), Layout(one_page=True), marks=["C1"]).pdf
-    dialog, printer = PreviewDialog(user.window, pdf, ""), QPrinter()
+def test_the_preview_prints_every_sheet(parent, tmp_path):
+    pdf = issue(Project(connections=[joint()]), Layout(one_page=True)).pdf
+    dialog, printer = PreviewDialog(parent, pdf, ""), QPrinter()
     printer.setOutputFileName(str(tmp_path / "printed.pdf"))
     dialog.print_to(printer)
     printed = pypdfium2.PdfDocument(tmp_path / "printed.pdf")

@@ -9,16 +9,7 @@ from boltgui.drawing.shapes import Label, Outline, Round
 from boltgui.engine.research.methods import METHODS
 from boltgui.model.fields import FIELDS
 from boltgui.ui.connections import arranging
-from boltgui.ui.panels.tabs import TITLES
 from tests.joints import joint
-
-
-def tab(user, title):
-    user.window.tabs.setCurrentIndex(TITLES.index(title))
-    user.wait(lambda: user.window.tabs.panel())
-    with user.qtbot.waitSignal(user.window.live.checked, timeout=20_000):
-        user.window.live.refresh()
-    return user.window.tabs.panel()
 
 
 def visible_text(widget):
@@ -201,7 +192,7 @@ def test_an_entered_value_needs_its_reason(user):
 
 
 def test_the_load_table_takes_a_paste_and_marks_a_bad_cell(user):
-    panel = tab(user, "Loads")
+    panel = user.tab("Loads")
     QApplication.clipboard().setText("Wind\t850 lb\t1\nSnow\t-2\t\t1,5\n")
     panel.table.setCurrentIndex(panel.model.index(1, 0))
     panel.table.setFocus()
@@ -220,7 +211,7 @@ def test_the_load_table_takes_a_paste_and_marks_a_bad_cell(user):
 
 
 def test_the_chart_opens_with_the_methods_in_range_and_offers_all(user):
-    panel = tab(user, "d/t chart")
+    panel = user.tab("d/t chart")
 
     def drawn():
         return {name.split()[0] for name, item in panel.plot.items.items() if item.isVisible()} & set(METHODS)
@@ -237,9 +228,9 @@ def test_the_chart_opens_with_the_methods_in_range_and_offers_all(user):
 
 
 def test_the_other_tabs(user):
-    assert "tear-out from" in tab(user, "Sweep").plot.hint
-    assert [each.cells[3] for each in tab(user, "Bolt forces").table.rows] == ["1.5", "1.5", "3", "3"]
-    methods = tab(user, "Methods").table
+    assert "tear-out from" in user.tab("Sweep").plot.hint
+    assert [each.cells[3] for each in user.tab("Bolt forces").table.rows] == ["1.5", "1.5", "3", "3"]
+    methods = user.tab("Methods").table
     methods.copy()
     assert (
         QApplication.clipboard()
@@ -252,7 +243,7 @@ def test_the_other_tabs(user):
     user.then(lambda dialog: (pages.append(dialog.body.itemAt(0).widget().toPlainText()), dialog.reject()))
     methods.activated.emit(methods.model().index(0, 0))
     assert "3 × 1 × 0.5 × 0.105 × 45" in pages[0]
-    tests = tab(user, "Tests").table
+    tests = user.tab("Tests").table
     specimen = tests.chosen()
     tests.activated.emit(tests.model().index(0, 0))
     assert user.settled().connection.ply_1 == specimen.connection.ply_1
@@ -321,7 +312,7 @@ def test_half_typed_text_does_not_follow_to_the_next_connection(user):
 def test_nor_does_a_half_typed_load_or_dimension(user):
     connections, sketch = (joint(), joint(mark="B")), user.window.sketch
     user.window.document.start(Project(connections=connections))
-    table = tab(user, "Loads").table
+    table = user.tab("Loads").table
     table.edit(table.model().index(0, 1))
     user.type(table.indexWidget(table.model().index(0, 1)), "1", enter=False)
     user.window.document.select([1])

@@ -186,8 +186,8 @@ def test_the_design_command_takes_the_firms_screws(tmp_path, capsys):
     assert (first["screw"], first["screw_product"]) == ("#12", ACME)
 
 
-def test_saving_the_profile_keeps_what_the_dialog_does_not_show(user):
+def test_saving_the_profile_keeps_what_the_dialog_does_not_show(parent):
     confirmed = {"provision": "J4.3.1", "value": "2.7", "name": "A. Engineer", "date": "2026-01-05"}
     kept = Profile(screws=FIRM.screws, confirmations=[confirmed])
-    ProfileDialog(user.window, kept).apply()
+    ProfileDialog(parent, kept).apply()
     assert load_profile() == kept

@@ -9,11 +9,6 @@ from boltgui.model.catalogs import CODE_NAMES
 from boltgui.ui.panels.curve_names import spread
 
 
-def chart(user):
-    user.wait(lambda: user.window.tabs.panel() and user.window.tabs.panel().plot.names.names)
-    return user.window.tabs.panel()
-
-
 def named(panel):
     return {text: colour for _, text, colour in panel.plot.names.names}
 
@@ -28,7 +23,7 @@ def test_names_keep_apart_and_inside():
 
 
 def test_every_curve_has_a_name_and_a_colour_of_its_own(user):
-    panel = chart(user)
+    panel = user.tab("d/t chart")
     headings = [each.text() for each in items(panel) if not each.flags()]
     assert headings == ["Current codes", "Research", "Superseded"]
     for each in items(panel):
@@ -38,7 +33,7 @@ def test_every_curve_has_a_name_and_a_colour_of_its_own(user):
 
 
 def test_screws_have_the_codes_and_no_research(user):
-    panel, tabs = chart(user), user.window.tabs
+    panel, tabs = user.tab("d/t chart"), user.window.tabs
     track = next(each for each in templates() if each.key == "stud_track")
     user.window.document.start(Project(connections=track.connections(Profile())))
     user.settled()
@@ -54,7 +49,6 @@ def test_screws_have_the_codes_and_no_research(user):
 
 def test_a_tab_can_fill_the_window(user):
     window, tabs = user.window, user.window.tabs
-    chart(user)
     before = tabs.size()
     user.click(tabs.expand)
     user.wait(lambda: tabs.size() == window.centralWidget().size())
