@@ -1,10 +1,14 @@
-"""The child's side of a long job. It imports no Qt, so that it starts quickly."""
+"""The child's side of a long job. It imports no Qt, so that it starts quickly.
+
+Each job here imports its libraries when it is called, since loading them would stall the window.
+"""
 
 import traceback
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from multiprocessing.connection import Connection
 from pathlib import Path
 from time import monotonic
+from typing import TYPE_CHECKING
 
 from boltgui.files.disk import read_bytes
 from boltgui.files.profile import Profile
@@ -12,6 +16,9 @@ from boltgui.model.confirmations import merged
 from boltgui.model.errors import InputError, naming
 from boltgui.model.project import Project
 from boltgui.report.orders import Issued, Layout, Seal
+
+if TYPE_CHECKING:
+    from boltgui.report.reopening import Inspection
 
 
 def serve(pipe: Connection) -> None:
@@ -43,15 +50,25 @@ def issue(
     marks: Collection[str],
     progress: Callable[[int, int], None],
 ) -> Issued:
-    """Imports the PDF libraries in the child alone: loading them would stall the window.
-
-    So would a second copy of the connections, and the project comes back without them.
-    """
+    """The project comes back without its connections: a second copy of them would stall the window."""
     from boltgui.report import issuing
 
     project = project.replace(confirmations=merged(project.confirmations, profile.confirmations))
     issued = issuing.issue(project.with_letterhead(profile.firm), layout, seal, marks, progress)
     return issued._replace(project=issued.project.model_copy(update={"connections": ()}))
+
+
+def inspect_package(path: Path, trusted: Sequence[str]) -> "Inspection":
+    from boltgui.report.reopening import inspect_file
+
+    return inspect_file(path, trusted)
+
+
+def countersign(path: Path, seal: Seal) -> bytes:
+    from boltgui.report import issuing
+    from boltgui.signing.verification import read_package
+
+    return issuing.countersign(read_package(path), seal)
 
 
 def token_certificates(

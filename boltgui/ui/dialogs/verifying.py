@@ -6,14 +6,10 @@ from PySide6.QtWidgets import QFormLayout, QPlainTextEdit, QWidget
 
 from boltgui.files.profile import Profile, save_profile
 from boltgui.model.project import Project
-from boltgui.report.issuing import countersign
-from boltgui.report.reopening import inspect_file
-from boltgui.signing.certificates import read_certificates
-from boltgui.signing.verification import read_package
+from boltgui.ui.background.job_process import countersign, inspect_package
 from boltgui.ui.background.jobs import run_job, write_file
 from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.dialogs.forms import PackagePath
-from boltgui.ui.dialogs.preview import PreviewDialog
 from boltgui.ui.dialogs.prompts import choose_file
 from boltgui.ui.dialogs.signer import SignerForm
 from boltgui.ui.results.bars import Verdict
@@ -32,7 +28,8 @@ class CountersignDialog(Dialog):
 
     def apply(self) -> None:
         seal, target = self.signer.seal(), self.file.target()
-        write_file(self, target, run_job(self, "Signing…", countersign, read_package(self.path), seal))
+        assert seal is not None
+        write_file(self, target, run_job(self, "Signing…", countersign, self.path, seal))
         self.path = target
 
 
@@ -47,7 +44,7 @@ class VerifyDialog(Dialog):
         self.body.addWidget(self.lost)
         self.body.addWidget(self.verdict)
         self.body.addWidget(self.text)
-        self.add_button("View…", lambda: PreviewDialog(self, read_package(self.path), str(self.path)).run())
+        self.add_button("View…", self._view)
         self.add_button("Trust a certificate…", self._trust)
         self.countersign = self.add_button("Countersign…", self._countersign)
         self.resize(720, 440)
@@ -55,7 +52,7 @@ class VerifyDialog(Dialog):
 
     def _verify(self) -> None:
         trusted = [each for each in self.profile.trusted if Path(each).is_file()]
-        verdict, self.project, alarm, note = run_job(self, "Verifying…", inspect_file, self.path, trusted)
+        verdict, self.project, alarm, note = run_job(self, "Verifying…", inspect_package, self.path, trusted)
         status = "pass" if verdict.good else "fail" if verdict.altered else "warning"
         self.verdict.announce(status, verdict.headline.rstrip("."), "", self.path.name)
         self.lost.announce("fail", "Issued passes no longer pass", "", "Check these joints again")
@@ -65,7 +62,15 @@ class VerifyDialog(Dialog):
         self.ok.setEnabled(self.project is not None)
         self.countersign.setEnabled(verdict.intact and len(verdict.signatures) == 1)
 
+    def _view(self) -> None:
+        from boltgui.signing.verification import read_package
+        from boltgui.ui.dialogs.preview import PreviewDialog
+
+        PreviewDialog(self, read_package(self.path), str(self.path)).run()
+
     def _trust(self) -> None:
+        from boltgui.signing.certificates import read_certificates
+
         if path := choose_file(
             self, "A certificate that the signer gave you", "Certificates (*.pem *.crt *.cer *.der)"
         ):
