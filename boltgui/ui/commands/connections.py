@@ -68,10 +68,10 @@ class ConnectionCommands(CommandGroup):
             OverridesDialog(self.window, self.document).run()
 
     def browse_tests(self) -> None:
-        from boltgui.ui.dialogs.calibration import TestsDialog
+        from boltgui.ui.dialogs.calibration import CalibrationDialog
 
         connection = self.document.connection
-        dialog = TestsDialog(
+        dialog = CalibrationDialog(
             self.window,
             connection.code if connection else "aisi-s100-16",
             connection.units if connection else "us",

@@ -28,7 +28,7 @@ _VIEWS = {
 }
 
 
-class TestsDialog(Dialog):
+class CalibrationDialog(Dialog):
     def __init__(self, parent: QWidget, method: str, units: Units) -> None:
         super().__init__(parent, "Laboratory tests and calibration", "Open as a connection", viewer=True)
         self.units: Units = units
@@ -121,9 +121,13 @@ class TestsDialog(Dialog):
         )
 
     def _present(self, selection: Selection) -> None:
-        units, stats, plot = self.units, selection.statistics, self.plot
+        self._list_tests(selection)
+        self._plot_tests(selection)
+        self._show_statistics(selection)
+
+    def _list_tests(self, selection: Selection) -> None:
+        units, rows = self.units, []
         length, stress, force = (unit_name(each, units) for each in ("length", "stress", "force"))
-        rows, size = [], unit_size("force", units)
         for each in selection.pairs:
             test, sheet = each.specimen, each.specimen.joint.sheets[0]
             loads = (
@@ -161,6 +165,8 @@ class TestsDialog(Dialog):
         self.table.fill(header, rows, range(1, 9))
         self.ok.setEnabled(bool(rows))
 
+    def _plot_tests(self, selection: Selection) -> None:
+        plot, size, force = self.plot, unit_size("force", self.units), unit_name("force", self.units)
         points = [(each.prediction.nominal / size, each.tested / size) for each in selection.pairs]
         top = 1.05 * max((max(point) for point in points), default=1)
         plot.begin(f"Predicted, {force}", f"Test, {force}", (0, top), (0, top))
@@ -183,10 +189,11 @@ class TestsDialog(Dialog):
         ]
         plot.end()
 
+    def _show_statistics(self, selection: Selection) -> None:
         def shown(value: float | None, places: int) -> str:
             return "–" if value is None else f"{value:.{places}f}"
 
-        if stats:
+        if stats := selection.statistics:
             self.statistics.setText(
                 f"n = {stats.n},   mean {stats.mean:.2f},   COV {shown(stats.cov, 3)},   lowest"
                 f" {stats.lowest:.2f}"

@@ -14,6 +14,7 @@ from boltgui.report.orders import LAST_FIRST_SHEET, Issued, Layout, Seal, Unconf
 from boltgui.ui.background.job_process import issue
 from boltgui.ui.background.jobs import Cancelled, run_job, write_file
 from boltgui.ui.dialogs.base import Dialog
+from boltgui.ui.dialogs.choices import PAPERS
 from boltgui.ui.dialogs.confirming import ConfirmDialog
 from boltgui.ui.dialogs.forms import PackagePath
 from boltgui.ui.dialogs.job import JobDialog
@@ -34,7 +35,7 @@ class ExportDialog(Dialog):
         )
         self.scope = Choice({"all": f"All {count}", "selected": selection})
         self.form = Choice({False: "In full", True: "One page each"})
-        self.paper = Choice({"letter": "Letter", "a4": "A4"}, profile.paper)
+        self.paper = Choice(PAPERS, profile.paper)
         self.comparison = QCheckBox("d/t chart and comparison")
         self.exploded = QCheckBox("Exploded view")
         self.comparison.setChecked(True)

@@ -15,8 +15,9 @@ from boltgui.model.connection import Connection
 from boltgui.model.fields import FIELDS
 from boltgui.ui.background.worker import Lane, Worker
 from boltgui.ui.dialogs.base import Dialog
+from boltgui.ui.dialogs.choices import criteria_choices
 from boltgui.ui.sketch.painting import thumbnail_pixmap
-from boltgui.ui.widgets import Choice, describe, label, row, tooltip
+from boltgui.ui.widgets import describe, label, row, tooltip
 
 _PICTURE = QSize(160, 104)
 
@@ -53,10 +54,7 @@ class GalleryDialog(Dialog):
         )
         self.list.itemDoubleClicked.connect(self.accept)
         self.list.setCurrentRow(0)
-        self.criteria = {
-            key: Choice(FIELDS[key].choices or {}, getattr(profile, key))
-            for key in ("code", "basis", "units")
-        }
+        self.criteria = criteria_choices(profile)
         line: list[QWidget] = []
         for key, choice in self.criteria.items():
             describe(choice, FIELDS[key].label, "The code also decides the sections, bolts and steels.")

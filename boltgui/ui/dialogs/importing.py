@@ -22,6 +22,7 @@ from boltgui.model.errors import InputError
 from boltgui.model.project import Job
 from boltgui.ui.background.jobs import Cancelled, run_job
 from boltgui.ui.dialogs.base import Dialog
+from boltgui.ui.dialogs.choices import DECIMAL_MARKS
 from boltgui.ui.dialogs.prompts import ask
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.item_models import Index
@@ -89,7 +90,7 @@ class ImportDialog(Dialog):
         self.units = Choice(
             {None: "As the file says", "us": "US, where it gives none", "si": "SI, where it gives none"}
         )
-        self.decimal = Choice({None: "As the file shows", ".": "Point: 1.25", ",": "Comma: 1,25"})
+        self.decimal = Choice({None: "As the file shows"} | DECIMAL_MARKS)
         self.encoding = Choice({None: "Detect", "utf-8": "UTF-8"} | CODE_PAGES)
         self.sheet, self._sheet_label = Choice({}), label("   Sheet")
         self.sheet.activated.connect(lambda: self._corrections.clear())

@@ -12,6 +12,7 @@ from boltgui.model.errors import InputError
 from boltgui.model.fields import LOAD_FIELDS
 from boltgui.model.units import Units, number, unit_name
 from boltgui.ui.dialogs.base import Dialog
+from boltgui.ui.dialogs.choices import DECIMAL_MARKS
 from boltgui.ui.theme import colours
 from boltgui.ui.widgets import Choice, describe, label, row
 
@@ -51,7 +52,7 @@ class PasteDialog(Dialog):
                 item = QTableWidgetItem(cells[at])
                 item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
                 self.table.setItem(line, at, item)
-        self.decimal = Choice({None: "As the cells show", ".": "Point: 1.25", ",": "Comma: 1,25"})
+        self.decimal = Choice({None: "As the cells show"} | DECIMAL_MARKS)
         describe(self.decimal, "Decimal mark")
         self.decimal.activated.connect(self.refresh)
         self.reading = label(wrap=True)

@@ -8,6 +8,7 @@ from boltgui.model.fields import FIELDS
 from boltgui.model.library import OwnSection, OwnSteel
 from boltgui.model.screws import Screw
 from boltgui.ui.dialogs.base import Dialog
+from boltgui.ui.dialogs.choices import PAPERS, criteria_choices
 from boltgui.ui.dialogs.forms import EngineerForm, FirmForm, paragraph_field
 from boltgui.ui.dialogs.library import OwnForm
 from boltgui.ui.widgets import Choice, add_row, button, describe, row
@@ -31,13 +32,10 @@ class ProfileDialog(Dialog):
         self._show(0)
 
         form = QFormLayout(defaults)
-        self.choices = {
-            key: Choice(FIELDS[key].choices or {}, getattr(profile, key))
-            for key in ("code", "basis", "units")
-        }
+        self.choices = criteria_choices(profile)
         for key, choice in self.choices.items():
             add_row(form, FIELDS[key].label, choice, "For new connections.")
-        self.choices["paper"] = Choice({"letter": "Letter", "a4": "A4"}, profile.paper)
+        self.choices["paper"] = Choice(PAPERS, profile.paper)
         self.timestamp, self.trusted = QLineEdit(profile.timestamp_url), paragraph_field(4)
         self.trusted.setPlainText("\n".join(profile.trusted))
         add_row(form, "Paper", self.choices["paper"])

@@ -15,7 +15,7 @@ from boltgui.model.screws import GENERIC, OF_PRODUCT, product_name, sizes_of
 from boltgui.model.units import above, below, tidy
 from boltgui.ui.editor.layouts import Changes, to_grid
 
-_OF_BOLTS = (
+_RESET_FOR_SCREWS = (
     *("bolt_fu", "threads", "washers", "washer_side", "large_washers"),
     *("deformation", "analysis", "research_governs"),
 )
@@ -37,7 +37,7 @@ def to_screws(connection: Connection, library: Library) -> Connection:
     screw = _nearest(
         connection, library.screws[0].product if library.screws else GENERIC, _USUAL_SCREW, library
     )
-    return edited(connection, screw | _defaults(*_OF_BOLTS) | with_standard_holes(1, 2))
+    return edited(connection, screw | _defaults(*_RESET_FOR_SCREWS) | with_standard_holes(1, 2))
 
 
 def _thinned(connection: Connection, *, one_line: bool) -> Connection:

@@ -23,7 +23,7 @@ from boltgui.ui.editor.page import Page
 from boltgui.ui.editor.relevance import of_other_fastener
 
 if TYPE_CHECKING:
-    from boltgui.ui.editor.unaccepted import Draft
+    from boltgui.ui.editor.unaccepted import Unaccepted
 
 _sessions = count(1)
 
@@ -42,7 +42,7 @@ class Editor(QScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.document = document
         self.faults: dict[str, str] = {}
-        self._draft: Draft | None = None
+        self._unaccepted: Unaccepted | None = None
         self._session, self._applying, self._typing = 0, False, ""
         self._selected: tuple[int, ...] = ()
         self._last: Connection | None = None
@@ -163,30 +163,33 @@ class Editor(QScrollArea):
 
     def enter(self, field: Field, entry: Any, finished: bool = True) -> None:
         """Takes typed text or a choice. The project changes only if the joint can then be built."""
-        from boltgui.ui.editor.unaccepted import Draft
+        from boltgui.ui.editor.unaccepted import Unaccepted
 
         self.wake()
         if self.document.connection is None:
             return
-        if self._draft is None:
-            self._draft, self._session = Draft(self.document.chosen, self.document.library), next(_sessions)
-        draft = self._draft
+        if self._unaccepted is None:
+            self._unaccepted, self._session = (
+                Unaccepted(self.document.chosen, self.document.library),
+                next(_sessions),
+            )
+        entries = self._unaccepted
         if field.key in GROUP_OF:
             self.page.line_of(field.key).forget()
-        draft.enter(field, entry, max(self.page.case.currentIndex(), 0))
-        connections, self.faults = draft.outcome(linked=self.page.linked.isChecked())
+        entries.enter(field, entry, max(self.page.case.currentIndex(), 0))
+        connections, self.faults = entries.outcome(linked=self.page.linked.isChecked())
         self._typing, self._applying = "" if finished else field.key, True
         try:
             self.document.replace(
-                f"edit {field.title}", draft.base if self.faults else connections, self._session
+                f"edit {field.title}", entries.base if self.faults else connections, self._session
             )
         except InputError as error:
             self.faults = {field.key: str(error)}
-            self.document.replace("", draft.base, self._session)
+            self.document.replace("", entries.base, self._session)
         finally:
             self._applying = False
         if finished and not self.faults:
-            self._draft = None
+            self._unaccepted = None
         self._refresh(next(iter((connections if self.faults else self.document.chosen).values())))
         if finished or not self.faults:
             self._show_faults()
@@ -200,8 +203,8 @@ class Editor(QScrollArea):
 
     def abandon(self) -> None:
         """Takes back the entries that are not finished or not accepted."""
-        if self._draft:
-            self.document.replace("", self._draft.base, self._session)
+        if self._unaccepted:
+            self.document.replace("", self._unaccepted.base, self._session)
         self._document_changed()
 
     def _link(self, linked: bool) -> None:
@@ -220,7 +223,7 @@ class Editor(QScrollArea):
             return
         self.page.drop_typing()
         had_faults = bool(self.faults)
-        self._draft, self.faults, self._typing = None, {}, ""
+        self._unaccepted, self.faults, self._typing = None, {}, ""
         chosen = self.document.chosen
         opened = not self.document.history.count() and self.document.connection != self._last
         afresh, self._last = opened or self.document.selected != self._selected, self.document.connection
@@ -267,8 +270,8 @@ class Editor(QScrollArea):
     def _waiting(self) -> dict[str, Any]:
         """What was entered in each field and is not accepted yet."""
         return (
-            {key: entry[1] for key, entry in self._draft.entries.items()}
-            if self._draft and self.faults
+            {key: entry[1] for key, entry in self._unaccepted.entries.items()}
+            if self._unaccepted and self.faults
             else {}
         )
 

@@ -23,7 +23,7 @@ class Outcome(NamedTuple):
     faults: dict[str, str]
 
 
-class Draft:
+class Unaccepted:
     """Entries wait here until, taken together, they give joints that can be built.
 
     So Fy can be raised above Fu on the way to raising both, and the project never holds the step between.
