@@ -133,14 +133,18 @@ def _clashes(members: Sequence[Member]) -> Iterator[Problem]:
             yield Problem("node_x", f"the members {first.mark} and {second.mark} overlap; move or turn one")
 
 
-def build_node(connections: Sequence[Connection]) -> Node:
-    """Raises `Unbuildable`, naming each field at fault and its member."""
+def build_node(connections: Sequence[Connection], built: Sequence[Member] = ()) -> Node:
+    """Raises `Unbuildable`, naming each field at fault and its member.
+
+    A member of `built`, which must come from this function, is kept if its connection is the same object.
+    """
     name, members, problems = connections[0].node, list[Member](), list[Problem]()
     if len(connections) > MAX_MEMBERS:
         raise Unbuildable([Problem("node", f'"{name}" has more than the limit of {MAX_MEMBERS} members')])
     for each in connections:
         try:
-            members.append(Member(build_joint(each), *place_in_node(each)))
+            kept = next((member for member in built if member.joint.connection is each), None)
+            members.append(kept or Member(build_joint(each), *place_in_node(each)))
         except Unbuildable as error:
             problems += (Problem(field, f"{cause} (member {each.mark})") for field, cause in error.problems)
     problems = problems or [problem for other in members[1:] for problem in _disagreements(members[0], other)]

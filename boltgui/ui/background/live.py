@@ -23,7 +23,7 @@ from boltgui.ui.results.pane import ResultsPane
 from boltgui.ui.sketch.drafter import Drafter
 from boltgui.ui.sketch.view import SketchView
 
-_FRAME = 0.033  # seconds
+_FRAME = 0.033  # seconds of work
 
 
 class _Checked(NamedTuple):
@@ -51,11 +51,11 @@ def _check(
 
 def _seldom_paused(steps: Iterator[_Checked | None]) -> Iterator[_Checked | None]:
     """A quick check of a draft is better finished than overtaken by the pointer's next step."""
-    resumed = time.perf_counter()
+    resumed = time.thread_time()
     for value in steps:
-        if value is not None or time.perf_counter() - resumed > _FRAME:
+        if value is not None or time.thread_time() - resumed > _FRAME:
             yield value
-            resumed = time.perf_counter()
+            resumed = time.thread_time()
 
 
 def members_checked(result: Result) -> Members:

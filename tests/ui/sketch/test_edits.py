@@ -6,12 +6,13 @@ import random
 import pytest
 
 from boltgui import LoadCase, check
-from boltgui.drawing.sketch import subject
+from boltgui.drawing.sketch import invalid_subject, subject
 from boltgui.engine.loads import load_cases
 from boltgui.files.profile import Profile
 from boltgui.files.templates import templates
 from boltgui.model.errors import InputError
 from boltgui.model.forces import EndForces, ImportedForces, packed
+from boltgui.model.node import node_as_typed
 from boltgui.ui.sketch.edits import actions
 from boltgui.ui.sketch.edits.drag import Drag
 from boltgui.ui.sketch.edits.scene import Handle, scene_of
@@ -260,3 +261,11 @@ def test_a_bolt_snaps_to_the_least_spacing_and_stops_at_its_neighbour():
     assert (only(step).pattern[3], "3d" in step.snapped) == ((1.5, 2), True)
     step = pull(start, Handle("bolt", place=3), -2.9)
     assert (only(step).pattern[3], step.stopped) == ((0.625, 2), "the holes overlap")  # they are 9/16 wide
+
+
+def test_a_member_that_is_astray_keeps_the_node_invalid_while_another_is_moved():
+    first, second = node().connections
+    members = first.replace(node_x=12.0), second
+    start = scene_of(invalid_subject(check(second, members).node, node_as_typed(members), "B"))
+    assert pull(start, Handle("group", 1), -1).scene.invalid
+    assert not pull(start, Handle("group", 0), -8).scene.invalid

@@ -62,7 +62,9 @@ class Scene(NamedTuple):
         every = with_edits(self.connections, {member: connection})
         try:
             built = (
-                build_node(every).members if self.is_node else (Member(build_joint(connection), ORIGIN, X),)
+                build_node(every, () if self.invalid else self.members).members
+                if self.is_node
+                else (Member(build_joint(connection), ORIGIN, X),)
             )
         except Unbuildable as error:
             if self.invalid and (as_typed := node_as_typed(every)):
