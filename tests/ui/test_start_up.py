@@ -65,7 +65,9 @@ def test_the_editor_follows_the_first_result_or_comes_without_one(qapp, qtbot, t
     save(Project(connections=[joint()] * count), tmp_path / "job.bolt")
     window = app.open_window(qapp, tmp_path / "job.bolt", result_first=True)
     qtbot.addWidget(window)
-    qtbot.waitUntil(window.editor.page.isVisible, timeout=20_000)
+    qtbot.waitUntil(
+        lambda: bool(window.editor.widget() and window.editor.widget().isVisible()), timeout=20_000
+    )
     assert window.editor.isEnabled() == bool(count)
     assert window.editor.inputs["vx"].text() == "3" * count
     qtbot.waitUntil(lambda: bool(window.tabs.panel()) == bool(count), timeout=20_000)

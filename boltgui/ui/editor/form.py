@@ -1,6 +1,8 @@
 """The connection editor: it takes entries into the project, and keeps its page in step."""
 
 import re
+from collections.abc import Mapping
+from functools import cached_property
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
@@ -16,13 +18,12 @@ from boltgui.model.joint import problems_of
 from boltgui.model.node import plate_number
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.editor.field_display import reworded
-from boltgui.ui.editor.field_line import Showing
 from boltgui.ui.editor.lines import ALL, GROUP_OF, PLIES
 from boltgui.ui.editor.linking import is_own, linked_ply, may_link
-from boltgui.ui.editor.page import Page
 from boltgui.ui.editor.relevance import of_other_fastener
 
 if TYPE_CHECKING:
+    from boltgui.ui.editor.page import Page
     from boltgui.ui.editor.unaccepted import Unaccepted
 
 _sessions = count(1)
@@ -53,8 +54,13 @@ class Editor(QScrollArea):
         # Half-typed text is often wrong for a moment; its reason appears only after a pause.
         self._pause = QTimer(self, singleShot=True, interval=700)
         self._pause.timeout.connect(self._show_faults)
-        page = self.page = Page(self.enter, self.abandon)
-        self.inputs, self.propose = page.inputs, page.propose
+        document.changed.connect(self._document_changed)
+
+    @cached_property
+    def page(self) -> "Page":
+        from boltgui.ui.editor.page import Page
+
+        page = Page(self.enter, self.abandon)
         self.setWidget(page)
         page.case.activated.connect(self.abandon)
         page.linked.clicked.connect(self._link)
@@ -64,18 +70,20 @@ class Editor(QScrollArea):
         page.overrides.clicked.connect(self.overrides_wanted)
         for n, corners in enumerate(page.corners, 1):
             corners.clicked.connect(lambda _=False, n=n: self._draw_outline(n))
-        document.changed.connect(self._document_changed)
+        return page
+
+    @property
+    def inputs(self) -> Mapping[str, QWidget]:
+        return self.page.inputs
 
     def sleep(self) -> None:
         """It stays blank until it is woken or used, so that at launch the first result shows sooner."""
         self._asleep = True
-        self.page.hide()
 
     def wake(self) -> None:
         if self._asleep:
             self._asleep = False
             self._document_changed()
-            self.page.show()
 
     def _list_bolts(self) -> None:
         from boltgui.ui.dialogs.pattern import PatternDialog
@@ -128,6 +136,8 @@ class Editor(QScrollArea):
 
     def show_result(self, result: Result) -> None:
         """Opens the groups of inputs that newly break a rule, or make the joint invalid or incomplete."""
+        if self._asleep:
+            return
         keys = {rule.field for rule in result.rules if rule.status == "fail"}
         for level, text, *_ in result.messages:
             if level in ("invalid", "incomplete"):
@@ -142,6 +152,7 @@ class Editor(QScrollArea):
         """Of every selected connection, as one step; or of none, with the reason."""
         from boltgui.model.swapping import swapped, turns_over
 
+        self.wake()
         self.abandon()
         try:
             self.document.replace(
@@ -245,6 +256,8 @@ class Editor(QScrollArea):
             self.trouble.emit("")
 
     def _refresh(self, connection: Connection, *, afresh: bool = False) -> None:
+        from boltgui.ui.editor.field_line import Showing
+
         case, linked = self.page.case, self.page.linked
         linkable = may_link(connection) and all(map(may_link, self.document.chosen.values()))
         linked.setVisible(linkable)

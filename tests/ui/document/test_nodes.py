@@ -131,7 +131,7 @@ def test_a_member_moved_off_the_plate_gets_a_new_outline(user, window):
     user.type("node_x", "9")
     assert user.settled().status == "invalid"
     assert window.editor.page.off_plate.isVisible()
-    user.qtbot.keyClick(window.editor.propose, Qt.Key_Space)
+    user.qtbot.keyClick(window.editor.page.propose, Qt.Key_Space)
     assert user.settled().status == "pass"
     assert not window.editor.page.off_plate.isVisible()
     assert len({plate_of(each).outline for each in window.document.members}) == 1
