@@ -18,7 +18,7 @@ _BESIDE = "The weaker ply is worked. The other's results are in [square brackets
 _BELOW = ", or below it where it takes other steps"
 _COMBINED = "Where two ratios combine, the load shown is the one that alone would give the combined ratio."
 _MESSAGES = 6  # on a page that is abridged
-_SHORT_TABLE = 100  # points; one that is no taller stays in one column
+_SHORT_TABLE, _WHOLE_SUMMARY = 100, 170  # points; rules, or a wide summary, that are no taller are not split
 _NUMBERS = {"Nominal", "Available", "Load", "Ratio", "Other ply"}
 _IN_THE_WORKINGS = {"Clause", "Case", "For", "Nominal"}  # and so left out of a summary in one column
 
@@ -99,9 +99,10 @@ class CheckSections(Sections):
         header = [name for name in header if not (narrow and name in _IN_THE_WORKINGS)]
         moments = any(check.dimension == "moment" for check in envelope)
         force, moment = unit_name("force", self.units), unit_name("moment", self.units)
-        galley.heading(f"Summary of checks, in {force}" + f", or {moment} where marked" * moments)
         numbers = [at for at, name in enumerate(header) if name in _NUMBERS]
-        galley.table(header, ([row[name] for name in header] for row in rows), numbers)
+        with galley.together(0 if narrow else _WHOLE_SUMMARY):
+            galley.heading(f"Summary of checks, in {force}" + f", or {moment} where marked" * moments)
+            galley.table(header, ([row[name] for name in header] for row in rows), numbers)
         for check in envelope:
             if check.entered:
                 galley.bullet(f"{check.title}: {check.entered}", sign="*")

@@ -1,5 +1,6 @@
 """The sketches and the pictures of failure paths, as vector figures that read in black and white."""
 
+import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ from boltgui.drawing.sketch import Fitted
 from boltgui.engine.result import Check, NodeResult, Result
 from boltgui.model.outline import Point, out_of_axes
 from boltgui.report.fonts import BOLD, REGULAR
+from boltgui.report.lettering import rgb
 from boltgui.report.typeset import GREY, INK, NAVY, RED, put
 
 
@@ -22,6 +24,11 @@ class _Style(NamedTuple):
     thickness: float
     fill: Color | None = None
     dash: tuple[float, ...] = ()
+
+    @property
+    def operators(self) -> str:
+        dashes = " ".join(map(str, self.dash))
+        return f"{rgb(self.line)} RG {rgb(self.fill or self.line)} rg {self.thickness} w [{dashes}] 0 d"
 
 
 _STYLES: dict[Layer, _Style] = {
@@ -65,6 +72,27 @@ def circle(canvas: Canvas, x: float, y: float, r: float, paint: str) -> None:
     canvas.addLiteral(f"{code} {paint}")
 
 
+def _label(canvas: Canvas, label: Label, centre: Point, size: float, colour: Color) -> None:
+    cos, sin = math.cos(math.radians(label.angle)), math.sin(math.radians(label.angle))
+    canvas.addLiteral(f"q {cos:.4f} {sin:.4f} {-sin:.4f} {cos:.4f} {centre[0]:.2f} {centre[1]:.2f} cm")
+    if label.ground and (ground := _STYLES[label.ground].fill):
+        half = 0.45 * text_width(label.text, size)
+        canvas.addLiteral(
+            f"{rgb(ground)} rg {-half:.2f} {-0.55 * size:.2f} {2 * half:.2f} {1.1 * size:.2f} re f"
+        )
+    put(
+        canvas,
+        0,
+        -0.35 * size,
+        label.text,
+        size,
+        BOLD if label.layer == "broken" else REGULAR,
+        colour,
+        "centre",
+    )
+    canvas.addLiteral("Q")
+
+
 def draw_sketch(canvas: Canvas, fitted: Fitted, centre: float, top: float, *, small: bool = False) -> None:
     left, _, right, upper = fitted.box
     scale = fitted.scale
@@ -77,23 +105,11 @@ def draw_sketch(canvas: Canvas, fitted: Fitted, centre: float, top: float, *, sm
     for shape in primitives(fitted.shapes):
         style = (_SMALL_STYLES if small else _STYLES)[shape.layer]
         if isinstance(shape, Label):
-            size, broken = shape.size * scale, shape.layer == "broken"
-            canvas.saveState()
-            canvas.translate(*place(shape.at))
-            canvas.rotate(shape.angle)
-            if shape.ground and (ground := _STYLES[shape.ground].fill):
-                half = 0.45 * text_width(shape.text, size)
-                canvas.setFillColor(ground)
-                canvas.rect(-half, -0.55 * size, 2 * half, 1.1 * size, stroke=0, fill=1)
-            put(canvas, 0, -0.35 * size, shape.text, size, BOLD if broken else REGULAR, style.line, "centre")
-            canvas.restoreState()
+            _label(canvas, shape, place(shape.at), shape.size * scale, style.line)
             continue
         if style is not current:
             current = style
-            canvas.setStrokeColor(style.line)
-            canvas.setFillColor(style.fill or style.line)
-            canvas.setLineWidth(style.thickness)
-            canvas.setDash(list(style.dash))
+            canvas.addLiteral(style.operators)
         if isinstance(shape, Outline):
             filled = shape.closed and style.fill is not None
             polyline(canvas, map(place, shape.points), closed=shape.closed, filled=filled)

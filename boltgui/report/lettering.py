@@ -20,8 +20,13 @@ _written: WeakKeyDictionary[Canvas, tuple[_Texts, _Boxes]] = WeakKeyDictionary()
 
 
 @lru_cache(maxsize=64)
-def _fill(colour: Color) -> str:
-    return "{:.3f} {:.3f} {:.3f} rg".format(*colour.rgb())
+def _components(red: float, green: float, blue: float) -> str:
+    return f"{red:.3f} {green:.3f} {blue:.3f}"
+
+
+def rgb(colour: Color) -> str:
+    """As the operands of rg or RG."""
+    return _components(colour.red, colour.green, colour.blue)
 
 
 def _memory(canvas: Canvas) -> tuple[_Texts, _Boxes]:
@@ -48,7 +53,7 @@ def _shown(canvas: Canvas, known: _Texts, text: str, font: str) -> str:
 def write_text(canvas: Canvas, x: float, y: float, text: str, size: float, font: str, colour: Color) -> None:
     shown = _shown(canvas, _memory(canvas)[0], text, font)
     matrix = f"{size * CONDENSED:.3f} 0 0 {size:.3f} {x:.2f} {y:.2f}"
-    canvas.addLiteral(f"BT {_fill(colour)} {matrix} Tm {shown} ET")
+    canvas.addLiteral(f"BT {rgb(colour)} rg {matrix} Tm {shown} ET")
 
 
 def _operators(canvas: Canvas, known: _Texts, box: Box, muted: Color) -> str:
@@ -56,7 +61,7 @@ def _operators(canvas: Canvas, known: _Texts, box: Box, muted: Color) -> str:
     for x, y, text, size, italic, stretch, grey in box.glyphs:
         matrix = f"{size * CONDENSED:.3f} 0 {size * _SLANT * italic:.3f} {size * stretch:.3f} {x:.2f} {y:.2f}"
         shown = f"{matrix} Tm {_shown(canvas, known, text, REGULAR)}"
-        parts.append(f"{_fill(muted)} {shown} 0 g" if grey else shown)
+        parts.append(f"{rgb(muted)} rg {shown} 0 g" if grey else shown)
     drawn = f"BT {' '.join(parts)} ET" if parts else ""
     for stroke in box.strokes:
         first, *rest = (f"{x:.2f} {y:.2f}" for x, y in stroke)

@@ -1,5 +1,6 @@
 """The order of a package's parts, with its contents and bookmarks."""
 
+import gc
 import io
 from collections.abc import Callable
 from functools import partial
@@ -24,6 +25,9 @@ from boltgui.report.wording import Entry, names_of
 
 Progress = Callable[[int, int], None]
 
+# So many objects are made between collections. A joint's strips are then freed before any is searched for
+# cycles, which otherwise takes a sixth of the time.
+_YOUNG_OBJECTS = 100_000
 _LEADING_PARTS = {
     "summary": "Summary schedule",
     "bill": "Bill of fasteners",
@@ -125,4 +129,9 @@ class _Package:
 
 def package_pages(edition: Edition, progress: Progress | None = None) -> bytes:
     """The pages as a PDF, before anything is attached or signed."""
-    return _Package(edition).build(progress)
+    usual = gc.get_threshold()
+    gc.set_threshold(_YOUNG_OBJECTS, *usual[1:])
+    try:
+        return _Package(edition).build(progress)
+    finally:
+        gc.set_threshold(*usual)

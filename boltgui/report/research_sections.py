@@ -11,6 +11,7 @@ from boltgui.model.outline import Point
 from boltgui.report.chart import CURVES, Chart
 from boltgui.report.galley import Galley
 from boltgui.report.sheet_parts import Sections
+from boltgui.report.typeset import Strong
 
 _CHARTED = {"bearing", "tilt_bearing", "bearing_deformation"}
 
@@ -70,7 +71,7 @@ class ResearchSections(Sections):
         codes = [each for each in self._compared if each.method.id == self.connection.code]
         rows = (
             (
-                each.method.name + ", the code" * (each.method.id == self.connection.code),
+                Strong(each.method.name) if each.method.id == self.connection.code else each.method.name,
                 f"{LIMIT_STATE_NAMES[each.governing.limit_state]}, ply {each.governing.ply}",
                 self.value(each.governing.nominal),
                 f"{each.ratio:.2f}" if each.ratio else "–",
@@ -86,4 +87,6 @@ class ResearchSections(Sections):
         others = len(self._compared) - len(codes)
         rest = others - len(self._covering)
         left_out = f" Left out, since this joint is outside their range: {rest} of {others} methods."
-        galley.footnote(f"For information. {LIKE_FOR_LIKE}" + left_out * bool(rest))
+        galley.footnote(
+            f"For information; the design code is in bold. {LIKE_FOR_LIKE}" + left_out * bool(rest)
+        )

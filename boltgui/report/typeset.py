@@ -10,7 +10,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from boltgui.model.outline import Point
 from boltgui.report.fonts import REGULAR, width
-from boltgui.report.lettering import write_text
+from boltgui.report.lettering import rgb, write_text
 
 INK, GREY, RULE = black, HexColor("#555555"), HexColor("#b5b5b5")
 NAVY, RED, TINT = HexColor("#1c3557"), HexColor("#a4161a"), HexColor("#eceff3")
@@ -48,10 +48,9 @@ def put(
 
 
 def rule(canvas: Canvas, start: Point, end: Point, colour: Color = RULE, thickness: float = 0.25) -> None:
-    stroke = f"{colour.red:.3f} {colour.green:.3f} {colour.blue:.3f} RG {thickness} w"
+    stroke = f"{rgb(colour)} RG {thickness} w"
     canvas.addLiteral(f"{stroke} {start[0]:.2f} {start[1]:.2f} m {end[0]:.2f} {end[1]:.2f} l S")
 
 
 def band(canvas: Canvas, left: float, top: float, span: float, height: float) -> None:
-    tint = f"{TINT.red:.3f} {TINT.green:.3f} {TINT.blue:.3f} rg"
-    canvas.addLiteral(f"{tint} {left:.2f} {top - height:.2f} {span:.2f} {height:.2f} re f")
+    canvas.addLiteral(f"{rgb(TINT)} rg {left:.2f} {top - height:.2f} {span:.2f} {height:.2f} re f")
