@@ -19,7 +19,7 @@ from boltgui.ui.dialogs.preview import PreviewDialog
 from boltgui.ui.dialogs.signer import IdentityDialog
 from tests.files.schedule.test_schedule import HEADER, ROW
 from tests.joints import joint
-from tests.report.test_package import texts
+from tests.report.printing import texts
 from tests.signing.second_opinion import valid_signatures
 from tests.signing.tampering import changed_byte, changed_page
 
