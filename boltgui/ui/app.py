@@ -7,6 +7,7 @@ import os
 import sys
 import traceback
 from contextlib import suppress
+from functools import cache
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
@@ -84,14 +85,19 @@ class _FinderOpener(QObject):
         return False
 
 
+@cache
+def _add_font() -> None:
+    """For ✓, ✕ and the Greek factors, where the system's own fonts lack them."""
+    QFontDatabase.addApplicationFont(str(resource("fonts/DejaVuSans.ttf")))
+
+
 def open_window(app: QApplication, path: Path | None, *, result_first: bool = False) -> "MainWindow":
     """With `result_first`, the editor's fields follow the first result, or come soon if there is none."""
     from boltgui.ui.main_window import MainWindow
 
     app.setApplicationName("BoltGUI")
     app.setDesktopFileName("boltgui")
-    # For ✓, ✕ and the Greek factors, where the system's own fonts lack them.
-    QFontDatabase.addApplicationFont(str(resource("fonts/DejaVuSans.ttf")))
+    _add_font()
     apply_theme(app, str(open_settings().value("theme", "system")))
     Connection.model_rebuild()  # before a project's schema, which then reuses this one
     window = MainWindow()

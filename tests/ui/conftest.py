@@ -48,8 +48,10 @@ class User:
         """The panel of a tab, once it shows the present result."""
         tabs = self.window.tabs
         with self.qtbot.waitSignal(self.window.live.checked, timeout=20_000):
-            tabs.setCurrentIndex(TITLES.index(title))
-            tabs.build()
+            if tabs.currentIndex() == TITLES.index(title):
+                tabs.build()
+            else:
+                tabs.setCurrentIndex(TITLES.index(title))
         return tabs.panel()
 
     def unfold(self):

@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtPrintSupport import QPrinter
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QTextBrowser
 
 from boltgui import Project, load, save
 from boltgui.files.profile import load_profile
@@ -159,7 +159,7 @@ def test_a_colleagues_change_is_not_overwritten_without_asking(user, tmp_path):
 CRASH = """
 import os
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QTextBrowser
 from boltgui.model.fields import FIELDS
 from boltgui.ui.commands.help import about, guide, licences
 from boltgui.ui.app import open_window
@@ -247,7 +247,7 @@ def test_the_help_pages(user):
     pages = []
     for show in (guide, licences, about):
         user.then(
-            lambda dialog: (pages.append(dialog.body.itemAt(0).widget().toPlainText()), dialog.reject())
+            lambda dialog: (pages.append(dialog.findChild(QTextBrowser).toPlainText()), dialog.reject())
         )
         show(user.window)
     assert [

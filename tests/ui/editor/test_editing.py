@@ -9,6 +9,7 @@ from boltgui.drawing.shapes import Label, Outline, Round
 from boltgui.engine.research.methods import METHODS
 from boltgui.model.fields import FIELDS
 from boltgui.ui.connections import arranging
+from boltgui.ui.results.equations import Equations
 from tests.joints import joint
 
 
@@ -240,7 +241,7 @@ def test_the_other_tabs(user):
     )
     assert len(methods.rows) == len(METHODS)
     pages = []
-    user.then(lambda dialog: (pages.append(dialog.body.itemAt(0).widget().toPlainText()), dialog.reject()))
+    user.then(lambda dialog: (pages.append(dialog.findChild(Equations).text()), dialog.reject()))
     methods.activated.emit(methods.model().index(0, 0))
     assert "3 × 1 × 0.5 × 0.105 × 45" in pages[0]
     tests = user.tab("Tests").table
