@@ -94,7 +94,7 @@ QPushButton[role="primary"]:focus {{ border-color: {text}; }}
 QPushButton[role="primary"]:disabled {{ background: {line}; border-color: {line}; color: {muted}; }}
 QToolBar {{ border: none; border-bottom: 1px solid {line}; padding: 3px 6px; spacing: 5px; }}
 QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
-QCheckBox::indicator:unchecked, QListWidget::indicator:unchecked {{
+QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked {{
     width: 12px; height: 12px; border: 1px solid {muted}; border-radius: 2px; background: {base};
 }}
 QTabBar[role="views"]::tab {{
@@ -102,6 +102,7 @@ QTabBar[role="views"]::tab {{
 }}
 QTabBar[role="views"]::tab:hover, QTabBar[role="views"]::tab:focus {{ background: {selection}; }}
 QTabBar[role="views"]::tab:selected {{ color: {text}; border-color: {accent}; }}
+QTableView {{ gridline-color: {line}; }}
 QSplitter::handle {{ background: {line}; }}
 QHeaderView::section {{
     background: {window}; color: {muted}; border: none; border-bottom: 1px solid {line}; padding: 3px 6px;

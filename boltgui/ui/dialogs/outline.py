@@ -26,6 +26,8 @@ from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.dialogs.plan_preview import PlanPreview
 from boltgui.ui.widgets import button, describe, label, row
 
+_EDGES = {False: "Free", True: "Held"}
+
 
 class OutlineDialog(Dialog):
     """`texts` are the outline and its held edges as the editor's fields take them."""
@@ -56,7 +58,7 @@ class OutlineDialog(Dialog):
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         for at, (x, y) in enumerate(ply.outline or ()):
             self._insert(at, x, y, at + 1 in (ply.held or ()))
-        self.table.itemChanged.connect(self._show)
+        self.table.itemChanged.connect(self._changed)
         left, both = QVBoxLayout(), QHBoxLayout()
         left.addWidget(self.table)
         left.addLayout(
@@ -74,7 +76,7 @@ class OutlineDialog(Dialog):
             else worded("from the centre of the bolts", connection.screw)
         )
         text = (
-            f"Corners in order around the plate, {origin}. A held edge is its support: welded, or running on."
+            f"Corners in order around the plate, {origin}. Tick an edge that is held: welded, or running on."
         )
         self.body.addWidget(label(text, wrap=True))
         self.body.addLayout(both, 1)
@@ -82,7 +84,7 @@ class OutlineDialog(Dialog):
         self._show()
 
     def _insert(self, at: int, x: float, y: float, held: bool) -> None:
-        tick = QTableWidgetItem("Held")
+        tick = QTableWidgetItem(_EDGES[held])
         tick.setFlags(tick.flags() & ~Qt.ItemFlag.ItemIsEditable)
         tick.setCheckState(Qt.CheckState.Checked if held else Qt.CheckState.Unchecked)
         self.table.insertRow(at)
@@ -114,6 +116,11 @@ class OutlineDialog(Dialog):
         if self.table.rowCount() > 3:
             self.table.removeRow(self.table.currentRow())
             self._show()
+
+    def _changed(self, item: QTableWidgetItem) -> None:
+        if item.column() == 2:
+            item.setText(_EDGES[item.checkState() == Qt.CheckState.Checked])
+        self._show()
 
     def _show(self) -> None:
         with suppress(InputError):  # it is reported on accepting
