@@ -128,8 +128,11 @@ def draw_part(part: Part, em: float) -> list[Shape]:
         shapes += (Outline("dimension", (moved(at, way, -arm), moved(at, way, arm))) for way in (X, Y))
     for index, ((x, y), hole) in enumerate(part.holes, 1):
         label = Label("note", (x, y), str(index), 0.8 * em)
-        dx, dy = hole.extent(X) / 2 + text_width(label.text, 0.45 * em), hole.extent(Y) / 2 + 0.1 * em
-        places = ((x + a * dx, y + b * dy) for b in (1, -1) for a in (1, -1))
+        dx, dy = (
+            hole.extent(X) / 2 + text_width(label.text, 0.45 * em),
+            max(hole.extent(Y) / 2 + 0.1 * em, 0.45 * em),
+        )
+        places = [(x + a * dx, y + b * dy) for b in (1, -1) for a in (1, -1)]
         shapes += filter(None, [board.first_clear(label, places, ())])
     for side, along, corners in ((opposite(Y), X, cut), (opposite(X), Y, every)):
         low, high = span(every, along)

@@ -93,7 +93,7 @@ def visible(found: Sequence[Patch]) -> list[Outline]:
     for index, (patch, figure) in enumerate(zip(found, figures, strict=True)):
         seen = figure
         for other in sorted(tree.query(figure, "intersects").tolist()):
-            if other > index and len(found[other].points) > 2 and not seen.is_empty:
+            if other > index and len(found[other].points) > 2 and not shapely.is_empty(seen):
                 seen = shapely.difference(seen, figures[other])
         for part in shapely.get_parts(seen):
             if len(patch.points) == 2:
