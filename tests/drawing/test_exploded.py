@@ -33,6 +33,7 @@ def checked(key):
     return check(members[0], members)
 
 
+@cache
 def axes(view):
     turn, tilt = np.radians(view)
     eye = np.array([math.sin(turn) * math.cos(tilt), math.sin(tilt), math.cos(turn) * math.cos(tilt)])
@@ -40,20 +41,28 @@ def axes(view):
     return right, np.cross(eye, right), eye
 
 
-def struck(assembly, view, point):
-    """The layer and the outline in the picture of the nearest side that a ray meets; None in a hole."""
-    (right, up, eye), hits = axes(view), []
-    start = point[0] * right + point[1] * up
+@cache
+def sides_in(assembly, view):
+    """Each with its layer, a corner in space, and its outline in the picture."""
+    (right, up, _), found = axes(view), []
     for tier in assembly.tiers:
         for steel in tier.steel:
             for side in steel.sides:
                 corners = np.array(side.points) + np.array([0, 0, tier.lift])
-                flat = [(each @ right, each @ up) for each in corners]
-                if abs(facing := eye @ side.normal) > 1e-3 and contains(flat, point):
-                    depth = (corners[0] - start) @ side.normal / facing
-                    holes = (shifted(outline, place) for outline, places in side.holes for place in places)
-                    if not any(contains(hole, tuple(start + depth * eye)[:2]) for hole in holes):
-                        hits.append((depth, steel.layer, flat if facing > 0 else None))
+                found.append((steel.layer, side, corners[0], (corners @ np.array([right, up]).T).tolist()))
+    return found
+
+
+def struck(assembly, view, point):
+    """The layer and the outline in the picture of the nearest side that a ray meets; None in a hole."""
+    (right, up, eye), hits = axes(view), []
+    start = point[0] * right + point[1] * up
+    for layer, side, first, flat in sides_in(assembly, view):
+        if contains(flat, point) and abs(facing := eye @ side.normal) > 1e-3:
+            depth = (first - start) @ side.normal / facing
+            holes = (shifted(outline, place) for outline, places in side.holes for place in places)
+            if not any(contains(hole, tuple(start + depth * eye)[:2]) for hole in holes):
+                hits.append((depth, layer, flat if facing > 0 else None))
     return max(hits, key=lambda hit: hit[0])[1:] if hits else (None, None)
 
 

@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from functools import cache
 from itertools import combinations
 
 import pytest
@@ -134,6 +135,11 @@ def value(text):
     return int(count or 1) * sign * float(sum(map(Fraction, parts)))
 
 
+@cache
+def generated(kind, seed):
+    return results_of(generate(kind, seed))
+
+
 def views(results):
     first = results[0]
     yield subject(first, first.governing)
@@ -144,7 +150,7 @@ def views(results):
 @pytest.mark.parametrize("seed", range(8))
 @pytest.mark.parametrize("kind", KINDS)
 def test_any_joint_is_legible_and_its_dimensions_are_true(kind, seed):
-    results = results_of(generate(kind, seed))
+    results = generated(kind, seed)
     size = INCH if results[0].connection.units == "us" else 1
     for what in filter(None, views(results)):
         shapes, box, scale = fit(what, 620, 460, 13)
@@ -157,7 +163,7 @@ def test_any_joint_is_legible_and_its_dimensions_are_true(kind, seed):
             [each.points for each in on(primitives(shapes), "dimension") if not each.closed]
         )
         letters = [(each.text, Polygon(each.corners).buffer(-0.3 * each.size)) for each in labels]
-        assert [text for text, area in letters if area.intersects(lines) and len(text) < 8] == []
+        assert [text for text, area in letters if area.intersects(lines)] == []
         for each in shapes:
             if isinstance(each, Dimension) and each.to_scale:
                 assert value(each.label.text) * size == approx(each.measured, rel=1e-3, abs=0.03)
@@ -174,7 +180,7 @@ def test_any_joint_is_legible_and_its_dimensions_are_true(kind, seed):
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_check_shows_on_the_steel_that_is_drawn(kind, seed):
-    result = results_of(generate(kind, seed))[0]
+    result = generated(kind, seed)[0]
     for each in (*result.envelope, *(result.node.envelope if result.node else ())):
         shapes = draw(subject(result, each), 5)
         marks = [shape for shape in shapes if isinstance(shape, Outline | Round) and shape.layer == "failure"]
