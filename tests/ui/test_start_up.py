@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -79,3 +80,12 @@ def test_a_damaged_setting_does_not_stop_the_window(qapp, qtbot, home):
     window = app.open_window(qapp, None)
     qtbot.addWidget(window)
     assert window.tabs.currentIndex() == 0
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="there Qt shows a message box and waits")
+def test_when_qt_cannot_start_there_is_a_message_and_no_abort():
+    environment = os.environ | {"QT_QPA_PLATFORM": "absent"}
+    done = subprocess.run(
+        [sys.executable, "-m", "boltgui"], env=environment, capture_output=True, text=True, timeout=120
+    )
+    assert (done.returncode, "`boltgui check`" in done.stderr) == (2, True)

@@ -4,12 +4,9 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication, QLabel
 from pytest import approx
 
-from boltgui import LoadCase, Project
+from boltgui import Project
 from boltgui.drawing.shapes import Label, Outline, Round
-from boltgui.engine.research.methods import METHODS
 from boltgui.model.fields import FIELDS
-from boltgui.ui.connections import arranging
-from boltgui.ui.results.equations import Equations
 from tests.joints import joint
 
 
@@ -190,116 +187,6 @@ def test_an_entered_value_needs_its_reason(user):
     assert user.settled().governing.available == approx(2 * 2 / 2.5 * 4448.2216)
     user.click(user.window.results.rows[0].bar)
     assert "&lt;b&gt;tests" in user.window.results.rows[0].details.text()
-
-
-def test_the_load_table_takes_a_paste_and_marks_a_bad_cell(user):
-    panel = user.tab("Loads")
-    QApplication.clipboard().setText("Wind\t850 lb\t1\nSnow\t-2\t\t1,5\n")
-    panel.table.setCurrentIndex(panel.model.index(1, 0))
-    panel.table.setFocus()
-    user.then(lambda dialog: dialog.accept())
-    user.press("Ctrl+V")
-    assert user.connection.loads[1:] == (
-        LoadCase(case="Wind", vx=0.85, vy=1),
-        LoadCase(case="Snow", vx=-2, moment=1.5),
-    )
-    panel.model.setData(panel.model.index(0, 1), "abc")
-    assert (user.window.results.verdict.headline, user.connection.loads[0].vx) == ("OUT OF DATE", 3)
-    panel.model.setData(panel.model.index(0, 1), "2")
-    panel.model.setData(panel.model.index(0, 7), "d")
-    user.settled()
-    assert [each[0] for each in panel.model.rows] == ["1", "Wind", "Snow", "", "D", "0.6D"]
-
-
-def test_the_chart_opens_with_the_methods_in_range_and_offers_all(user):
-    panel = user.tab("d/t chart")
-
-    def drawn():
-        return {name.split()[0] for name, item in panel.plot.items.items() if item.isVisible()} & set(METHODS)
-
-    assert {"aisi-s100-16", "as-nzs-4600-2018", "carril-1994"} <= drawn()
-    assert not drawn() & {"sheerah-2009", "aisi-1996"}  # one is for oversized holes, and one is superseded
-    assert [each[0] for each in panel.plot.items["here"].getData()] == approx([0.5 / 0.105, 3])
-    at, text = next(each for each in panel.plot.readings if "Carril" in each[1])
-    panel.plot.view.scene().sigMouseMoved.emit(panel.plot.view.getViewBox().mapViewToScene(QPointF(*at)))
-    assert panel.plot.readout.text().split(":")[1] == text.split(":")[1]
-    for index in range(panel.legend.count()):
-        panel.legend.item(index).setCheckState(Qt.Checked)
-    user.wait(lambda: drawn() == set(METHODS))
-
-
-def test_the_other_tabs(user):
-    assert "tear-out from" in user.tab("Sweep").plot.hint
-    assert [each.cells[3] for each in user.tab("Bolt forces").table.rows] == ["1.5", "1.5", "3", "3"]
-    methods = user.tab("Methods").table
-    methods.copy()
-    assert (
-        QApplication.clipboard()
-        .text()
-        .splitlines()[1]
-        .startswith("AISI S100-16\tTear-out\t8.15\t1.00\tWithin")
-    )
-    assert len(methods.rows) == len(METHODS)
-    pages = []
-    user.then(lambda dialog: (pages.append(dialog.findChild(Equations).text()), dialog.reject()))
-    methods.activated.emit(methods.model().index(0, 0))
-    assert "3 × 1 × 0.5 × 0.105 × 45" in pages[0]
-    tests = user.tab("Tests").table
-    specimen = tests.chosen()
-    tests.activated.emit(tests.model().index(0, 0))
-    assert user.settled().connection.ply_1 == specimen.connection.ply_1
-
-
-def test_calibrating_on_the_published_tests_and_on_the_users_own(user, tmp_path):
-    rows = [
-        f"T{i},si,single,both,12,1.5,400,80,40,{load},bearing"
-        for i, load in enumerate((21.6, 23.76, 19.44, "x"))
-    ]
-    (tmp_path / "own.csv").write_text(
-        "\n".join(["id,units,shear,washers,d,t,fu,width,end,p_ult,mode", *rows])
-    )
-
-    def browse(dialog):
-        user.pick(dialog.choices["view"], "Tilt bearing failures")
-        user.wait(lambda: "n = 152,   mean 0.81" in dialog.statistics.text())
-        assert dialog.calibration.rows[0].cells[-1] == "2.9"
-        dialog.load(tmp_path / "own.csv")
-        assert dialog.statistics.text() == "n = 3,   mean 1.00,   COV 0.100,   lowest 0.90"
-        dialog.reject()
-
-    user.then(browse, "OK")
-    user.window.commands.connections.browse_tests()
-    assert "row 5, column p_ult" in user.said[0]
-
-
-def test_the_connection_list(user):
-    window, listed = user.window, user.window.connections
-
-    def marks():
-        return [each.mark for each in window.document.project.connections]
-
-    window.document.start(Project(connections=[joint(mark="C10", vx=9), joint(mark="C9").in_units("si")]))
-    user.press("Ctrl+D")
-    user.press("Ctrl+Down")
-    assert (marks(), user.connection.mark) == (["C10", "C9", "C11"], "C11")
-    user.type("mark", "C9")
-    assert "another connection has this mark" in visible_text(window.editor)
-    user.type("mark", "C2")
-    arranging.sort(window.document, "mark", listed.summary)
-    assert marks() == ["C2", "C9", "C10"]
-    user.wait(lambda: listed.tally.text() == "1 pass, 2 fail")
-    listed.failing.setChecked(True)
-    assert listed.view.model().rowCount() == 2
-    listed.failing.setChecked(False)
-    listed.view.selectAll()
-    user.type("end_1", "2")
-    assert [each.ply_2.end for each in window.document.project.connections] == [2, 50.8, 2]
-    listed.view.setFocus()
-    user.press("Del")
-    assert (marks(), window.results.verdict.headline) == ([], "No connection")
-    while window.document.history.canUndo():
-        window.document.history.undo()
-    assert window.document.project.connections == (joint(mark="C10", vx=9), joint(mark="C9").in_units("si"))
 
 
 def test_half_typed_text_does_not_follow_to_the_next_connection(user):

@@ -1,0 +1,48 @@
+"""The profile, the job's details, the help pages, and what every dialog does."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QTextBrowser
+
+from boltgui.ui.commands.help import about, guide, licences
+from boltgui.ui.dialogs.signer import IdentityDialog
+
+
+def test_the_firm_profile_and_the_job_details(user):
+    def fill_profile(dialog):
+        user.type(dialog.firm.fields["name"], "Test firm", enter=False)
+        user.pick(dialog.choices["units"], "SI")
+        user.click(dialog.ok)
+
+    user.then(fill_profile, lambda dialog: user.type(dialog.fields["name"], "Depot"))
+    user.window.commands.edit_profile()
+    user.press("Ctrl+N")
+    user.press("Ctrl+J")
+    project = user.window.document.project
+    assert (project.firm.name, project.job.name, user.connection.units) == ("Test firm", "Depot", "si")
+
+
+def test_the_help_pages(user):
+    pages = []
+    for show in (guide, licences, about):
+        user.then(
+            lambda dialog: (pages.append(dialog.findChild(QTextBrowser).toPlainText()), dialog.reject())
+        )
+        show(user.window)
+    assert [
+        word in page for word, page in zip(("Ctrl+E", "LGPL", "secondary sources"), pages, strict=True)
+    ] == [True] * 3
+
+
+def test_a_dialog_starts_in_its_first_field_and_tabs_in_order(user):
+    visited = []
+
+    def walk(dialog):
+        for _ in range(7):
+            visited.append(dialog.focusWidget().accessibleName() or dialog.focusWidget().text())
+            user.qtbot.keyClick(dialog.focusWidget(), Qt.Key_Tab)
+        dialog.reject()
+
+    user.then(walk)
+    IdentityDialog(user.window, "", "").run()
+    assert visited[:4] == ["Your name", "Password", "Password again", "Save as"]
+    assert set(visited[5:]) == {"Create", "Cancel"}
