@@ -81,7 +81,7 @@ def _whitmore(capacities: Capacities, p: Part, member: Member, pushed: bool) -> 
         (facing.rear, left),
         (facing.front, last.offset),
     )
-    return strength._replace(path=_in_node(member, (tuple(map(p.in_joint, corners)),))).times(p.layers)
+    return strength.on(_in_node(member, (tuple(map(p.in_joint, corners)),))).times(p.layers)
 
 
 def _yield_at(
@@ -108,7 +108,7 @@ def _buckling_at(capacities: Capacities, member: Member, names: Sequence[str], t
         forces = BoltForces(case, elastic_forces(member.joint.bolts, *case[1:4]))
         *_, found = buckling(Loading(capacities, forces), p, [])
         parts = [
-            each._replace(strength=each.strength._replace(path=_in_node(member, found.path)))
+            each._replace(strength=each.strength.on(_in_node(member, found.path)))
             for each in found.components
         ]
         return found._replace(ply=None, components=tuple(parts), axis=(1.0, 0.0), member=member.mark)

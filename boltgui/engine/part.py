@@ -1,6 +1,7 @@
 """One ply of a joint in symbols: what every equation starts from."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from boltgui.engine.geometry.body import Body, body_of
@@ -64,9 +65,8 @@ class Part:
         self.fu = given(notation.fu, sheet.material.fu, "stress")
         self.n = given("n", len(joint.bolts))
         self.layers = given("n_s", sheet.layers, note="outer sheets" if sheet.layers > 1 else "")
-        # Shared with its copies, and filled on first use.
-        self._placed: list[tuple[Body, list[int]]] = []
-        # Not shared: that would be a cycle, which keeps the geometry alive until a collection.
+        self.index = sheet.number - 1
+        # Not shared with its copies: that would be a cycle, which keeps the geometry alive until a collection.
         self._turned: dict[Point, Part] = {}
 
     def _copy(self, **changes: object) -> "Part":
@@ -83,7 +83,8 @@ class Part:
             return self
         if direction not in self._turned:
             parallel = self.hole.slotted and self.along_slot(*self.in_joint(direction))
-            self._turned[direction] = self._copy(direction=direction, parallel=parallel)
+            facing = self.body.facing(direction)
+            self._turned[direction] = self._copy(direction=direction, parallel=parallel, facing=facing)
         return self._turned[direction]
 
     def bolted_element(self) -> "Part":
@@ -93,16 +94,15 @@ class Part:
         """For a force in the connection's axes."""
         return self.hole.slotted and self.hole.angle_to(fx, fy) <= ALONG_SLOT
 
-    def _body_and_order(self) -> tuple[Body, list[int]]:
-        if not self._placed:
-            self._placed.append(body_of(self.joint, self.sheet, self.others))
+    @cached_property
+    def _placed(self) -> tuple[Body, Sequence[int]]:
+        return body_of(self.joint, self.sheet, self.others)
+
+    @cached_property
+    def body(self) -> Body:
         return self._placed[0]
 
-    @property
-    def body(self) -> Body:
-        return self._placed[0][0] if self._placed else self._body_and_order()[0]
-
-    @property
+    @cached_property
     def facing(self) -> Facing:
         return self.body.facing(self.direction)
 
@@ -111,8 +111,7 @@ class Part:
 
     def numbered(self, bolts: Sequence[int]) -> tuple[int, ...]:
         """The joint's indices of some of the body's bolts."""
-        order = self._body_and_order()[1]
-        return tuple(sorted(order[index] for index in bolts))
+        return tuple(sorted(map(self._placed[1].__getitem__, bolts)))
 
     def nominal(self, expression: Operand, note: str = "") -> Term:
         return let(self.notation.nominal, expression, "force", note)

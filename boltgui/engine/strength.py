@@ -75,35 +75,46 @@ class Strength(NamedTuple):
 
     def times(self, *counts: Term) -> "Strength":
         """The strength of several bolts, lines or sheets together."""
-        if len(counts) == 1 and counts[0].value == 1:
+        many = None
+        for count in counts:
+            if count.value != 1:
+                many = many * count if many else count
+        if many is None or self.nominal is None:
             return self
-        counts = tuple(count for count in counts if count.value != 1)
-        if not counts or self.nominal is None:
-            return self
-        many = counts[0]
-        for count in counts[1:]:
-            many = many * count
-
-        def total(one: Term) -> Term:
-            if one.op == "step" and one.args[0].op == "*" and one.args[0].args[1].symbol.endswith(",1"):
-                count, single = one.args[0].args  # already a multiple: keep it to one printed line
-                return let(one.symbol, many * count * single, one.dimension)
-            return let(one.symbol, many * one.called(f"{one.symbol},1"), one.dimension)
-
-        return self._replace(nominal=total(self.nominal), design=self.design and total(self.design))
+        total = self._with(_NOMINAL, _multiple(many, self.nominal))
+        return total._replace(design=_multiple(many, self.design)) if self.design else total
 
     def assuming(self, *sentences: str) -> "Strength":
-        return self._replace(assumptions=self.assumptions + sentences)
+        return self._with(_ASSUMPTIONS, self.assumptions + sentences) if sentences else self
+
+    def on(self, path: Path) -> "Strength":
+        return self._with(_PATH, path)
+
+    def _with(self, index: int, value: object) -> "Strength":
+        """As `_replace`, in a third of the time."""
+        values = [*self]
+        values[index] = value  # type: ignore[call-overload]
+        return tuple.__new__(Strength, values)
 
     def available(self, basis: Basis) -> Term | None:
         """The strength to compare with the load; None where no factor is published for `basis`."""
-        if self.nominal is None or basis not in self.factors:
+        if (nominal := self.nominal) is None or (value := self.factors.get(basis)) is None:
             return None
         if self.design is not None:
             return self.design
-        factor = given(self.factor_symbol or _FACTOR_SYMBOLS[basis], self.factors[basis])
-        product = self.nominal / factor if basis in ("asd", "eurocode") else factor * self.nominal
-        return let(available_symbol(self.nominal, basis), product, self.nominal.dimension)
+        factor = given(self.factor_symbol or _FACTOR_SYMBOLS[basis], value)
+        product = nominal / factor if basis in ("asd", "eurocode") else factor * nominal
+        return let(available_symbol(nominal, basis), product, nominal.dimension)
+
+
+_NOMINAL, _ASSUMPTIONS, _PATH = map(Strength._fields.index, ("nominal", "assumptions", "path"))
+
+
+def _multiple(many: Term, one: Term) -> Term:
+    if one.op == "step" and one.args[0].op == "*" and one.args[0].args[1].symbol.endswith(",1"):
+        count, single = one.args[0].args  # already a multiple: keep it to one printed line
+        return let(one.symbol, many * count * single, one.dimension)
+    return let(one.symbol, many * one.called(f"{one.symbol},1"), one.dimension)
 
 
 def missing(limit_state: LimitState, gap: str, factors: Factors | None = None) -> Strength:

@@ -1,6 +1,7 @@
 """Holes: their real shape, and the largest that each code allows."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from boltgui.model.catalogs import BoltSize, Family
@@ -61,7 +62,7 @@ class Hole(NamedTuple):
 
 
 def size_text(size: Size, units: Units) -> str:
-    width, length = (distance(each, units) for each in size)
+    width, length = distance(size[0], units), distance(size[1], units)
     return f"Ø{width}" if width == length else f"{width} × {length}"
 
 
@@ -100,6 +101,7 @@ def _table_row(family: Family, bolt: BoltSize) -> tuple[float, float, float] | N
     return row[0] * INCH, row[1] * INCH, row[2] * INCH
 
 
+@lru_cache(maxsize=256)
 def largest_holes(family: Family, bolt: BoltSize, kind: HoleKind) -> tuple[Size, ...]:
     """The largest sizes allowed, the default first. Empty where our sources give none."""
     if bolt.screw and kind == "standard":

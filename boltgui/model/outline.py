@@ -7,6 +7,8 @@ from typing import Literal, NamedTuple
 Point = tuple[float, float]
 # A free edge can tear. A flange cannot, but is no support. A held edge is the support.
 EdgeKind = Literal["free", "flange", "held"]
+# Edges in the axes of a ray: how far across and along it each starts and ends, if it is free, and its index.
+Boundary = list[tuple[float, float, float, float, bool, int]]
 
 FAR = 1e6  # mm; where the support stands when the ply runs on and its length is not known
 
@@ -26,8 +28,18 @@ class Edge(NamedTuple):
 
     @property
     def outward(self) -> Point:
-        (x0, y0), (x1, y1), length = self.start, self.end, self.length
+        (x0, y0), (x1, y1) = self.start, self.end
+        length = math.hypot(x1 - x0, y1 - y0)
         return (y1 - y0) / length, (x0 - x1) / length
+
+    @property
+    def offset(self) -> float:
+        """How far outward its line is from the origin.
+
+        The nearer end keeps the digits of one that runs to FAR.
+        """
+        (x0, y0), (x1, y1), (nx, ny) = self.start, self.end, self.outward
+        return x0 * nx + y0 * ny if abs(x0) + abs(y0) <= abs(x1) + abs(y1) else x1 * nx + y1 * ny
 
     def nearest(self, point: Point) -> Point:
         """The point of the edge that is nearest to `point`."""
@@ -78,8 +90,8 @@ def out_of_axes(point: Point, axis: Point) -> Point:
 def span(points: Sequence[Point], direction: Point) -> tuple[float, float]:
     """The least and the greatest reach of the points along a direction."""
     ux, uy = direction
-    reaches = [x * ux + y * uy for x, y in points]
-    return min(reaches), max(reaches)
+    reaches = sorted([x * ux + y * uy for x, y in points])
+    return reaches[0], reaches[-1]
 
 
 def signed_area(corners: Sequence[Point]) -> float:
@@ -105,16 +117,28 @@ def polygon_edges(corners: Sequence[Point], held: Collection[int], field: str) -
     )
 
 
-def first_hit(edges: Sequence[Edge], point: Point, direction: Point) -> tuple[float, int]:
-    """How far it is from a point inside the outline to its boundary, and the index of the edge there."""
-    (x, y), (ux, uy) = point, direction
-    nearest, found = math.inf, 0
+def boundary(edges: Sequence[Edge], direction: Point) -> Boundary:
+    """The edges through which a ray in this direction can leave."""
+    (ux, uy), found = direction, []
     for index, ((x0, y0), (x1, y1), kind, _, _) in enumerate(edges):
-        before, after = (y0 - y) * ux - (x0 - x) * uy, (y1 - y) * ux - (x1 - x) * uy
-        if before <= 1e-9 and after >= -1e-9 and after - before > 1e-9:
-            near, far = (x0 - x) * ux + (y0 - y) * uy, (x1 - x) * ux + (y1 - y) * uy
-            reach = (near * after - far * before) / (after - before)
+        right, left = y0 * ux - x0 * uy, y1 * ux - x1 * uy
+        if left - right > 1e-9:
+            found.append((right, left, x0 * ux + y0 * uy, x1 * ux + y1 * uy, kind == "free", index))
+    return found
+
+
+def to_boundary(edges: Boundary, along: float, across: float) -> tuple[float, int]:
+    """As `first_hit`, for a point in the axes of the boundary's direction."""
+    nearest, found = math.inf, 0
+    for right, left, near, far, free, index in edges:
+        if right - 1e-9 <= across <= left + 1e-9:
+            reach = ((near - along) * (left - across) + (far - along) * (across - right)) / (left - right)
             # Exactly at a corner, the free edge counts.
-            if reach > -1e-7 and (reach < nearest - 1e-7 or (reach < nearest + 1e-7 and kind == "free")):
+            if reach > -1e-7 and (reach < nearest - 1e-7 or (free and reach < nearest + 1e-7)):
                 nearest, found = reach, index
     return nearest, found
+
+
+def first_hit(edges: Sequence[Edge], point: Point, direction: Point) -> tuple[float, int]:
+    """How far it is from a point inside the outline to its boundary, and the index of the edge there."""
+    return to_boundary(boundary(edges, direction), *into_axes(point, direction))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from boltgui.model import catalogs
@@ -37,17 +38,19 @@ _PLAUSIBLE: dict[Dimension, tuple[float, float]] = {"length": (0.02, 1e5), "stre
 _THICKNESS = 0.02, 101.6  # also catches a gauge or mils typed as a bare number of inches
 _POSITIONS = ("radius", "node_x", "node_y", "member_offset", "pattern", "outline")  # may be zero
 _SIZED = [field for field in FIELDS.values() if field.dimension in _PLAUSIBLE]
+_sizes = attrgetter(*(f"ply_{field.ply}.{field.name}" if field.ply else field.name for field in _SIZED))
 
 
 def _implausible(c: Connection) -> Iterator[Problem]:
-    for field in _SIZED:
-        if value := field.get(c):
-            low, high = _THICKNESS if field.name == "t" else _PLAUSIBLE[field.dimension]
+    for field, value in zip(_SIZED, _sizes(c), strict=True):
+        if value:
+            dimension = field.dimension
+            low, high = _THICKNESS if field.name == "t" else _PLAUSIBLE[dimension]
             if isinstance(value, tuple):
                 value = max(abs(each) for point in value for each in point)
             low *= field.name not in _POSITIONS
-            if not low <= abs(value) * unit_size(field.dimension, c.units) <= high:
-                ends = " to ".join(quantity(each, field.dimension, c.units, 3) for each in (low, high))
+            if not low <= abs(value) * unit_size(dimension, c.units) <= high:
+                ends = " to ".join(quantity(each, dimension, c.units, 3) for each in (low, high))
                 yield Problem(field.key, f"is outside {ends}; check the value and the units")
 
 

@@ -4,7 +4,6 @@ A connection holds its values as typed, in its own units. The engine works in mm
 """
 
 import math
-from fractions import Fraction
 from functools import lru_cache
 from typing import Literal
 
@@ -75,8 +74,11 @@ def inches(value: float, digits: int = 4) -> str:
     steps = round(value * 32)
     if steps <= 0 or abs(value * 32 - steps) > 1e-7:
         return number(value, digits)
-    whole, part = divmod(Fraction(steps, 32), 1)
-    return "-".join(str(piece) for piece in (whole, part) if piece)
+    whole, part = divmod(steps, 32)
+    if not part:
+        return str(whole)
+    common = math.gcd(part, 32)
+    return f"{whole}-" * bool(whole) + f"{part // common}/{32 // common}"
 
 
 def figure(value: float, dimension: Dimension, units: Units, digits: int = 3) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from boltgui.engine.checks.capacities import Capacities
-from boltgui.engine.checks.loading import Loading, severity
+from boltgui.engine.checks.loading import Loading, severest_of
 from boltgui.engine.part import Part
 from boltgui.engine.result import Check
 from boltgui.engine.strength import Strength
@@ -18,13 +18,13 @@ def bearing(load: Loading, p: Part) -> Check:
     for index, force in enumerate(load.forces if p.hole.slotted else ()):
         if load.sizes[index] > load.noise or not load.case.loaded:
             groups.setdefault(p.along_slot(*force), []).append(index)
-    checks = (
+    checks = [
         load.per_bolt(
             load.capacities.of(load.code.bearing, p.loaded(parallel=parallel)), p, among, plastic=True
         )
         for parallel, among in groups.items()
-    )
-    return max(checks, key=severity)
+    ]
+    return severest_of(checks)
 
 
 def deformation_strength(capacities: Capacities, p: Part) -> Strength | None:

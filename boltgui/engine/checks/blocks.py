@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from boltgui.engine.checks.capacities import Capacities, Rated
-from boltgui.engine.checks.loading import Loading, component, ratio_of, toward
-from boltgui.engine.geometry.blocks import Block, candidates
+from boltgui.engine.checks.loading import Loading, component, ratios_of, root_of_squares, toward
+from boltgui.engine.geometry.blocks import Block, Blocks, Sizes
 from boltgui.engine.geometry.body import AXES, aim
 from boltgui.engine.geometry.twisting import ring
-from boltgui.engine.maths.terms import Term, given, let, sqrt, total
+from boltgui.engine.maths.terms import Term, given, let
 from boltgui.engine.part import Part
 from boltgui.engine.result import Check, Component
 from boltgui.engine.strength import available_symbol
@@ -27,14 +27,16 @@ RING = (
     "A moment can also turn the steel inside the outer bolts. That ring is taken at Fu where it opens and"
     " 0.6 Fu where it slides, and a bolt at a sharp corner adds its bearing."
 )
+_TIE = 1e-10
 
 
 class _Found(NamedTuple):
-    """`ratio` is for a unit of force, or of moment."""
+    """`ratio` is for a unit of force, or of moment. `rivals` are the strengths that it was chosen among."""
 
     ratio: float
     block: Block
     rated: Rated
+    rivals: Sequence[Rated]
 
 
 class _Term(NamedTuple):
@@ -43,47 +45,43 @@ class _Term(NamedTuple):
     found: _Found
 
 
-def _rated(capacities: Capacities, p: Part, block: Block, eccentric: bool) -> Rated:
+def _rated(capacities: Capacities, p: Part, sizes: Sizes, eccentric: bool) -> Rated:
     """An entered strength is for the block that holds all the bolts."""
-    strength = capacities.code.block(p, block.sizes, eccentric)
+    strength = capacities.code.block(p, sizes, eccentric)
     return capacities.rated(capacities.settled(strength, p, enterable=not eccentric).times(p.layers))
 
 
-def _worst(
-    capacities: Capacities, p: Part, loads: Sequence[tuple[float, Block]], eccentric: bool
-) -> _Found | None:
-    found = []
-    for load, block in loads:
-        rated = _rated(capacities, p, block, eccentric)
-        found.append(_Found(load / rated.value if rated.available else math.inf, block, rated))
-    if not found:
-        return None
-    worst = max(found, key=lambda each: float(f"{each.ratio:.10g}"))
-    strength = worst.rated.strength
-    if strength.nominal is not None and not strength.entered:
-        values = dict.fromkeys(term.value for each in found if (term := each.rated.strength.nominal))
-        others = ", ".join(quantity(value, "force", p.units) for value in values) if len(values) > 1 else ""
-        strength.nominal.note = worst.block.name + (
-            f"; least of {others}" if others and not eccentric else ""
-        )
-    return worst._replace(
-        rated=worst.rated._replace(strength=strength._replace(path=worst.block.drawn(p.facing)))
-    )
+def _worst(capacities: Capacities, p: Part, found: Sequence[Block], eccentric: bool) -> _Found | None:
+    most, worst, rivals, over = -1.0, None, [], p.body.polar if eccentric else 1.0
+    for block in found:
+        rivals.append(rated := capacities.once(_rated, p, block.sizes, eccentric))
+        if (ratio := block.load / over / rated.value if rated.available else math.inf) > most * (1 + _TIE):
+            most, worst = ratio, (block, rated)
+    return worst and _Found(most, *worst, () if eccentric else rivals)
 
 
 def concentric(capacities: Capacities, p: Part) -> _Found | None:
-    return _worst(capacities, p, p.body.once(candidates, p.facing).concentric, eccentric=False)
+    return _worst(capacities, p, p.body.once(Blocks, p.facing).concentric(), eccentric=False)
 
 
 def under_moment(capacities: Capacities, p: Part, anticlockwise: bool) -> _Found | None:
-    found = p.body.once(candidates, p.facing)
-    levers = found.anticlockwise if anticlockwise else found.clockwise
-    return _worst(capacities, p, [(lever / p.body.polar, block) for lever, block in levers], eccentric=True)
+    return _worst(capacities, p, p.body.once(Blocks, p.facing).turned(anticlockwise), eccentric=True)
+
+
+def _shown(capacities: Capacities, p: Part, found: _Found) -> Rated:
+    """With the block's name and its path."""
+    strength, note = found.rated.strength, found.block.name
+    if (nominal := strength.nominal) and not strength.entered:
+        values = sorted({term.value for each in found.rivals if (term := each.strength.nominal)})
+        if len(values) > 1:
+            note += f"; least of {', '.join([quantity(value, 'force', p.units) for value in values])}"
+        nominal = Term(nominal.value, nominal.op, nominal.args, nominal.symbol, nominal.dimension, note)
+    return capacities.rated(strength._replace(nominal=nominal, path=found.block.drawn(p.facing)))
 
 
 def turning_ring(capacities: Capacities, p: Part) -> Rated:
     found = p.body.once(ring, p.body.bolts, p.d.value, p.hole.length)
-    strength = capacities.code.twisting(p, found.modulus)._replace(path=found.path).assuming(RING)
+    strength = capacities.code.twisting(p, found.modulus).on(found.path).assuming(RING)
     bearing = capacities.rated(capacities.of(capacities.code.bearing, p.loaded(parallel=False)))
     steel = strength.available(capacities.basis)
     if found.tips and steel and strength.nominal and bearing.available and bearing.strength.nominal:
@@ -110,14 +108,16 @@ def _pulled(load: Loading, each: _Term, title: bool, symbol: str) -> Component:
         demand = let(
             "V′", given("k_θ", weight, note="the load is more than 10° off this way") * demand, "force"
         )
-    return component(each.found.rated, demand, toward(p, p.direction) * title, symbol)
+    rated = _shown(load.capacities, p, each.found)
+    return component(rated, demand, toward(p, p.direction) * title, symbol)
 
 
 def _turned(load: Loading, each: _Term, symbol: str) -> Component:
     p, moment = each.p, given("M", abs(load.case.moment), "moment")
-    lever = given("Σc", abs(each.found.block.lever), "length", "offsets of the block's bolts from the centre")
+    lever = given("Σc", each.found.block.load, "length", "offsets of the block's bolts from the centre")
     demand = let("V_M", moment * lever / given("J", p.body.polar, "area"), "force")
-    return component(each.found.rated, demand, f"{toward(p, p.direction)}, under the moment", symbol)
+    rated = _shown(load.capacities, p, each.found)
+    return component(rated, demand, f"{toward(p, p.direction)}, under the moment", symbol)
 
 
 def _check(load: Loading, p: Part, pulled: list[_Term], turned: _Term | None, twisted: Rated | None) -> Check:
@@ -136,45 +136,39 @@ def _check(load: Loading, p: Part, pulled: list[_Term], turned: _Term | None, tw
     ratio: Term | None = components[0].ratio
     if not alone:
         ratio = None
-        if all(each.ratio for each in components):
-            terms = [ratio_of(each) for each in components]
+        if terms := ratios_of(components):
             same = [i for i, each in enumerate(pulled) if turned and each.p.direction == turned.p.direction]
             if same:
                 terms[same[0]] += terms.pop()
-            ratio = let("ratio", terms[0] if len(terms) == 1 else sqrt(total(each**2 for each in terms)))
+            ratio = let("ratio", root_of_squares(terms))
     notes = (LEAST_BLOCK,) * bool(pulled) + (UNDER_MOMENT,) * bool(turned)
     return load.check("block_shear", p, "connection", components, ratio, notes=notes)
 
 
 def blocks(load: Loading, p: Part) -> Iterator[Check]:
     """The worst of: the concentric load; that with a moment's force on one block; and that with the ring."""
-    capacities, moment = load.capacities, load.on(p)[2]
+    capacities, moment, body = load.capacities, load.on(p)[2], p.body
     square: list[_Term] = []
-    ways: list[tuple[_Term | None, _Term | None]] = []
-    for direction in (*p.body.to_edges, *p.body.along_group):
-        facing, pulled, turned = p.toward(direction), None, None
-        weight = _aim(load, p, direction) if load.pulls(p, direction) else 0.0
-        if weight and (found := capacities.once(concentric, facing)):
-            pulled = _Term(found.ratio * weight * (load.along(p, direction) or 1e-30), facing, found)
-            square += [pulled] * (direction in AXES)
-        if moment and (found := capacities.once(under_moment, facing, moment > 0)):
+    ways: list[tuple[Point, _Term | None, _Term | None]] = []
+    for direction in (*body.to_edges, *body.along_group):
+        pulled = turned = None
+        if load.pulls(p, direction) and (weight := _aim(load, p, direction)):
+            if found := capacities.once(concentric, facing := p.toward(direction)):
+                pulled = _Term(found.ratio * weight * (load.along(p, direction) or 1e-30), facing, found)
+                square += [pulled] * (direction in AXES)
+        if moment and (found := capacities.once(under_moment, facing := p.toward(direction), moment > 0)):
             turned = _Term(found.ratio * abs(moment), facing, found)
         if pulled or turned:
-            ways.append((pulled, turned))
-    options: list[tuple[float, list[_Term], _Term | None, Rated | None]] = []
-    for pulled, turned in ways:
-        own = pulled or turned
-        assert own is not None
+            ways.append((direction, pulled, turned))
+    most, worst = -1.0, None
+    for way, pulled, turned in ways:
         # A push the other way relieves the block, and is left out.
-        way = own.p.direction
-        beside = [each for each in square if way in AXES and abs(each.p.direction[0]) != abs(way[0])]
-        along = sum(each.ratio for each in (pulled, turned) if each)
-        together = sorted([*beside, *filter(None, [pulled])], key=lambda each: each.p.direction[1] != 0)
-        options.append((math.hypot(along, *(each.ratio for each in beside)), together, turned, None))
-    if moment:
-        twisted = capacities.once(turning_ring, p)
-        options.append(
-            (math.hypot(abs(moment) / twisted.value, *(each.ratio for each in square)), square, None, twisted)
-        )
-    if options:
-        yield _check(load, p, *max(options, key=lambda each: float(f"{each[0]:.10g}"))[1:])
+        beside = [each for each in square if abs(each.p.direction[0]) != abs(way[0])] if way in AXES else []
+        along = (pulled.ratio if pulled else 0.0) + (turned.ratio if turned else 0.0)
+        if (ratio := math.hypot(along, *[each.ratio for each in beside])) > most * (1 + _TIE):
+            most, worst = ratio, ([*beside, pulled] if pulled else beside, turned)
+    twisted = capacities.once(turning_ring, p) if moment else None
+    if twisted and math.hypot(moment / twisted.value, *[each.ratio for each in square]) > most * (1 + _TIE):
+        yield _check(load, p, square, None, twisted)
+    elif worst:
+        yield _check(load, p, sorted(worst[0], key=lambda each: each.p.direction[1] != 0), worst[1], None)

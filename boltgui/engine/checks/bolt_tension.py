@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from boltgui.engine.checks.capacities import Capacities, Rated
-from boltgui.engine.checks.loading import Loading, component, severity, summary, summed
+from boltgui.engine.checks.loading import Loading, component, severest_of, summary, summed
 from boltgui.engine.codes.screws import Screwed
 from boltgui.engine.geometry.legs import Leg, cantilever_of, leg_of
 from boltgui.engine.maths.terms import Term, given, greatest, least, let
@@ -46,9 +46,14 @@ def pried_tensions(capacities: Capacities, tension: Term) -> list[Term]:
 
 def in_tension(load: Loading, strength: Strength, p: Part | None, pried: Term | None) -> Check:
     if pried:
-        return load.single(strength, p, pried, "bolt", load.everyone)._replace(notes=(NEAREST_LINE,))
+        check = load.single(load.capacities.rated(strength), p, pried, "bolt", load.everyone)
+        return check._replace(notes=(NEAREST_LINE,))
     check = load.single(
-        strength.times(load.n), p, given("T", load.case.tension, "force"), "connection", load.everyone
+        load.capacities.rated(strength.times(load.n)),
+        p,
+        given("T", load.case.tension, "force"),
+        "connection",
+        load.everyone,
     )
     return check._replace(notes=(SHARED,))
 
@@ -59,16 +64,14 @@ def out_of_plane(capacities: Capacities, p: Part) -> Rated | None:
     if leg := capacities.once(_leg, p):
         strength = code.leg_bending(p, leg, capacities.of(code.bolt_tension, capacities.parts[0]))
         strength = capacities.settled(strength, p).times(given("n_h", leg.bolts))
-        return capacities.rated(strength._replace(path=leg.path).assuming(NEAREST_LINE))
+        return capacities.rated(strength.on(leg.path).assuming(NEAREST_LINE))
     if (cleat := cantilever_of(p.sheet, p.joint.bolts)) is None:
         return None
     width, lever = (
         given("b", cleat.width, "length", "width that bends"),
         given("L", cleat.lever, "length", "lever"),
     )
-    strength = (
-        capacities.settled(code.cantilever(p, width, lever), p).assuming(CLEAT)._replace(path=cleat.path)
-    )
+    strength = capacities.settled(code.cantilever(p, width, lever), p).assuming(CLEAT).on(cleat.path)
     return capacities.rated(strength.times(p.n) if strength.per == "bolt" else strength)
 
 
@@ -104,5 +107,5 @@ def under_bolt_tension(load: Loading, p: Part, pried: Term | None, others: list[
         yields = [
             each for each in others if each.limit_state in ("gross_yield", "section_yield") and each.ratio
         ]
-        in_plane = None if p.sheet.profile else max(yields, key=severity, default=None)
+        in_plane = severest_of(yields) if yields and not p.sheet.profile else None
         yield _bending(load, p, rated, in_plane)

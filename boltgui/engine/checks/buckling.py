@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator
 
 from boltgui.engine.checks.capacities import Capacities, Rated
-from boltgui.engine.checks.loading import Loading, component, ratio_of
+from boltgui.engine.checks.loading import Loading, component, ratio_of, root_of_squares
 from boltgui.engine.checks.sections import Forces
 from boltgui.engine.geometry.body import Support
 from boltgui.engine.geometry.cuts import Cut
-from boltgui.engine.maths.terms import Term, given, let, sqrt, total
+from boltgui.engine.maths.terms import Term, given, let
 from boltgui.engine.part import Part
 from boltgui.engine.result import Check, Component, Level, Message
 from boltgui.engine.strength import Strength
@@ -34,7 +34,7 @@ def column(capacities: Capacities, p: Part, length: float) -> Rated:
     strength = capacities.code.column(p, width, given("L", length, "length", "free length"), gusset=gusset)
     right, left, facing = *p.body.whitmore_ends(p.direction, beyond), p.facing
     a = facing.rear - length / 2
-    strength = strength._replace(path=((facing.point(a, right), facing.point(a, left)),))
+    strength = strength.on((facing.points(((a, right), (a, left))),))
     notes = (WHITMORE, *[BESIDE_HELD_EDGE] * (len(p.body.supports) > 1))
     return capacities.rated(capacities.settled(strength.assuming(*notes), p).times(p.layers))
 
@@ -55,8 +55,7 @@ def bent_sideways(rated: Rated, forces: Forces, symbol: str) -> Component:
     if forces.n > 0:
         relief = given("N", forces.n, "force") * given("h", forces.cut.depth, "length") / 6
         moment = let("M′", moment - relief, "moment")
-    rated = rated._replace(strength=rated.strength._replace(path=forces.cut.path))
-    return component(rated, moment, "Laterally, in bending", symbol)
+    return component(rated.on(forces.cut.path), moment, "Laterally, in bending", symbol)
 
 
 def free_length(p: Part, support: Support) -> float | None:
@@ -114,7 +113,7 @@ def buckling(load: Loading, p: Part, forces: list[Forces]) -> Iterator[Check]:
         yield load.check("buckling", p, "connection", components, None if count > 1 else components[0].ratio)
     elif count:
         terms = [ratio_of(each) for each in components]
-        axial = terms[0] if len(pushes) == 1 else sqrt(total(each**2 for each in terms[: len(pushes)]))
+        axial = root_of_squares(terms[: len(pushes)])
         yield load.check(
             "buckling", p, "connection", components, let("ratio", axial + terms[-1] if bending else axial)
         )
@@ -162,7 +161,7 @@ def without_length(load: Loading, p: Part) -> Iterator[Check]:
                 " goes slack as tension only"
             )
             strength = Strength("buckling", strength.clause, None, gap=gap)
-        yield load.single(strength, p, load.force_term(p, facing.direction))
+        yield load.single(load.capacities.rated(strength), p, load.force_term(p, facing.direction))
 
 
 def longest_length(loads: list[Loading], p: Part) -> Iterator[Message | str]:

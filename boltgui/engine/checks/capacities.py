@@ -1,10 +1,11 @@
 """A joint's strengths under its code, with entered values applied, computed once for all load cases."""
 
+import math
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from boltgui.engine.codes.base import Code
-from boltgui.engine.geometry.facing import OtherHole
+from boltgui.engine.geometry.facing import OtherHole, Path
 from boltgui.engine.maths.terms import Term, given
 from boltgui.engine.part import Part
 from boltgui.engine.strength import ENTER, PER_SHEET, Strength, factor_name
@@ -25,6 +26,9 @@ class Rated(NamedTuple):
     strength: Strength
     available: Term | None
     value: float
+
+    def on(self, path: Path) -> "Rated":
+        return Rated(self.strength.on(path), self.available, self.value)
 
 
 def whole_connection(strength: Strength, p: Part) -> Strength:
@@ -56,12 +60,13 @@ class Capacities:
         ]
         self.has_gaps = False
         self.used_overrides: set[Override] = set()
+        self._overrides = joint.connection.overrides
         first: dict[Hashable, Any] = {}
-        self._known = {1: first, 2: first if _alike(*self.parts) else {}}
+        self._known = first, first if _alike(*self.parts) else {}
 
     def once(self, find: Callable[..., T], p: Part, *arguments: Hashable) -> T:
         """`find(self, p, *arguments)`, which must not depend on the load case."""
-        known, key = self._known[p.sheet.number], (find, p.direction, p.parallel, p.element, arguments)
+        known, key = self._known[p.index], (find, p.direction, p.parallel, p.element, arguments)
         found: T = known.get(key, known)
         if found is known:
             found = known[key] = find(self, p, *arguments)
@@ -69,7 +74,7 @@ class Capacities:
 
     def rated(self, strength: Strength) -> Rated:
         available = strength.available(self.basis)
-        return Rated(strength, available, available.value if available else float("inf"))
+        return Rated(strength, available, available.value if available else math.inf)
 
     def _entered(self, strength: Strength, entry: Override, p: Part) -> Strength:
         what = []
@@ -98,22 +103,19 @@ class Capacities:
 
     def settled(self, strength: Strength, p: Part, *, enterable: bool = True) -> Strength:
         """With the engineer's entries applied, and what is still missing named."""
-        strength = self._settled(strength, p, enterable)
-        self.has_gaps |= bool(strength.gap)
-        return strength
-
-    def _settled(self, strength: Strength, p: Part, enterable: bool) -> Strength:
-        of_bolt = strength.limit_state in ("bolt_shear", "bolt_tension", "screw_bearing")
-        for entry in self.joint.connection.overrides if enterable else ():
+        for entry in self._overrides if enterable else ():
+            of_bolt = strength.limit_state in ("bolt_shear", "bolt_tension", "screw_bearing")
             if entry.limit_state == strength.limit_state and (of_bolt or entry.ply in (None, p.sheet.number)):
                 strength = self._entered(strength, entry, p)
-        if strength.nominal is not None and strength.nominal.value <= 0:
-            return strength._replace(
-                nominal=None, design=None, gap="the equation gives no strength for this geometry"
-            )
-        if not strength.gap and self.basis not in strength.factors:
+        if (nominal := strength.nominal) and nominal.value <= 0:
+            gap = "the equation gives no strength for this geometry"
+            strength = strength._replace(nominal=None, design=None, gap=gap)
+        elif not strength.gap:
+            if self.basis in strength.factors:
+                return strength
             factor = f"{BASIS_NAMES[self.basis]} factor" if p.connection.family == "astm" else "factor"
-            return strength._replace(gap=f"our sources give no {factor} for it; {ENTER}")
+            strength = strength._replace(gap=f"our sources give no {factor} for it; {ENTER}")
+        self.has_gaps = True
         return strength
 
     def of(self, equation: Callable[..., Strength], p: Part, *arguments: Hashable) -> Strength:

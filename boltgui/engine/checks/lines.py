@@ -6,15 +6,15 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from boltgui.engine.checks.capacities import Capacities, Rated
-from boltgui.engine.checks.loading import Loading, component, ratio_of, toward
+from boltgui.engine.checks.loading import Loading, component, ratios_of, root_of_squares, toward
 from boltgui.engine.geometry.body import AXES, aim
 from boltgui.engine.geometry.facing import Line, Track
-from boltgui.engine.maths.terms import Term, given, let, sqrt, total
+from boltgui.engine.maths.terms import Term, given, let, total
 from boltgui.engine.part import Part
 from boltgui.engine.result import Check
 from boltgui.engine.strength import Strength, available_symbol
 from boltgui.model.connection import LimitState
-from boltgui.model.units import above
+from boltgui.model.units import above, below
 
 BY_COMPONENT = (
     "Tear-out is checked for each line of bolts under its own force. Where a bolt stands in a line along the"
@@ -63,15 +63,22 @@ def bolt_bearing(capacities: Capacities, p: Part) -> Rated:
 
 
 def _each_bolt(capacities: Capacities, p: Part) -> list[Rated]:
-    """The lesser of bearing and tear-out."""
-    bearing, alone = capacities.once(bolt_bearing, p), p.facing.alone
-    least_of = {line: toward_edge(capacities, p, line) for line in set(alone)}
-    return [tear if (tear := least_of[line]) and tear.value < bearing.value else bearing for line in alone]
+    """The lesser of bearing and tear-out, which never falls as the steel ahead grows."""
+    bearing, facing = capacities.once(bolt_bearing, p), p.facing
+    tearing, bears = dict[tuple[float, bool], Rated](), {True: math.inf, False: math.inf}
+    for clear, to_edge in sorted(set(facing.ahead)):
+        if clear < bears[to_edge]:
+            tear = capacities.once(_tear_out, p, facing.alone(clear, to_edge))
+            if tear and below(tear.value, bearing.value):
+                tearing[clear, to_edge] = tear
+            elif tear is None or tear.available:
+                bears[to_edge] = clear
+    return [tearing.get(each, bearing) for each in facing.ahead]
 
 
 def capped_strengths(capacities: Capacities, p: Part) -> list[float]:
     each = capacities.once(_each_bolt, p)
-    return [sum(weight * each[index].value for index, weight in track.members) for track in p.facing.tracks]
+    return [sum([weight * each[index].value for index, weight in track.members]) for track in p.facing.tracks]
 
 
 def _forces(load: Loading, p: Part) -> Iterator[tuple[Part, list[float]]]:
@@ -101,26 +108,27 @@ def _worst(
     strengths: Callable[[Capacities, Part], list[float]],
 ) -> tuple[float, list[_Loaded]]:
     """The worst bolt's lines: along and across the ply together, or one oblique line alone."""
-    nothing = [_NO_LINE] * len(load.forces)
-    along, across, worst, most = nothing.copy(), nothing, list[Any](), 0.0
+    along, across = [_NO_LINE] * len(load.forces), [_NO_LINE] * len(load.forces)
+    worst, most, noise = list[Any](), 0.0, load.noise
     for p, forces in pushed:
-        at_bolt = None if p.direction not in AXES else across if p.direction[1] else along
+        at_bolt, layers = (
+            None if p.direction not in AXES else across if p.direction[1] else along,
+            p.layers.value,
+        )
         for track, force, strength in zip(
             p.facing.tracks, forces, load.capacities.once(strengths, p), strict=True
         ):
-            if force > load.noise and (ratio := force / strength / p.sheet.layers):
-                if at_bolt is None:
-                    worst, most = (
-                        ([(ratio, p, track, force)], ratio) if ratio > most * (1 + 1e-9) else (worst, most)
-                    )
-                    continue
+            if force > noise and (ratio := force / strength / layers):
                 entry = ratio, p, track, force
-                for index in track.bolts:
-                    at_bolt[index] = entry
-    for pair in zip(along, across, strict=True):
-        if (ratio := math.hypot(pair[0][0], pair[1][0])) > most * (1 + 1e-9):
-            worst, most = [each for each in pair if each[0]], ratio
-    return most, [_Loaded(*each) for each in worst]
+                if at_bolt:
+                    for index in track.bolts:
+                        at_bolt[index] = entry
+                elif ratio > most * (1 + 1e-9):
+                    worst, most = [entry], ratio
+    for first, second in zip(along, across, strict=True):
+        if (ratio := math.hypot(first[0], second[0])) > most * (1 + 1e-9):
+            worst, most = [first, second], ratio
+    return most, [_Loaded(*each) for each in worst if each[0]]
 
 
 def _line_check(
@@ -133,24 +141,21 @@ def _line_check(
     p, track = lines[0].p, lines[0].track
     if len(lines) == 1 and p.direction in AXES and not (load.case.vy or load.case.moment):
         strength = strength_of(p, track).times(given("n_b", p.n.value / track.size), p.layers)
-        path = tuple(p.facing.tears(p.facing.tracks))
-        return load.single(strength._replace(path=path), p, load.force_term(p, p.direction))
+        rated = load.capacities.rated(strength.on(p.facing.tears(p.facing.tracks)))
+        return load.single(rated, p, load.force_term(p, p.direction))
     components = []
     for each, symbol in zip(lines, ("r_1", "r_2") if len(lines) > 1 else ("ratio",), strict=False):
         p, bolts = each.p, each.p.numbered(each.track.bolts)
-        names = ", ".join(str(index + 1) for index in bolts[:8]) + ", …" * (len(bolts) > 8)
+        names = ", ".join([str(index + 1) for index in bolts[:8]]) + ", …" * (len(bolts) > 8)
         demand = given("ΣV_b", each.force, "force", f"bolt{'s' * (len(bolts) > 1)} {names}")
         if relief != 1:
             note = "instantaneous-centre force over the elastic one"
             demand = let("ΣV′_b", given("k_ic", relief, note=note) * demand, "force")
-        strength = (
-            strength_of(p, each.track).times(p.layers)._replace(path=tuple(p.facing.tears([each.track])))
-        )
+        strength = strength_of(p, each.track).times(p.layers).on(p.facing.tears([each.track]))
         components.append(component(load.capacities.rated(strength), demand, toward(p, p.direction), symbol))
     ratio = components[0].ratio
     if len(components) > 1:
-        known = all(each.ratio for each in components)
-        ratio = let("ratio", sqrt(total(ratio_of(each) ** 2 for each in components))) if known else None
+        ratio = let("ratio", root_of_squares(terms)) if (terms := ratios_of(components)) else None
     return load.check(limit_state, p, "line", components, ratio, notes=(BY_COMPONENT,))
 
 

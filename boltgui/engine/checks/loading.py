@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from boltgui.engine.checks.capacities import Capacities, Rated
 from boltgui.engine.geometry.bolt_group import polar_moment
-from boltgui.engine.maths.terms import Term, given, let, sqrt
+from boltgui.engine.maths.terms import Term, given, let, sqrt, total
 from boltgui.engine.part import Part
 from boltgui.engine.result import BoltForces, Check, Component, Scope
 from boltgui.engine.strength import Strength
@@ -17,14 +17,20 @@ NOISE = 1e-9  # of the load; a smaller component is the rounding of a turned axi
 
 
 def component(rated: Rated, demand: Term, title: str = "", symbol: str = "ratio") -> Component:
-    available = rated.available
-    return Component(title, rated.strength, available, demand, available and let(symbol, demand / available))
+    strength, available, _ = rated
+    return Component(title, strength, available, demand, available and let(symbol, demand / available))
 
 
 def ratio_of(part: Component) -> Term:
     """A component's ratio as an operand, which prints without its steps."""
     assert part.ratio is not None
     return given(part.ratio.symbol, part.ratio.value)
+
+
+def ratios_of(parts: Sequence[Component]) -> list[Term] | None:
+    """None if any has no ratio."""
+    found = [given(ratio.symbol, ratio.value) for part in parts if (ratio := part.ratio)]
+    return found if len(found) == len(parts) else None
 
 
 def summary(check: Check, title: str, symbol: str) -> Component:
@@ -42,14 +48,18 @@ def summary(check: Check, title: str, symbol: str) -> Component:
 
 
 def summed(parts: list[Component]) -> Term | None:
-    return (
-        let("ratio", ratio_of(parts[0]) + ratio_of(parts[1])) if all(each.ratio for each in parts) else None
-    )
+    return let("ratio", total(terms)) if (terms := ratios_of(parts)) else None
 
 
-def severity(check: Check) -> float:
-    """For choosing among checks: one with no strength comes first."""
-    return round(check.ratio.value, 11) if check.ratio else math.inf
+def root_of_squares(terms: Sequence[Term]) -> Term:
+    return terms[0] if len(terms) == 1 else sqrt(total([each**2 for each in terms]))
+
+
+def severest_of(checks: Sequence[Check]) -> Check:
+    """One with no strength comes first."""
+    if len(checks) == 1:
+        return checks[0]
+    return max(checks, key=lambda each: round(each.ratio.value, 11) if each.ratio else math.inf)
 
 
 class Loading:
@@ -67,7 +77,7 @@ class Loading:
 
     def on(self, p: Part) -> tuple[float, float, float]:
         """The forces along a ply's own axes, and the moment about the centre of the bolts."""
-        return self._on[p.sheet.number - 1]
+        return self._on[p.index]
 
     def _resolved(self, sheet: Sheet) -> tuple[float, float, float]:
         case, sign, noise = self.case, sheet.toward, self.noise
@@ -76,7 +86,7 @@ class Loading:
 
     def along(self, p: Part, direction: Point) -> float:
         """The concentric force along a direction in the ply's own axes."""
-        fx, fy, _ = self._on[p.sheet.number - 1]
+        fx, fy, _ = self._on[p.index]
         force = fx * direction[0] + fy * direction[1]
         return force if abs(force) > self.noise else 0.0
 
@@ -119,14 +129,14 @@ class Loading:
 
     def single(
         self,
-        strength: Strength,
+        rated: Rated,
         p: Part | None,
         demand: Term,
         scope: Scope = "connection",
         bolts: Sequence[int] = (),
     ) -> Check:
-        only = component(self.capacities.rated(strength), demand)
-        return self.check(strength.limit_state, p, scope, (only,), only.ratio, bolts)
+        only = component(rated, demand)
+        return self.check(rated.strength.limit_state, p, scope, (only,), only.ratio, bolts)
 
     @property
     def shear(self) -> Term:
@@ -174,12 +184,13 @@ class Loading:
 
         `plastic` admits the instantaneous centre.
         """
-        layers, moment = (p.layers,) if p else (), self.case.moment
+        counts, moment = (p.layers,) if p else (), self.case.moment
+        rated = self.capacities.rated(strength.times(*counts) if moment else strength.times(self.n, *counts))
         if not moment:
-            return self.single(strength.times(self.n, *layers), p, self.shear, "connection", among)
+            return self.single(rated, p, self.shear, "connection", among)
         if not (plastic and self.centre):
             worst = self.worst(among)
-            return self.single(strength.times(*layers), p, self.bolt_force(worst), "bolt", (worst,))
+            return self.single(rated, p, self.bolt_force(worst), "bolt", (worst,))
         if (shear := self.shear).value:
             c = given("C_ic", shear.value / self.centre.demand, note="instantaneous-centre coefficient")
             demand = let("V_b", shear / c, "force")
@@ -187,7 +198,7 @@ class Loading:
             note = "instantaneous-centre coefficient for a moment alone"
             c = given("C′_ic", abs(moment) / self.centre.demand, "length", note)
             demand = let("V_b", given("M", abs(moment), "moment") / c, "force")
-        return self.single(strength.times(*layers), p, demand, "bolt", among)
+        return self.single(rated, p, demand, "bolt", among)
 
 
 def toward(p: Part, direction: Point) -> str:

@@ -22,7 +22,7 @@ def _in_shear(capacities: Capacities, first: Part) -> Strength:
     code, found = capacities.code, [capacities.of(capacities.code.bearing, first)]
     assert isinstance(code, Screwed)
     for p in capacities.parts if code.sums_net_section and found[0].nominal else ():
-        whole = capacities.rated(net_section(capacities, p))
+        whole = capacities.once(net_section, p)
         if whole.strength.nominal and whole.available:
             share = p.nominal(whole.strength.nominal.called("F_n") / p.n, "net section, per screw")
             design = let(whole.available.symbol, whole.available.called("F_n,Rd") / p.n, "force")

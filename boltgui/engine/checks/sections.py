@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from boltgui.engine.checks.capacities import Capacities, Rated
-from boltgui.engine.checks.loading import Loading, component, ratio_of, severity
+from boltgui.engine.checks.loading import Loading, component, ratio_of, ratios_of, severest_of
 from boltgui.engine.geometry.cuts import Cut
 from boltgui.engine.geometry.facing import Path
 from boltgui.engine.geometry.profiles import Section, flat_width, properties
@@ -13,8 +13,8 @@ from boltgui.engine.geometry.twisting import HeldCut
 from boltgui.engine.maths.terms import Term, given, let, sqrt, total
 from boltgui.engine.part import Part
 from boltgui.engine.result import Check, Component
-from boltgui.engine.strength import Strength
 from boltgui.model.outline import Point, dot
+from boltgui.model.units import Dimension
 
 State = Literal["section_rupture", "section_yield"]
 Action = Literal["tension", "compression", "shear", "bending"]
@@ -29,6 +29,12 @@ WHOLE_SECTION = (
 )
 COPE = "A cope is taken to run over the ply's whole free length."
 HELD_EDGES = "Along held edges that are not in one line, the force and the moment add as ratios."
+_DEMANDS: dict[Action, tuple[str, Dimension]] = {
+    "tension": ("N", "force"),
+    "compression": ("N", "force"),
+    "shear": ("V", "force"),
+    "bending": ("M", "moment"),
+}
 
 
 class Forces(NamedTuple):
@@ -46,25 +52,23 @@ def acting(p: Part) -> Part:
     return p.bolted_element() if profile and profile.face == "flange" else p
 
 
-def net_section(capacities: Capacities, p: Part) -> Strength:
+def net_section(capacities: Capacities, p: Part) -> Rated:
     strength = capacities.settled(capacities.code.net_section(p), p)
-    return strength if strength.path else strength._replace(path=p.net_path.drawn(p.facing))
+    return capacities.rated(
+        (strength if strength.path else strength.on(p.net_path.drawn(p.facing))).times(p.layers)
+    )
 
 
 def gross_path(p: Part) -> Path:
     """Across the ply, just behind the last row."""
     facing = p.facing
     (right, _), (left, _), a = *facing.sides, facing.rear - facing.along
-    return (
-        (facing.point(a, facing.tracks[0].offset - right), facing.point(a, facing.tracks[-1].offset + left)),
-    )
+    return (facing.points(((a, facing.tracks[0].offset - right), (a, facing.tracks[-1].offset + left))),)
 
 
-def gross_yield(capacities: Capacities, p: Part, pushed: bool) -> Strength:
-    code = capacities.code
-    return capacities.settled((code.squashing if pushed else code.gross_yield)(acting(p)), p)._replace(
-        path=gross_path(p)
-    )
+def gross_yield(capacities: Capacities, p: Part, pushed: bool) -> Rated:
+    strength = (capacities.code.squashing if pushed else capacities.code.gross_yield)(acting(p))
+    return capacities.rated(capacities.settled(strength, p).on(gross_path(p)).times(p.layers))
 
 
 def axial(load: Loading, p: Part) -> Iterator[Check]:
@@ -74,11 +78,12 @@ def axial(load: Loading, p: Part) -> Iterator[Check]:
         facing, pulled = p.toward(direction), load.pulls(p, direction)
         if (pulled or load.along(p, direction)) and facing.facing.width is not None:
             demand = load.force_term(p, direction)
-            gross = load.capacities.once(gross_yield, facing, not pulled)
-            yields.append(load.single(gross.times(p.layers), p, demand))
+            yields.append(load.single(load.capacities.once(gross_yield, facing, not pulled), p, demand))
             if pulled:
-                nets.append(load.single(load.capacities.once(net_section, facing).times(p.layers), p, demand))
-    yield from (max(found, key=severity) for found in (nets, yields) if found)
+                nets.append(load.single(load.capacities.once(net_section, facing), p, demand))
+    for found in (nets, yields):
+        if found:
+            yield severest_of(found)
 
 
 def _up(p: Part, cut: Cut) -> float:
@@ -87,37 +92,35 @@ def _up(p: Part, cut: Cut) -> float:
 
 
 def _section(p: Part, cut: Cut, state: State) -> Section:
-    holes, profile, t = cut.holes * (state == "section_rupture"), p.sheet.profile, p.t.value
+    half, profile, upright, flipped = cut.depth / 2, p.sheet.profile, [], []
+    for low, high in cut.holes if state == "section_rupture" else ():
+        upright.append((half + low, half + high))
+        flipped.insert(0, (half - high, half - low))
     if not (p.formed and profile):
         # A flat cut is as strong either way up, so like cuts share their strengths.
-        half = cut.depth / 2
-        ways = (
-            sorted((half + min(w * a, w * b), half + max(w * a, w * b)) for a, b in holes) for w in (1, -1)
-        )
-        return Section(cut.depth, tuple(min(ways)))
-    up, half = _up(p, cut), cut.depth / 2
-    holes = tuple(sorted((half + min(up * a, up * b), half + max(up * a, up * b)) for a, b in holes))
+        return Section(cut.depth, tuple(upright if upright < flipped else flipped))
+    holes, t = tuple(upright if _up(p, cut) > 0 else flipped), p.t.value
     if profile.face == "flange":
         return Section(flat_width(profile, t), holes)
     return Section(flat_width(profile, t), holes, properties(profile, t), bool(profile.bottom_flange))
 
 
 def _strength(
-    capacities: Capacities, p: Part, state: State, action: Action, section: Section, as_net_section: bool
+    capacities: Capacities, p: Part, state: State, action: Action, section: Section | None
 ) -> Rated:
-    """With `as_net_section`, the cut is as wide as the net section, and `p` faces along its normal."""
+    """With no `section`, the cut is as wide as the net section, and `p` faces along its normal."""
     code, rupture = capacities.code, state == "section_rupture"
-    if action == "shear":
-        strength = (code.shear_rupture if rupture else code.shear_yield)(p, section)
-    elif action == "bending":
-        strength = (code.bending_rupture if rupture else code.bending_yield)(p, section)
-    elif as_net_section:
-        strength = (
+    if section is None:
+        whole = (
             capacities.once(net_section, p)
             if rupture
             else capacities.once(gross_yield, p, action != "tension")
         )
-        return capacities.rated(strength._replace(path=()).times(p.layers))
+        return whole.on(())
+    if action == "shear":
+        strength = (code.shear_rupture if rupture else code.shear_yield)(p, section)
+    elif action == "bending":
+        strength = (code.bending_rupture if rupture else code.bending_yield)(p, section)
     elif rupture:
         strength = code.tension_rupture(p, section)
     else:
@@ -127,34 +130,38 @@ def _strength(
 
 
 class Cutting:
-    """A cut's strengths, each found when it is first needed.
+    """The strengths of a cut, and of any like it, each found when it is first needed.
 
     `Capacities` remembers it, so it keeps none: the cycle would leave every check to the garbage collector.
     """
 
     def __init__(self, p: Part, cut: Cut, state: State) -> None:
-        self.cut, self.state, self.section = cut, state, _section(p, cut, state)
-        body, self.p = p.body, p
+        self.p, self.normal, self.state, self.section = p, cut.normal, state, _section(p, cut, state)
         self.as_net_section = False
-        if not body.in_node and any(cut.normal == each.direction for each in body.supports):
-            width = body.facing(cut.normal).width
-            self.as_net_section = width is not None and abs(width - cut.depth) < 2e-3
+        for support in () if p.body.in_node else p.body.supports:
+            if cut.normal == support.direction and (width := p.body.facing(cut.normal).width):
+                self.as_net_section = abs(width - cut.depth) < 2e-3
         self._known: dict[Action, Rated] = {}
 
     def rated(self, capacities: Capacities, action: Action) -> Rated:
         if action not in self._known:
             whole = self.as_net_section and action in ("tension", "compression")
-            p, section = (self.p.toward(self.cut.normal), Section(0.0)) if whole else (self.p, self.section)
-            self._known[action] = capacities.once(_strength, p, self.state, action, section, whole)
+            p, section = (self.p.toward(self.normal), None) if whole else (self.p, self.section)
+            self._known[action] = capacities.once(_strength, p, self.state, action, section)
         return self._known[action]
 
-    def _actions(self, forces: Forces) -> Iterator[tuple[Action, float]]:
-        if forces.n > 0 or (forces.n < 0 and self.state == "section_yield"):
-            yield "tension" if forces.n > 0 else "compression", abs(forces.n)
-        if forces.m:
-            yield "bending", abs(forces.m)
-        if forces.v:
-            yield "shear", abs(forces.v)
+    def _actions(self, forces: Forces) -> list[tuple[Action, float]]:
+        _, n, v, m = forces
+        found: list[tuple[Action, float]] = []
+        if n > 0:
+            found.append(("tension", n))
+        elif n and self.state == "section_yield":
+            found.append(("compression", -n))
+        if m:
+            found.append(("bending", abs(m)))
+        if v:
+            found.append(("shear", abs(v)))
+        return found
 
     def adds_nothing(self, forces: Forces) -> bool:
         """Whether the checks under N alone say it all."""
@@ -164,36 +171,47 @@ class Cutting:
         """For choosing the cut to work in full."""
         normal = shear = 0.0
         for action, size in self._actions(forces):
-            if (rated := self.rated(capacities, action)).available is None:
+            _, available, value = self._known.get(action) or self.rated(capacities, action)
+            if available is None:
                 return math.inf
-            normal, shear = (
-                (normal, size / rated.value) if action == "shear" else (normal + size / rated.value, shear)
-            )
+            if action == "shear":
+                shear = size / value
+            else:
+                normal += size / value
         return math.hypot(normal, shear)
 
     def worked(self, capacities: Capacities, forces: Forces) -> tuple[list[Component], Term | None]:
-        actions, components = list(self._actions(forces)), list[Component]()
-        where = (
-            "at the support" if self.cut.at_support else "at the holes" if self.cut.holes else "on the cut"
-        )
+        actions, components, cut = self._actions(forces), list[Component](), forces.cut
+        where = "at the support" if cut.at_support else "at the holes" if cut.holes else "on the cut"
         for action, size in actions:
-            letter = {"bending": "M", "shear": "V"}.get(action, "N")
-            demand = given(letter, size, "moment" if action == "bending" else "force", where)
+            letter, dimension = _DEMANDS[action]
             rated = self.rated(capacities, action)
-            rated = rated._replace(strength=rated.strength._replace(path=self.cut.path * (not components)))
             components.append(
-                component(rated, demand, action.capitalize(), f"r_{letter}" if actions[1:] else "ratio")
+                component(
+                    rated if components else rated.on(cut.path),
+                    given(letter, size, dimension, where),
+                    action.capitalize(),
+                    f"r_{letter}" if len(actions) > 1 else "ratio",
+                )
             )
-        if len(components) == 1 or not all(each.ratio for each in components):
-            return components, None if components[1:] else components[0].ratio
-        terms = [ratio_of(each) for each in components]
+        if len(components) == 1:
+            return components, components[0].ratio
+        if (terms := ratios_of(components)) is None:
+            return components, None
         return components, let(
             "ratio", sqrt(total(terms[:-1]) ** 2 + terms[-1] ** 2) if forces.v else total(terms)
         )
 
 
 def cuttings(capacities: Capacities, p: Part, state: State) -> list[Cutting | None]:
-    return [Cutting(p, cut, state) if cut.holes or state == "section_yield" else None for cut in p.body.cuts]
+    """One for each cut, which like cuts share. Only a cut through holes ruptures."""
+    found, known = list[Cutting | None](), dict[object, Cutting]()
+    for cut in p.body.cuts:
+        key = cut.normal, cut.depth, cut.holes if state == "section_rupture" else None
+        if key not in known and key[2] != ():
+            known[key] = Cutting(p, cut, state)
+        found.append(known.get(key))
+    return found
 
 
 def _reference(p: Part, cut: Cut) -> tuple[float, float]:
@@ -234,7 +252,7 @@ def cut_forces(load: Loading, p: Part) -> list[Forces]:
 
 def held_force(capacities: Capacities, p: Part, cut: HeldCut, length: float) -> Rated:
     area = let("A_e", given("L_e", length, "length", "0.6 of its length in shear") * p.t, "area")
-    strength = capacities.code.gross_yield(p, area)._replace(path=tuple(edge[:2] for edge in cut.edges))
+    strength = capacities.code.gross_yield(p, area).on(tuple(edge[:2] for edge in cut.edges))
     return capacities.rated(capacities.code.rational(p, strength, "member").times(p.layers))
 
 
@@ -289,4 +307,4 @@ def sections(load: Loading, p: Part, forces: list[Forces]) -> Iterator[Check]:
             worked = held_edges(load.capacities, p, held, (fx, fy), moment)
             found.append(load.check(state, p, "connection", *worked, notes=(HELD_EDGES,)))
         if found:
-            yield max(found, key=severity)
+            yield severest_of(found)

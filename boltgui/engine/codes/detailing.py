@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from boltgui.engine.part import Part
 from boltgui.model.holes import HOLE_NAMES, Size, largest_holes, size_text
-from boltgui.model.outline import dot, into_axes, span
+from boltgui.model.outline import dot, into_axes
 from boltgui.model.units import above, below, number, quantity, unit_name, unit_size
 
 RuleStatus = Literal["pass", "fail", "incomplete", "note"]
@@ -46,7 +46,10 @@ def at_least(p: Part, name: str, clause: str, field: str, value: float, limit: f
     size = unit_size("length", p.units)
     while short and digits < 12 and number(value / size, digits) == number(limit / size, digits):
         digits += 1
-    provided, required = (quantity(each, "length", p.units, digits) for each in (value, limit))
+    provided, required = (
+        quantity(value, "length", p.units, digits),
+        quantity(limit, "length", p.units, digits),
+    )
     required = f"≥ {formula} = {required}" if formula else f"≥ {required}"
     return Rule(name, clause, p.sheet.number, field, provided, required, verdict(not short))
 
@@ -60,8 +63,7 @@ def _edge_distances(p: Part) -> Iterator[tuple[str, str, float, float]]:
             if p.sheet.outlined:
                 distance = min(map(edge.distance, p.joint.bolts))
             else:
-                near = min(edge[:2], key=lambda end: abs(end[0]) + abs(end[1]))
-                distance = dot(near, outward) - span(p.joint.bolts, outward)[1]
+                distance = edge.offset - max([x * outward[0] + y * outward[1] for x, y in p.joint.bolts])
             key = "End" if abs(dot(outward, p.sheet.axis)) > 0.7072 else "Side", edge.field
             if key not in nearest or distance < nearest[key][0]:
                 nearest[key] = distance, p.hole.extent(outward)
@@ -74,7 +76,8 @@ def spacing_rules(p: Part, clause: str, end: float = EDGE) -> Iterator[Rule]:
     d, grid = p.d.value, p.joint.grid
     nearest: dict[str, float] = {}
     for field, dx, dy in p.joint.neighbours if p.sheet.number == 1 else ():
-        nearest[field] = min(nearest.get(field, math.inf), math.hypot(dx, dy))
+        if (apart := math.hypot(dx, dy)) < nearest.get(field, math.inf):
+            nearest[field] = apart
     for field, value in nearest.items():
         staggered = field == "gauge" and grid and grid.stagger
         name = "Spacing of staggered bolts" if staggered else field.capitalize() if grid else "Spacing"

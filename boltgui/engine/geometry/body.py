@@ -1,9 +1,9 @@
 """A ply as a free body: an outline with holes, in the ply's own axes. +x runs from its support to its end."""
 
 import math
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property, lru_cache
-from itertools import chain, combinations, pairwise, starmap
+from itertools import chain, combinations, count, pairwise, starmap
 from typing import Any, NamedTuple, TypeVar
 
 from boltgui.engine.geometry.cuts import Cut, Cutter
@@ -45,13 +45,9 @@ class Support(NamedTuple):
 def _snapped(direction: Point) -> Point:
     x, y = direction
     size = math.hypot(x, y)
-    if min(abs(x), abs(y)) < 1e-7 * size:
+    if abs(x) < 1e-7 * size or abs(y) < 1e-7 * size:
         return (math.copysign(1, x), 0.0) if abs(x) > abs(y) else (0.0, math.copysign(1, y))
     return x / size, y / size
-
-
-def _size(point: Point) -> float:
-    return abs(point[0]) + abs(point[1])
 
 
 def _distinct(directions: Sequence[Point], known: Sequence[Point] = ()) -> list[Point]:
@@ -80,15 +76,15 @@ class Body:
         self.held = [edge for edge in edges if edge.kind == "held"]
         sides = {_snapped(edge.outward): edge for edge in edges} if len(edges) == 4 else {}
         square = sides.keys() == set(AXES)
-        self.box = {way: (dot(min(e[:2], key=_size), way), e) for way, e in sides.items()} if square else None
+        self.box = {way: (edge.offset, edge) for way, edge in sides.items()} if square else None
         self._known: dict[Hashable, Any] = {}
 
     def once(self, find: Callable[..., T], *arguments: Hashable) -> T:
         """`find(*arguments)`, remembered for as long as this body is."""
         key = find, arguments
-        if key not in self._known:
-            self._known[key] = find(*arguments)
-        known: T = self._known[key]
+        known: T = self._known.get(key, key)
+        if known is key:
+            known = self._known[key] = find(*arguments)
         return known
 
     def facing(self, direction: Point) -> Facing:
@@ -200,26 +196,26 @@ _body = lru_cache(maxsize=128)(Body)
 forget_bodies = _body.cache_clear
 
 
-def body_of(joint: Joint, sheet: Sheet, others: Sequence[OtherHole] | None) -> tuple[Body, list[int]]:
+def body_of(joint: Joint, sheet: Sheet, others: Sequence[OtherHole] | None) -> tuple[Body, Sequence[int]]:
     """The body, which like plies share, and the joint's index of each of its bolts."""
     ux, uy = axis = sheet.axis
 
-    def own(point: Point) -> Point:
-        x, y = point
-        return round(x * ux + y * uy, 9) + 0.0, round(y * ux - x * uy, 9) + 0.0
+    def own(points: Iterable[Point]) -> list[Point]:
+        return [
+            (round((x * ux + y * uy) * 1e9) / 1e9, round((y * ux - x * uy) * 1e9) / 1e9) for x, y in points
+        ]
 
     def turned(hole: Hole) -> Hole:
         angle = round(hole.angle - math.degrees(math.atan2(uy, ux)), 9) % 180 if hole.slotted else 0.0
         return Hole(hole.kind, hole.width, hole.length, angle)
 
-    placed = sorted((own(bolt), index) for index, bolt in enumerate(joint.bolts))
-    corners = [own(edge.start) for edge in sheet.edges]
+    bolts, order = zip(*sorted(zip(own(joint.bolts), count())), strict=True)
+    corners = own([edge.start for edge in sheet.edges])
     edges = [
         Edge(start, end, edge.kind, "", edge.known)
         for start, end, edge in zip(corners, corners[1:] + corners[:1], sheet.edges, strict=True)
     ]
     first = corners.index(min(corners))
     holes = None if others is None else tuple((into_axes(at, axis), turned(hole)) for at, hole in others)
-    bolts = tuple(bolt for bolt, _ in placed)
     body = _body(bolts, joint.bolt.d, turned(sheet.hole), (*edges[first:], *edges[:first]), holes)
-    return body, [index for _, index in placed]
+    return body, order

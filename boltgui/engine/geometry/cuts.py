@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from boltgui.engine.geometry.facing import OtherHole, Path
 from boltgui.engine.geometry.twisting import hull
-from boltgui.model.outline import FAR, Edge, Point, contains, dot, first_hit
+from boltgui.model.outline import FAR, Boundary, Edge, Point, boundary, contains, dot, to_boundary
 
 Interval = tuple[float, float]
 _INSIDE = 1e-4  # mm; a cut at a corner or along an edge is taken this far inside the ply
@@ -29,7 +29,7 @@ class Cut(NamedTuple):
 
     @property
     def lost(self) -> float:
-        return sum(high - low for low, high in self.holes)
+        return sum([high - low for low, high in self.holes])
 
     @property
     def path(self) -> Path:
@@ -39,9 +39,11 @@ class Cut(NamedTuple):
 
 class Cutter:
     def __init__(self, edges: Sequence[Edge], holes: Sequence[OtherHole]) -> None:
-        self.edges, self.holes = edges, holes
+        self.edges, self._boundaries = edges, dict[Point, tuple[Boundary, Boundary]]()
+        self._holes = [(*at, hole.length, hole, (index, 1.0)) for index, (at, hole) in enumerate(holes)]
         self.corners = [edge.start for edge in edges]
         self.held = [edge for edge in edges if edge.kind == "held"]
+        self._supports = [edge for edge in self.held if edge.known]
         self.convex = len(edges) < 4 or all(
             dot(first.outward, (second.end[0] - second.start[0], second.end[1] - second.start[1])) < 1e-6
             for first, second in zip(edges, (*edges[1:], edges[0]), strict=True)
@@ -50,41 +52,53 @@ class Cutter:
     def encloses(self, point: Point) -> bool:
         return contains(self.corners, point)
 
-    def _free(self, edge: Edge, end: Point, tip: Point) -> bool:
-        """Whether the piece of `edge` between `end` and `tip` holds nothing."""
-        return edge.kind != "held" or math.dist(end, tip) < 100 * _INSIDE
+    def _ends(self, point: Point, normal: Point) -> tuple[float, int, float, int]:
+        """How far the cut runs to the right of the normal and to its left, and the edge at each end."""
+        (x, y), (nx, ny) = point, normal
+        if normal not in self._boundaries:
+            self._boundaries[normal] = boundary(self.edges, (ny, -nx)), boundary(self.edges, (-ny, nx))
+        (rightward, leftward), a, b = self._boundaries[normal], x * nx + y * ny, y * nx - x * ny
+        return *to_boundary(rightward, -b, a), *to_boundary(leftward, b, -a)
+
+    def _holds(self, around: Sequence[Edge], start: Point, end: Point) -> bool:
+        """Whether any of the edges from `start` round to `end` is held."""
+        first, *between, last = around if len(around) > 1 else (*around, *around)
+        return (
+            (first.kind == "held" and math.dist(start, first.end) >= 100 * _INSIDE)
+            or (last.kind == "held" and math.dist(end, last.start) >= 100 * _INSIDE)
+            or "held" in [edge.kind for edge in between]
+        )
 
     def through(self, point: Point, normal: Point) -> Cut | None:
         """The cut through a point inside the ply, if what is on the side of `normal` is free and loaded."""
         (x, y), (nx, ny), edges = point, normal, self.edges
-        (right, first), (left, last) = first_hit(edges, point, (ny, -nx)), first_hit(edges, point, (-ny, nx))
+        right, first, left, last = self._ends(point, normal)
         if not 1e-2 < right + left < FAR / 2:
             return None
         start, end = (x + ny * right, y - nx * right), (x - ny * left, y + nx * left)
         around = edges[first : last + 1] if first <= last else (*edges[first:], *edges[: last + 1])
-        if (
-            (self.held and any(edge.kind == "held" for edge in around[1:-1]))
-            or not self._free(around[0], start, around[0].end)
-            or not self._free(around[-1], end, around[-1].start)
-        ):
+        if self.held and self._holds(around, start, end):
             return None
         body = None if self.convex else [start, *(edge.end for edge in around[:-1]), end]
         cx, cy, half = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2, (right + left) / 2
         beyond, holes = [], list[Interval]()
-        for index, ((hx, hy), hole) in enumerate(self.holes):
-            a, b = (hx - cx) * nx + (hy - cy) * ny, (hy - cy) * nx - (hx - cx) * ny
-            weight = 0.0
-            if abs(a) < hole.length and abs(b) < half and (off := abs(a) / hole.extent(normal)) < 1:
-                weight = 1 - off * off
-                lost = hole.extent((-ny, nx)) * weight / 2
-                holes.append((round(max(b - lost, -half), 8), round(min(b + lost, half), 8)))
+        for hx, hy, size, hole, whole in self._holes:
+            a = (hx - cx) * nx + (hy - cy) * ny
+            if -size < a < size and -half < (b := (hy - cy) * nx - (hx - cx) * ny) < half:
+                if (weight := 1 - (a / hole.extent(normal)) ** 2) > 0:
+                    lost = hole.extent((-ny, nx)) * weight / 2
+                    low, high = b - lost if b - lost > -half else -half, b + lost if b + lost < half else half
+                    holes.append((round(low * 1e8) / 1e8, round(high * 1e8) / 1e8))
+                    if not (a > 0 if body is None else contains(body, (hx, hy))):
+                        beyond.append((whole[0], weight))
+                        continue
             if a > 0 if body is None else contains(body, (hx, hy)):
-                weight = 1.0
-            if weight:
-                beyond.append((index, weight))
+                beyond.append(whole)
         if not beyond:
             return None
-        support = any(edge.distance((cx, cy)) < 1e-2 for edge in self.held)
+        support = False
+        for edge in self._supports:
+            support |= edge.distance((cx, cy)) < 1e-2
         if support:
             cx, cy = cx - nx * _INSIDE, cy - ny * _INSIDE
         return Cut(
@@ -92,14 +106,18 @@ class Cutter:
         )
 
     def at_supports(self) -> Iterator[tuple[Point, Point]]:
-        for edge in self.edges:
-            if edge.kind == "held" and edge.known:
-                (nx, ny), (x0, y0), (x1, y1) = edge.outward, edge.start, edge.end
-                yield ((x0 + x1) / 2 - nx * _INSIDE, (y0 + y1) / 2 - ny * _INSIDE), (-nx, -ny)
+        for edge in self._supports:
+            (nx, ny), (x0, y0), (x1, y1) = edge.outward, edge.start, edge.end
+            yield ((x0 + x1) / 2 - nx * _INSIDE, (y0 + y1) / 2 - ny * _INSIDE), (-nx, -ny)
 
     def at_holes(self, normals: Iterable[Point], holes: Sequence[Point]) -> Iterator[tuple[Point, Point]]:
         for normal in normals:
-            rows = {round(dot(at, normal), 6): at for at in holes}.values() if self.convex else holes
+            nx, ny = normal
+            rows = (
+                {round((at[0] * nx + at[1] * ny) * 1e6): at for at in holes}.values()
+                if self.convex
+                else holes
+            )
             yield from ((at, normal) for at in rows)
 
     def at_corners(self, normals: Sequence[Point]) -> Iterator[tuple[Point, Point]]:
@@ -137,11 +155,11 @@ class Cutter:
                     yield point, (way * nx, way * ny)
 
     def cuts(self, places: Iterable[tuple[Point, Point]]) -> list[Cut]:
-        found: dict[tuple[float, ...], Cut] = {}
+        found: dict[tuple[int, ...], Cut] = {}
         for point, normal in dict.fromkeys(places):
             if cut := self.through(point, normal):
-                key = (*(round(each, 2) for each in cut.centre), *(round(each, 5) for each in normal))
-                found.setdefault(key, cut)
+                (x, y), (nx, ny) = cut.centre, normal
+                found.setdefault((round(x * 100), round(y * 100), round(nx * 1e5), round(ny * 1e5)), cut)
         return list(found.values())
 
 

@@ -5,12 +5,12 @@ another counts in proportion to their overlap, so that no strength jumps when a 
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from boltgui.model.holes import Hole
-from boltgui.model.outline import FAR, Edge, Point, first_hit, into_axes, out_of_axes
+from boltgui.model.outline import FAR, Boundary, Edge, Point, boundary, into_axes, out_of_axes, to_boundary
 
 Path = tuple[tuple[Point, ...], ...]
 OtherHole = tuple[Point, Hole]
@@ -67,41 +67,49 @@ class Facing:
         self.direction, self._closest = direction, closest
         ux, uy = direction
         self.along, self.across = hole.extent(direction), hole.extent((-uy, ux))
-        self._edges = edges
         # In a rectangle seen square on, each way leads to one edge.
-        ways = (
-            {way: box.get(out_of_axes(way, direction)) for way in (AHEAD, BEHIND, LEFT, RIGHT)} if box else {}
-        )
-        self._box = {way: found for way, found in ways.items() if found}
+        self._box: Box = {}
+        if box and direction in box:
+            self._box = {AHEAD: box[ux, uy], BEHIND: box[-ux, -uy], LEFT: box[-uy, ux], RIGHT: box[uy, -ux]}
+        self._edges, self._boundaries = edges, dict[Point, Boundary]()
         self.bolts = [(x * ux + y * uy, y * ux - x * uy) for x, y in bolts]
         self.others = [
-            (*into_axes(at, direction), each.extent(direction), each.extent((-uy, ux))) for at, each in others
+            (x * ux + y * uy, y * ux - x * uy, each.extent(direction), each.extent((-uy, ux)))
+            for (x, y), each in others
         ]
         self.tracks = self._tracks()
+        self.spread = self.tracks[-1].offset - self.tracks[0].offset  # between the outer lines
         self.rear, self.front = min(self.bolts)[0], max(self.bolts)[0]
 
     def _tracks(self) -> list[Track]:
         """From right to left; in each, the bolts from front to rear."""
-        bolts, groups = self.bolts, list[tuple[float, list[int]]]()
-        for b, index in sorted((b, index) for index, (_, b) in enumerate(bolts)):
-            if not groups or b - groups[-1][0] > 1e-6:
-                groups.append((b, []))
-            groups[-1][1].append(index)
-        tracks, first, reach = [], 0, 0.999 * self.across
+        bolts, groups, offset = self.bolts, list[tuple[float, list[int]]](), -math.inf
+        reach, overlapping = 0.999 * self.across, False
+        for b, index in sorted([(b, index) for index, (_, b) in enumerate(bolts)]):
+            if b - offset > 1e-6:
+                overlapping |= b - offset < reach
+                groups.append((offset := b, [index]))
+            else:
+                groups[-1][1].append(index)
+        tracks, first = [], 0
         for offset, own in groups:
             own.sort(key=bolts.__getitem__, reverse=True)
+            rear = last = bolts[own[-1]][0]
+            if not overlapping:
+                alone = tuple([(index, 1.0) for index in own])
+                tracks.append(Track(offset, tuple(own), alone, float(len(own)), offset, rear))
+                continue
             while groups[first][0] <= offset - reach:
                 first += 1
             members, size, moment = list[tuple[int, float]](), 0.0, 0.0
-            rear = last = bolts[own[-1]][0]
-            for position in range(first, len(groups)):
-                other, indices = groups[position]
+            for other, indices in groups[first:]:
                 if other >= offset + reach:
                     break
                 weight = 1 - abs(other - offset) / self.across
-                members += [(index, weight) for index in indices]
+                for index in indices:
+                    members.append((index, weight))
+                    rear = min(rear, last + weight * (bolts[index][0] - last))
                 size, moment = size + weight * len(indices), moment + weight * len(indices) * other
-                rear = min(rear, last + weight * (min(bolts[index][0] for index in indices) - last))
             tracks.append(Track(offset, tuple(own), tuple(members), size, moment / size, rear))
         return tracks
 
@@ -109,22 +117,20 @@ class Facing:
         """How far along the direction its bolts are, on average."""
         return sum(weight * self.bolts[index][0] for index, weight in track.members) / track.size
 
-    def point(self, a: float, b: float) -> Point:
+    def points(self, places: Iterable[Point]) -> tuple[Point, ...]:
         """In the ply's own axes."""
         ux, uy = self.direction
-        return a * ux - b * uy, a * uy + b * ux
+        return tuple([(a * ux - b * uy, a * uy + b * ux) for a, b in places])
 
     def reach(self, a: float, b: float, way: Point) -> tuple[float, Edge]:
         """How far the boundary is from a point, and the edge there."""
+        wa, wb = way
         if self._box:
             distance, edge = self._box[way]
-            return distance - a * way[0] - b * way[1], edge
-        ux, uy = self.direction
-        distance, index = first_hit(
-            self._edges,
-            (a * ux - b * uy, a * uy + b * ux),
-            (way[0] * ux - way[1] * uy, way[0] * uy + way[1] * ux),
-        )
+            return distance - a * wa - b * wb, edge
+        if way not in self._boundaries:
+            self._boundaries[way] = boundary(self._edges, out_of_axes(way, self.direction))
+        distance, index = to_boundary(self._boundaries[way], a * wa + b * wb, b * wa - a * wb)
         return distance, self._edges[index]
 
     def to_free_edge(self, a: float, b: float, way: Point) -> float | None:
@@ -147,19 +153,27 @@ class Facing:
     @cached_property
     def ahead(self) -> list[tuple[float, bool]]:
         """For each bolt, the clear steel ahead (infinite if nothing tears), and if an edge ends it."""
-        found = [(math.inf, False)] * len(self.bolts)
-        for track in self.tracks:
-            b, near = track.offset, [(*self.bolts[i], self.along, self.across) for i, _ in track.members]
-            near += self.others
-            for position, index in enumerate(track.bolts):
-                a, clear = self.bolts[index][0], math.inf
-                for other, offset, along, across in near:
-                    if other > a + 1e-6 and (off := 2 * abs(offset - b) / (across + self.across)) < 0.999:
-                        gap = other - a - (along + self.along) / 2
-                        clear = min(clear, max(gap, 0.01 * self.along) / math.sqrt(1 - off * off))
-                edge = self.edge_ahead(a, b) if position == 0 else None
-                to_edge = edge is not None and edge - self.along / 2 <= clear
-                found[index] = (edge - self.along / 2, True) if edge and to_edge else (clear, False)
+        bolts, along, across = self.bolts, self.along, self.across
+        found = [(math.inf, False)] * len(bolts)
+        for b, own, members, *_ in self.tracks:
+            near = []  # each hole that is in line: where it is, the two radii, and how far it is in line
+            for index, _ in members:
+                off = (bolts[index][1] - b) / across
+                near.append((bolts[index][0], along, math.sqrt(1 - off * off)))
+            for other, offset, length, width in self.others:
+                if (off := 2 * abs(offset - b) / (width + across)) < 0.999:
+                    near.append((other, (length + along) / 2, math.sqrt(1 - off * off)))
+            for index in own:
+                a, clear = bolts[index][0], math.inf
+                for other, radii, share in near:
+                    if other - a > 1e-6:
+                        gap = other - a - radii
+                        gap = (gap if gap > 0.01 * along else 0.01 * along) / share
+                        clear = gap if gap < clear else clear
+                found[index] = clear, False
+            edge = self.edge_ahead(bolts[own[0]][0], b)
+            if edge and edge - along / 2 <= found[own[0]][0]:
+                found[own[0]] = edge - along / 2, True
         return found
 
     @cached_property
@@ -173,11 +187,6 @@ class Facing:
             (max(left + offset - last.offset, self.across / 2), left_edge),
         )
 
-    @property
-    def spread(self) -> float:
-        """Between the outer lines."""
-        return self.tracks[-1].offset - self.tracks[0].offset
-
     @cached_property
     def width(self) -> float | None:
         """Of the ply at the last row; None where it runs on sideways."""
@@ -186,32 +195,23 @@ class Facing:
 
     @cached_property
     def _surroundings(self) -> tuple[float, float, float | None, float]:
-        first, last = self.tracks[0], self.tracks[-1]
-        beside = [
-            self.to_free_edge(self.bolts[index][0], track.offset, way)
-            for track, way in ((first, RIGHT), (last, LEFT))
-            for index in {track.bolts[0], track.bolts[-1]}
-        ]
+        side = math.inf
+        for track, way in ((self.tracks[0], RIGHT), (self.tracks[-1], LEFT)):
+            for index in track.bolts[:1] if self._box else {track.bolts[0], track.bolts[-1]}:
+                side = min(side, self.to_free_edge(self.bolts[index][0], track.offset, way) or side)
         gauge = max(self.spread / (len(self.tracks) - 1), self._closest) if self.spread > self.across else 0.0
-        side = min(filter(None, beside), default=None)
-        return self.along, self.across, side and round(side, 8), gauge
+        return self.along, self.across, round(side, 8) if side < math.inf else None, gauge
 
     def unobstructed(self) -> Line:
         """A bolt with nothing ahead of it."""
         return Line(1, None, 0.0, 0.0, True, *self._surroundings)
 
-    @cached_property
-    def alone(self) -> list[Line | None]:
-        """Each bolt with what is ahead of it; None if that cannot tear."""
-        known = {each: self._alone(*each) for each in set(self.ahead)}
-        return [known[each] for each in self.ahead]
-
-    def _alone(self, clear: float, to_edge: bool) -> Line | None:
-        if clear == math.inf:
-            return None
+    def alone(self, clear: float, to_edge: bool) -> Line:
+        """One bolt, with what `ahead` gives for it."""
+        if to_edge:
+            return Line(1, round(clear + self.along / 2, 9), 0.0, round(clear, 9), True, *self._surroundings)
         clear = round(clear, 9)
-        edge, spacing = (clear + self.along / 2, 0.0) if to_edge else (None, clear + self.along)
-        return Line(1, edge, spacing, clear, True, *self._surroundings)
+        return Line(1, None, clear + self.along, clear, True, *self._surroundings)
 
     @cached_property
     def end_line(self) -> Line | None:
@@ -225,26 +225,32 @@ class Facing:
         return [self._line(track) for track in self.tracks]
 
     def _line(self, track: Track) -> Line | None:
-        ahead = self.ahead
-        leader = max((index for index, _ in track.members), key=self.bolts.__getitem__)
-        if not ahead[leader][1]:
-            leader = track.bolts[0]
-            # Another member's hole on the way to the edge stands for the edge.
-            if not (ahead[leader][1] or (self.others and self.edge_ahead(*self.bolts[leader]))):
-                return None
-        gaps = [ahead[index][0] for index, _ in track.members if index != leader]
-        clear = sum(weight * min(ahead[index][0], FAR) for index, weight in track.members)
-        regular = len(track.members) == len(track.bolts) and (not gaps or max(gaps) - min(gaps) < 1e-6)
-        edge, spacing = ahead[leader][0] + self.along / 2, min(min(gaps), FAR) + self.along if gaps else 0.0
-        return Line(
-            track.size, round(edge, 9), round(spacing, 9), round(clear, 9), regular, *self._surroundings
-        )
+        ahead, members, leader = self.ahead, track.members, track.bolts[0]
+        regular = len(members) == len(track.bolts)
+        if not regular and ahead[foremost := max([i for i, _ in members], key=self.bolts.__getitem__)][1]:
+            leader = foremost
+        # Another member's hole on the way to the edge stands for the edge.
+        if not (ahead[leader][1] or (self.others and self.edge_ahead(*self.bolts[leader]))):
+            return None
+        clear, gaps = 0.0, []
+        for index, weight in members:
+            clear += weight * min(ahead[index][0], FAR)
+            if index != leader:
+                gaps.append(ahead[index][0])
+        spacing = round(min(*gaps, FAR) + self.along, 9) if gaps else 0.0
+        regular = regular and (len(gaps) < 2 or max(gaps) - min(gaps) < 1e-6)
+        edge = round(ahead[leader][0] + self.along / 2, 9)
+        return Line(track.size, edge, spacing, round(clear, 9), regular, *self._surroundings)
 
-    def tears(self, tracks: Sequence[Track]) -> Iterator[tuple[Point, ...]]:
+    def tears(self, tracks: Sequence[Track]) -> Path:
         """The two planes in front of each bolt that has something ahead of it."""
-        for index in (index for track in tracks for index in track.bolts):
-            (a, b), (clear, to_edge) = self.bolts[index], self.ahead[index]
-            if clear < FAR / 2:
-                end = a + clear + self.along * (0.5 if to_edge else 1.0)
-                for shift in (-self.across / 2, self.across / 2):
-                    yield self.point(end, b + shift), self.point(a, b + shift)
+        (ux, uy), half, found = self.direction, self.across / 2, list[tuple[Point, Point]]()
+        for track in tracks:
+            for index in track.bolts:
+                (a, b), (clear, to_edge) = self.bolts[index], self.ahead[index]
+                if clear < FAR / 2:
+                    length = clear + self.along * (0.5 if to_edge else 1.0)
+                    for side in (b - half, b + half):
+                        x, y = a * ux - side * uy, a * uy + side * ux
+                        found.append(((x + length * ux, y + length * uy), (x, y)))
+        return tuple(found)

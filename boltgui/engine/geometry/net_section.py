@@ -1,7 +1,7 @@
 """The weakest path across a ply through its holes, straight or zigzag."""
 
 from collections import Counter
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple, Protocol
 
 from boltgui.engine.geometry.facing import LEFT, RIGHT, Facing, Path
@@ -35,13 +35,13 @@ class NetPath(NamedTuple):
     def drawn(self, facing: Facing) -> Path:
         (a0, b0), (a1, b1) = self.holes[0], self.holes[-1]
         start, end = b0 - facing.reach(a0, b0, RIGHT)[0], b1 + facing.reach(a1, b1, LEFT)[0]
-        return (tuple(facing.point(*each) for each in ((a0, start), *self.holes, (a1, end))),)
+        return (facing.points(((a0, start), *self.holes, (a1, end))),)
 
 
 def weakest_path(facing: Facing, gain: Gain, ignored_slope: float = 0.0) -> NetPath:
     """Only the part of a stagger that is beyond `ignored_slope` times its gauge gains anything."""
     dh, tracks, bolts = facing.across, facing.tracks, facing.bolts
-    last = tuple(bolts[track.bolts[-1]] for track in tracks)
+    last = tuple([bolts[track.bolts[-1]] for track in tracks])
     if all(abs(a1 - a0) < 1e-6 and b1 - b0 >= dh for (a0, b0), (a1, b1) in pairwise(last)):
         return NetPath(last, len(last), ())
 
@@ -77,7 +77,8 @@ def stagger_of(facing: Facing) -> float:
     steps = []
     for first, second in pairwise(facing.tracks):
         if (apart := second.offset - first.offset - facing.across / 2) > 0:
-            pairs = ((i, j) for i, _ in first.members for j, _ in second.members)
-            steps.append(min(apart, *(abs(facing.bolts[i][0] - facing.bolts[j][0]) for i, j in pairs)))
-    least = min(steps, default=0.0)
-    return least if least > 1e-6 else 0.0
+            for (i, _), (j, _) in product(first.members, second.members):
+                if (apart := min(apart, abs(facing.bolts[i][0] - facing.bolts[j][0]))) <= 1e-6:
+                    return 0.0
+            steps.append(apart)
+    return min(steps, default=0.0)

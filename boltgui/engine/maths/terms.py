@@ -5,11 +5,26 @@ A symbol's subscript follows an underscore: "F_u", "A_nv". A value may be an arr
 """
 
 import math
-from collections.abc import Iterable, Iterator
+import operator
+from collections.abc import Callable, Iterable, Iterator
 from functools import reduce
 from typing import Any, TypeVar
 
 from boltgui.model.units import Dimension
+
+_blank = object.__new__  # a check makes thousands of terms, and going through __init__ takes twice as long
+
+
+def _operator(op: str, work: Callable[[float, float], float]) -> Callable[["Term", "Operand"], "Term"]:
+    def apply(left: "Term", right: "Operand") -> "Term":
+        if not isinstance(right, Term):
+            right = _constant(right)
+        new = _blank(Term)
+        new.value, new.op, new.args = work(left.value, right.value), op, (left, right)
+        new.symbol, new.dimension, new.note = "", "number", ""
+        return new
+
+    return apply
 
 
 class Term:
@@ -34,30 +49,11 @@ class Term:
     def __repr__(self) -> str:
         return f"Term({self.symbol or self.op}={self.value})"
 
-    def __add__(self, other: "Operand") -> "Term":
-        if not isinstance(other, Term):
-            other = Term(other, "constant")
-        return Term(self.value + other.value, "+", (self, other))
-
-    def __sub__(self, other: "Operand") -> "Term":
-        if not isinstance(other, Term):
-            other = Term(other, "constant")
-        return Term(self.value - other.value, "-", (self, other))
-
-    def __mul__(self, other: "Operand") -> "Term":
-        if not isinstance(other, Term):
-            other = Term(other, "constant")
-        return Term(self.value * other.value, "*", (self, other))
-
-    def __truediv__(self, other: "Operand") -> "Term":
-        if not isinstance(other, Term):
-            other = Term(other, "constant")
-        return Term(self.value / other.value, "/", (self, other))
-
-    def __pow__(self, other: "Operand") -> "Term":
-        if not isinstance(other, Term):
-            other = Term(other, "constant")
-        return Term(self.value**other.value, "^", (self, other))
+    __add__ = _operator("+", operator.add)
+    __sub__ = _operator("-", operator.sub)
+    __mul__ = _operator("*", operator.mul)
+    __truediv__ = _operator("/", operator.truediv)
+    __pow__ = _operator("^", operator.pow)
 
     def __radd__(self, other: float) -> "Term":
         return term(other) + self
@@ -66,7 +62,7 @@ class Term:
         return term(other) - self
 
     def __rmul__(self, other: float) -> "Term":
-        return Term(other * self.value, "*", (Term(other, "constant"), self))
+        return Term.__mul__(_constant(other), self)
 
     def __rtruediv__(self, other: float) -> "Term":
         return term(other) / self
@@ -88,20 +84,33 @@ Number = TypeVar("Number", Term, float)  # for an expression that is also worked
 PI = Term(math.pi, "constant", symbol="π")
 
 
+def _constant(value: float) -> Term:
+    new = _blank(Term)
+    new.value, new.op, new.args = value, "constant", ()
+    new.symbol, new.dimension, new.note = "", "number", ""
+    return new
+
+
 def term(value: Operand) -> Term:
-    return value if isinstance(value, Term) else Term(value, "constant")
+    return value if isinstance(value, Term) else _constant(value)
 
 
 def given(symbol: str, value: float, dimension: Dimension = "number", note: str = "") -> Term:
     """An input or a table value. With a `note` it is printed on a line of its own."""
-    return Term(value, "given", (), symbol, dimension, note)
+    new = _blank(Term)
+    new.value, new.op, new.args = value, "given", ()
+    new.symbol, new.dimension, new.note = symbol, dimension, note
+    return new
 
 
 def let(symbol: str, expression: Operand, dimension: Dimension = "number", note: str = "") -> Term:
     """A named step of the calculation."""
     if not isinstance(expression, Term):
-        expression = Term(expression, "constant")
-    return Term(expression.value, "step", (expression,), symbol, dimension, note)
+        expression = _constant(expression)
+    new = _blank(Term)
+    new.value, new.op, new.args = expression.value, "step", (expression,)
+    new.symbol, new.dimension, new.note = symbol, dimension, note
+    return new
 
 
 def total(operands: Iterable[Term]) -> Term:
@@ -112,8 +121,13 @@ def fraction(numerator: int, denominator: int) -> Term:
     return term(numerator) / denominator
 
 
-def _extreme(name: str, terms: tuple[Term, ...]) -> Term:
-    values: list[Any] = [each.value for each in terms]
+def _extreme(name: str, operands: tuple[Operand, ...]) -> Term:
+    terms: tuple[Term, ...] = ()
+    values: list[Any] = []
+    for each in operands:
+        each = each if isinstance(each, Term) else _constant(each)
+        terms += (each,)
+        values.append(each.value)
     try:
         return Term(min(values) if name == "min" else max(values), name, terms)
     except ValueError:  # an operand holds many load cases
@@ -123,11 +137,11 @@ def _extreme(name: str, terms: tuple[Term, ...]) -> Term:
 
 
 def least(*operands: Operand) -> Term:
-    return _extreme("min", tuple(map(term, operands))) if len(operands) > 1 else term(operands[0])
+    return _extreme("min", operands) if len(operands) > 1 else term(operands[0])
 
 
 def greatest(*operands: Operand) -> Term:
-    return _extreme("max", tuple(map(term, operands)))
+    return _extreme("max", operands)
 
 
 def sqrt(operand: Operand) -> Term:

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from boltgui.engine.checks.capacities import Capacities, Rated, whole_connection
 from boltgui.engine.checks.lines import toward_edge
-from boltgui.engine.checks.loading import Loading, component, ratio_of, toward
+from boltgui.engine.checks.loading import Loading, component, ratio_of, root_of_squares, toward
 from boltgui.engine.codes.equations import bearing_strength, standard_hole_c
 from boltgui.engine.geometry.body import AXES
 from boltgui.engine.loads import Case
-from boltgui.engine.maths.terms import given, let, sqrt, total
+from boltgui.engine.maths.terms import given, let
 from boltgui.engine.part import Part
 from boltgui.engine.research.methods import METHODS, carril_1994, sheerah_2009, uz_teh_2016
 from boltgui.engine.research.reliability import S100_OMEGA, derived_factors
@@ -90,7 +90,7 @@ def _slots(p: Part, capacities: Capacities) -> Finding | None:
 
 def _short_end(p: Part, capacities: Capacities) -> Finding | None:
     line = p.end_line
-    if line is None or line.size < 2 or above(p.e.value, 2 * p.d.value):  # the tests had 1.5d
+    if line is None or line.size < 2 or above(line.edge or math.inf, 2 * p.d.value):  # the tests had 1.5d
         return None
     strength = sheerah_2009.end_shear(p)._replace(factors=derived_factors(*END_TESTS), assumptions=())
     rated = toward_edge(capacities, p, line)
@@ -150,16 +150,20 @@ class Topic(NamedTuple):
         return max(found, key=lambda each: each[0])
 
 
-def _finding(capacities: Capacities, p: Part, finder: _Finder) -> tuple[Finding, Rated] | None:
-    found = finder(p, capacities)
-    if not (found and found.code.nominal and found.strength.nominal):
-        return None
-    return found, capacities.rated(found.strength.times(p.layers))
-
-
 def _pushed(p: Part, way: Point, cases: Sequence[Case]) -> bool:
-    x, y = (p.sheet.toward * each for each in p.in_joint(way))
-    return any(moment or vx * x + vy * y > 1e-9 * (abs(vx) + abs(vy)) for _, vx, vy, moment, _ in cases)
+    (x, y), sign = p.in_joint(way), p.sheet.toward
+    return any(sign * (vx * x + vy * y) > 1e-9 * (abs(vx) + abs(vy)) for _, vx, vy, _, _ in cases)
+
+
+def _found(
+    capacities: Capacities, p: Part, finder: _Finder, ways: tuple[Point, ...]
+) -> list[tuple[Finding, Rated]]:
+    found = [finder(p.toward(way), capacities) for way in ways]
+    return [
+        (each, capacities.rated(each.strength.times(p.layers)))
+        for each in found
+        if each and each.code.nominal and each.strength.nominal
+    ]
 
 
 class Research:
@@ -167,14 +171,16 @@ class Research:
 
     def __init__(self, capacities: Capacities, cases: Sequence[Case]) -> None:
         self.capacities, self.topics = capacities, list[Topic]()
-        for p in (p for p in capacities.parts if not (capacities.code.thick(p) or p.joint.bolt.screw)):
-            ways = [way for way in AXES if _pushed(p, way, cases)]
+        turned = any(case.moment for case in cases)
+        for p in capacities.parts:
+            if capacities.code.thick(p) or p.joint.bolt.screw:
+                continue
+            ways = AXES if turned else tuple([way for way in AXES if _pushed(p, way, cases)]) or AXES[:1]
             for finder, directed in _FINDERS:
-                parts = [p.toward(way) for way in ways or AXES[:1]] if directed else [p]
-                # Like plies share their findings, so each is given its own ply again.
-                found = [(each, capacities.once(_finding, each, finder)) for each in parts]
-                if own := [(pair[0]._replace(part=each), pair[1]) for each, pair in found if pair]:
-                    self.topics.append(Topic(own, directed))
+                if found := capacities.once(_found, p, finder, ways if directed else AXES[:1]):
+                    if found[0][0].part.sheet is not p.sheet:  # like plies share their findings
+                        found = [(f._replace(part=p.toward(f.part.direction)), rated) for f, rated in found]
+                    self.topics.append(Topic(found, directed))
 
     def checks(self, load: Loading) -> Iterator[Check]:
         """For when research methods may govern."""
@@ -201,11 +207,9 @@ class Research:
                     )
                     for number, (force, each, rated) in enumerate(forces, 1)
                 ]
-                ratio = (
-                    let("ratio", sqrt(total(ratio_of(e) ** 2 for e in parts)))
-                    if forces[1:]
-                    else parts[0].ratio
-                )
+                ratio = parts[0].ratio
+                if len(parts) > 1:
+                    ratio = let("ratio", root_of_squares([ratio_of(each) for each in parts]))
                 check = load.check(finding.strength.limit_state, p, "bolt", parts, ratio, (index,))
             yield check._replace(method=finding.method)
 

@@ -121,14 +121,12 @@ def axial_ratios(load: Loadings, p: Part) -> tuple[Array, Array]:
     """The net section, and gross yield."""
     capacities, nets, yields = load.capacities, [], []
     for direction, _ in p.body.supports:
-        facing, force = p.toward(direction), load.along(p, direction) / p.sheet.layers
+        facing, force = p.toward(direction), load.along(p, direction)
         for sign in (1, -1) if facing.facing.width is not None else ():
             if (part := np.maximum(sign * force, 0)).any():
-                yields.append(
-                    part / capacities.rated(capacities.once(sections.gross_yield, facing, sign < 0)).value
-                )
+                yields.append(part / capacities.once(sections.gross_yield, facing, sign < 0).value)
                 if sign > 0:
-                    nets.append(part / capacities.rated(capacities.once(sections.net_section, facing)).value)
+                    nets.append(part / capacities.once(sections.net_section, facing).value)
     return load.greatest(nets), load.greatest(yields)
 
 

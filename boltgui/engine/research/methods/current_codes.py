@@ -5,7 +5,7 @@ from functools import partial
 
 from boltgui.engine.codes.base import Code
 from boltgui.engine.codes.register import least_certain
-from boltgui.engine.geometry.blocks import candidates
+from boltgui.engine.geometry.blocks import Blocks
 from boltgui.engine.part import Part
 from boltgui.engine.research.methods.base import Equation, Method
 from boltgui.engine.strength import Strength, missing
@@ -19,7 +19,7 @@ def _tear_out(code: Code, p: Part) -> Strength | None:
 
 
 def _block(code: Code, p: Part) -> Strength | None:
-    found = [code.block(p, block.sizes, False) for _, block in p.body.once(candidates, p.facing).concentric]
+    found = [code.block(p, block.sizes, False) for block in p.body.once(Blocks, p.facing).concentric()]
     return min(
         found, key=lambda each: term.value if (term := each.design or each.nominal) else 0.0, default=None
     )
