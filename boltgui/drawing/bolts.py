@@ -43,13 +43,14 @@ def bolt_area(joint: Joint) -> Polygon:
 
 def holes(joint: Joint, upper: Sheet, lower: Sheet) -> Iterator[Outline | Round]:
     first, second = upper.hole, lower.hole
-    same = first[:3] == second[:3] and (first.angle == second.angle or not first.slotted)
+    same = first == (second if first.slotted else second._replace(angle=first.angle))
     field = ("slot_1 slot_2" if same else f"slot_{upper.number}") * first.slotted
     washer = washer_size(joint)
     for index, at in enumerate(joint.bolts):
-        yield Round("hole", at, *first[1:], field, index)
+        yield Round("hole", at, first.width, first.length, first.angle, field, index)
         if not same:
-            yield Round("hidden", at, *second[1:], f"slot_{lower.number}" * second.slotted, index)
+            slot = f"slot_{lower.number}" * second.slotted
+            yield Round("hidden", at, second.width, second.length, second.angle, slot, index)
         if joint.bolt.screw:
             yield from screw_end(
                 joint, index, at, head=upper.number == 1 or joint.connection.shear == "double"

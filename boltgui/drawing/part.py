@@ -124,7 +124,9 @@ def draw_part(part: Part, em: float) -> list[Shape]:
     for index, (at, hole) in enumerate(part.holes):
         # A punched hole of the screw's diameter would leave its thread nothing to hold, so it is only marked.
         arm = hole.width / (2 if index in part.screws else 4)
-        shapes += [Round("hole", at, *hole[1:], bolt=index)] * (index not in part.screws)
+        shapes += [Round("hole", at, hole.width, hole.length, hole.angle, bolt=index)] * (
+            index not in part.screws
+        )
         shapes += (Outline("dimension", (moved(at, way, -arm), moved(at, way, arm))) for way in (X, Y))
     for index, ((x, y), hole) in enumerate(part.holes, 1):
         label = Label("note", (x, y), str(index), 0.8 * em)

@@ -51,7 +51,7 @@ def detail_subject(result: Result, check: Check | None = None) -> Subject | None
         return None
     shown = check or result.governing
     broken = {rule.field for rule in result.rules if rule.status == "fail"}
-    return Subject(result.joint, broken, result.forces_in(shown and shown.case), check)
+    return Subject(result.joint, broken, result.forces_in(shown.case if shown else None), check)
 
 
 def subject(result: Result, check: Check | None = None) -> Subject | None:

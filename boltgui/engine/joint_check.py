@@ -44,7 +44,7 @@ class _Sharing:
 
     def __init__(self, capacities: Capacities, cases: Sequence[Case]) -> None:
         joint = capacities.joint
-        self.bolts, self.messages, warning = joint.bolts, list[Message](), ""
+        self.bolts, warning = joint.bolts, ""
         wanted = joint.connection.analysis == "instantaneous_centre" and any(case.moment for case in cases)
         if wanted and any(sheet.hole.kind != "standard" for sheet in joint.sheets):
             warning = (
@@ -52,7 +52,7 @@ class _Sharing:
             )
         elif wanted and (reason := capacities.code.not_ductile(capacities.parts[0])):
             warning = f"The bolt forces are elastic, since {reason}."
-        self.messages += [Message("warning", warning)] * bool(warning)
+        self.messages = [Message("warning", warning)] if warning else []
         self.plastic = wanted and not warning
 
     def forces(self, case: Case) -> BoltForces:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple
 
 from boltgui.engine.geometry.body import Body, body_of
 from boltgui.engine.geometry.facing import AHEAD, Facing, Line, OtherHole
@@ -11,11 +10,12 @@ from boltgui.engine.geometry.profiles import flat_width, properties
 from boltgui.engine.maths.terms import Operand, Term, given, let
 from boltgui.model.joint import Joint
 from boltgui.model.outline import FAR, Point, out_of_axes
+from boltgui.model.record import Record
 from boltgui.model.sheet import Sheet
 from boltgui.model.units import INCH, Units, below, quantity
 
 
-class Notation(NamedTuple):
+class Notation(Record, frozen=True):
     """The symbols that differ between families of codes."""
 
     fy: str
@@ -66,7 +66,7 @@ class Part:
         self.n = given("n", len(joint.bolts))
         self.layers = given("n_s", sheet.layers, note="outer sheets" if sheet.layers > 1 else "")
         self.index = sheet.number - 1
-        # Not shared with its copies: that would be a cycle, which keeps the geometry alive until a collection.
+        # Not shared with its copies: that cycle would keep the geometry alive until a collection.
         self._turned: dict[Point, Part] = {}
 
     def _copy(self, **changes: object) -> "Part":

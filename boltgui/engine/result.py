@@ -122,7 +122,7 @@ class Findings(ABC):
 
     @property
     def utilization(self) -> float | None:
-        return self.governing and self.governing.utilization
+        return self.governing.utilization if self.governing else None
 
     @property
     def summary(self) -> Summary:

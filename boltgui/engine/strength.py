@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from types import MappingProxyType
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from boltgui.engine.geometry.facing import Path
 from boltgui.engine.maths.terms import Term, given, let
 from boltgui.model.connection import Basis, LimitState
+from boltgui.model.record import Record
 
 Factors = Mapping[Basis, float]
 
@@ -51,7 +52,7 @@ def factor_name(basis: Basis) -> str:
     return _FACTOR_SYMBOLS[basis].replace("_", "")
 
 
-class Strength(NamedTuple):
+class Strength(Record, frozen=True):
     """`nominal` is for one sheet, and for one bolt, one line of bolts or all of them as `per` says.
 
     `path` is where it fails, in the ply's own axes.
@@ -81,20 +82,14 @@ class Strength(NamedTuple):
                 many = many * count if many else count
         if many is None or self.nominal is None:
             return self
-        total = self._with(_NOMINAL, _multiple(many, self.nominal))
-        return total._replace(design=_multiple(many, self.design)) if self.design else total
+        design = self.design and _multiple(many, self.design)
+        return self._replace(nominal=_multiple(many, self.nominal), design=design)
 
     def assuming(self, *sentences: str) -> "Strength":
-        return self._with(_ASSUMPTIONS, self.assumptions + sentences) if sentences else self
+        return self._replace(assumptions=self.assumptions + sentences) if sentences else self
 
     def on(self, path: Path) -> "Strength":
-        return self._with(_PATH, path)
-
-    def _with(self, index: int, value: object) -> "Strength":
-        """As `_replace`, in a third of the time."""
-        values = [*self]
-        values[index] = value  # type: ignore[call-overload]
-        return tuple.__new__(Strength, values)
+        return self._replace(path=path)
 
     def available(self, basis: Basis) -> Term | None:
         """The strength to compare with the load; None where no factor is published for `basis`."""
@@ -105,9 +100,6 @@ class Strength(NamedTuple):
         factor = given(self.factor_symbol or _FACTOR_SYMBOLS[basis], value)
         product = nominal / factor if basis in ("asd", "eurocode") else factor * nominal
         return let(available_symbol(nominal, basis), product, nominal.dimension)
-
-
-_NOMINAL, _ASSUMPTIONS, _PATH = map(Strength._fields.index, ("nominal", "assumptions", "path"))
 
 
 def _multiple(many: Term, one: Term) -> Term:

@@ -10,6 +10,7 @@ from boltgui.engine.maths.worked import Step, work
 from boltgui.engine.strength import LIMIT_STATE_NAMES, Strength
 from boltgui.model.connection import Connection, LimitState
 from boltgui.model.outline import Point, out_of_axes
+from boltgui.model.record import Record
 from boltgui.model.units import Dimension, Units, above, unit_size
 
 Status = Literal["pass", "fail", "incomplete", "invalid"]
@@ -46,7 +47,7 @@ def status_of(messages: Iterable[Message]) -> Status:
     return next((each for each in graver if each in levels), "pass")
 
 
-class Component(NamedTuple):
+class Component(Record, frozen=True):
     """One load against one strength. Without an available strength there is no ratio."""
 
     title: str
@@ -56,7 +57,7 @@ class Component(NamedTuple):
     ratio: Term | None
 
 
-class Check(NamedTuple):
+class Check(Record, frozen=True):
     """One limit state of one ply in one load case.
 
     Where components combine, `strength` is that of the one with the highest ratio (for a bolt, tension),
@@ -114,7 +115,10 @@ class Check(NamedTuple):
 
     @property
     def gap(self) -> str:
-        return next((each.strength.gap for each in self.components if each.strength.gap), "")
+        for each in self.components:
+            if each.strength.gap:
+                return each.strength.gap
+        return ""
 
     @property
     def entered(self) -> str:
@@ -194,8 +198,8 @@ def check_entry(check: Check, connection: Connection, loaded: bool = True) -> di
 
 def severest(checks: Iterable[Check]) -> Check | None:
     """The check with the highest ratio; of equal ones, the first."""
-    worst = None
+    worst, most = None, 0.0
     for each in checks:
-        if each.ratio and (worst is None or above(each.ratio.value, worst.utilization or 0.0)):
-            worst = each
+        if (ratio := each.ratio) and (worst is None or above(ratio.value, most)):
+            worst, most = each, ratio.value
     return worst

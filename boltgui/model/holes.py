@@ -2,11 +2,11 @@
 
 import math
 from functools import lru_cache
-from typing import NamedTuple
 
 from boltgui.model.catalogs import BoltSize, Family
 from boltgui.model.outline import Point, dot, heading
 from boltgui.model.ply import HoleKind
+from boltgui.model.record import Record
 from boltgui.model.units import INCH, Units, above, below, distance
 
 HOLE_NAMES: dict[HoleKind, str] = {
@@ -18,7 +18,7 @@ HOLE_NAMES: dict[HoleKind, str] = {
 Size = tuple[float, float]  # width and length, mm
 
 
-class Hole(NamedTuple):
+class Hole(Record, frozen=True):
     """A round hole has its length equal to its width. `angle` is a slot's, in degrees from x."""
 
     kind: HoleKind

@@ -12,6 +12,7 @@ from boltgui.model import catalogs
 from boltgui.model.connection import Connection
 from boltgui.model.outline import Point
 from boltgui.model.problems import Offset, Problem, Unbuildable, fit_problems, value_problems
+from boltgui.model.record import Record
 from boltgui.model.sheet import Sheet, place_sheet
 from boltgui.model.units import unit_size
 
@@ -48,7 +49,7 @@ class Grid(NamedTuple):
         return tuple(dict.fromkeys(offsets))
 
 
-class Joint(NamedTuple):
+class Joint(Record, frozen=True):
     """`grid` is None for listed bolts. `neighbours` are the offsets from a bolt to those around it."""
 
     connection: Connection

@@ -64,6 +64,11 @@ def heading(degrees: float) -> Point:
     return round(math.cos(angle), 15) + 0.0, round(math.sin(angle), 15) + 0.0
 
 
+def snapped(length: float, steps: float = 1e9) -> float:
+    """Without the noise of a turned axis, so that like lengths are equal. `round` with digits is slow."""
+    return round(length * steps) / steps
+
+
 def dot(a: Point, b: Point) -> float:
     return a[0] * b[0] + a[1] * b[1]
 

@@ -179,13 +179,14 @@ def _length(c: Connection, value: float) -> str:
 
 
 def _holes_outside(bolts: Sequence[Point], sheet: Sheet) -> Iterator[Problem]:
-    from shapely import LineString, Polygon
+    from shapely import Polygon, distance, intersects, linestrings
 
     plate, hole = Polygon([edge.start for edge in sheet.edges]), sheet.hole
     dx, dy = (each * (hole.length - hole.width + 1e-9) / 2 for each in hole.axis)
-    for number, (x, y) in enumerate(bolts, 1):
-        spine = LineString([(x - dx, y - dy), (x + dx, y + dy)])
-        if not (plate.intersects(spine) and above(plate.exterior.distance(spine), hole.width / 2)):
+    spines = linestrings([[(x - dx, y - dy), (x + dx, y + dy)] for x, y in bolts])
+    clear = distance(plate.exterior, spines) * intersects(plate, spines)
+    for number, each in enumerate(clear.tolist(), 1):
+        if not above(each, hole.width / 2):
             yield Problem(f"outline_{sheet.number}", f"the hole of bolt {number} is not inside the outline")
             return
 

@@ -19,6 +19,7 @@ from boltgui.model.outline import (
     span,
 )
 from boltgui.model.ply import FORMED, Ply, Shape
+from boltgui.model.record import Record
 from boltgui.model.steels import Material, material
 from boltgui.model.units import unit_size
 
@@ -39,7 +40,7 @@ class Profile(NamedTuple):
     face: Literal["web", "flange"]
 
 
-class Sheet(NamedTuple):
+class Sheet(Record, frozen=True):
     """`axis` points from the ply's support toward its free end, and `up` toward its top edge.
 
     `width` is that of the bolted face, and `end`, `bottom` and `top` run from the nearest bolts to its

@@ -86,6 +86,7 @@ def figure(value: float, dimension: Dimension, units: Units, digits: int = 3) ->
     return number(value / unit_size(dimension, units), digits)
 
 
+@lru_cache(maxsize=4096)
 def quantity(value: float, dimension: Dimension, units: Units, digits: int = 4) -> str:
     """An engine value in display units, with the unit."""
     name, size = _UNITS[dimension][units]

@@ -96,7 +96,8 @@ def test_a_brittle_custom_steel_is_warned_of():
     ],
 )
 def test_default_holes(connection, size):
-    assert build_joint(connection).sheets[0].hole[1:3] == pytest.approx(size)
+    hole = build_joint(connection).sheets[0].hole
+    assert (hole.width, hole.length) == pytest.approx(size)
 
 
 def test_marks():

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from boltgui.engine.checks.capacities import Capacities, Rated
 from boltgui.engine.checks.loading import Loading, component, ratios_of, root_of_squares, toward
@@ -14,6 +13,7 @@ from boltgui.engine.part import Part
 from boltgui.engine.result import Check, Component
 from boltgui.engine.strength import available_symbol
 from boltgui.model.outline import Point
+from boltgui.model.record import Record
 from boltgui.model.units import quantity
 
 LEAST_BLOCK = (
@@ -30,7 +30,7 @@ RING = (
 _TIE = 1e-10
 
 
-class _Found(NamedTuple):
+class _Found(Record, frozen=True):
     """`ratio` is for a unit of force, or of moment. `rivals` are the strengths that it was chosen among."""
 
     ratio: float
@@ -39,7 +39,7 @@ class _Found(NamedTuple):
     rivals: Sequence[Rated]
 
 
-class _Term(NamedTuple):
+class _Term(Record, frozen=True):
     ratio: float
     p: Part
     found: _Found
@@ -75,7 +75,7 @@ def _shown(capacities: Capacities, p: Part, found: _Found) -> Rated:
         values = sorted({term.value for each in found.rivals if (term := each.strength.nominal)})
         if len(values) > 1:
             note += f"; least of {', '.join([quantity(value, 'force', p.units) for value in values])}"
-        nominal = Term(nominal.value, nominal.op, nominal.args, nominal.symbol, nominal.dimension, note)
+        nominal = nominal._replace(note=note)
     return capacities.rated(strength._replace(nominal=nominal, path=found.block.drawn(p.facing)))
 
 
@@ -152,10 +152,10 @@ def blocks(load: Loading, p: Part) -> Iterator[Check]:
     ways: list[tuple[Point, _Term | None, _Term | None]] = []
     for direction in (*body.to_edges, *body.along_group):
         pulled = turned = None
-        if load.pulls(p, direction) and (weight := _aim(load, p, direction)):
-            if found := capacities.once(concentric, facing := p.toward(direction)):
-                pulled = _Term(found.ratio * weight * (load.along(p, direction) or 1e-30), facing, found)
-                square += [pulled] * (direction in AXES)
+        weight = _aim(load, p, direction) if load.pulls(p, direction) else 0.0
+        if weight and (found := capacities.once(concentric, facing := p.toward(direction))):
+            pulled = _Term(found.ratio * weight * (load.along(p, direction) or 1e-30), facing, found)
+            square += [pulled] * (direction in AXES)
         if moment and (found := capacities.once(under_moment, facing := p.toward(direction), moment > 0)):
             turned = _Term(found.ratio * abs(moment), facing, found)
         if pulled or turned:

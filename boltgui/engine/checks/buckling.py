@@ -8,7 +8,7 @@ from boltgui.engine.checks.loading import Loading, component, ratio_of, root_of_
 from boltgui.engine.checks.sections import Forces
 from boltgui.engine.geometry.body import Support
 from boltgui.engine.geometry.cuts import Cut
-from boltgui.engine.maths.terms import Term, given, let
+from boltgui.engine.maths.terms import given, let
 from boltgui.engine.part import Part
 from boltgui.engine.result import Check, Component, Level, Message
 from boltgui.engine.strength import Strength
@@ -85,8 +85,7 @@ def buckling(load: Loading, p: Part, forces: list[Forces]) -> Iterator[Check]:
     if p.formed:
         return
     yield from without_length(load, p)
-    capacities, pushes = load.capacities, list[tuple[Rated, Term]]()
-    bending, most = None, 0.0
+    capacities, pushes, bending, most = load.capacities, [], None, 0.0
     for support in p.body.supports:
         if (length := free_length(p, support)) is None:
             continue

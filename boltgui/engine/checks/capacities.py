@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Hashable, Sequence
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 from boltgui.engine.codes.base import Code
 from boltgui.engine.geometry.facing import OtherHole, Path
@@ -12,12 +12,13 @@ from boltgui.engine.strength import ENTER, PER_SHEET, Strength, factor_name
 from boltgui.model.connection import BASIS_NAMES, Override
 from boltgui.model.fields import FIELDS
 from boltgui.model.joint import Joint
+from boltgui.model.record import Record
 from boltgui.model.units import number, unit_size
 
 T = TypeVar("T")
 
 
-class Rated(NamedTuple):
+class Rated(Record, frozen=True):
     """A strength with its factor applied.
 
     `value` is infinite where there is none, so that it limits nothing.
@@ -66,7 +67,7 @@ class Capacities:
 
     def once(self, find: Callable[..., T], p: Part, *arguments: Hashable) -> T:
         """`find(self, p, *arguments)`, which must not depend on the load case."""
-        known, key = self._known[p.index], (find, p.direction, p.parallel, p.element, arguments)
+        known, key = self._known[p.index], (find, p.facing, p.parallel, p.element, arguments)
         found: T = known.get(key, known)
         if found is known:
             found = known[key] = find(self, p, *arguments)

@@ -1,7 +1,6 @@
 """Every check of one load case."""
 
 from collections.abc import Collection
-from typing import NamedTuple
 
 from boltgui.engine.checks.bearing import bearing, deformation
 from boltgui.engine.checks.blocks import blocks
@@ -15,11 +14,12 @@ from boltgui.engine.maths.terms import given
 from boltgui.engine.result import Check
 from boltgui.engine.strength import LIMIT_STATE_NAMES
 from boltgui.model.connection import LimitState
+from boltgui.model.record import Record
 
 Key = tuple[LimitState, int | None, str]  # a limit state, its ply, and its research method if it has one
 
 
-class Checked(NamedTuple):
+class Checked(Record, frozen=True):
     """`cuts` holds, for each ply, the forces on its cuts."""
 
     load: Loading
@@ -29,11 +29,13 @@ class Checked(NamedTuple):
 
 def check_case(load: Loading, wanted: Collection[Key] | None = None) -> Checked:
     """With `wanted`, only those checks and what they rest on."""
-    checks, cuts, tension = list[Check](), [], load.case.tension
+    checks: list[Check] = []
+    cuts, tension = [], load.case.tension
     pried = pried_tensions(load.capacities, given("T", tension, "force")) if tension > 0 else []
     worst = max(pried, key=lambda each: each.value, default=None)
     for p in load.capacities.parts:
-        own, forces = list[Check](), cut_forces(load, p)
+        own: list[Check] = []
+        forces = cut_forces(load, p)
         states = (
             LIMIT_STATE_NAMES if wanted is None else {key[0] for key in wanted if key[1] == p.sheet.number}
         )
@@ -54,7 +56,7 @@ def check_case(load: Loading, wanted: Collection[Key] | None = None) -> Checked:
             )
             own += buckling(load, p, forces) if "buckling" in states else ()
         own += list(under_bolt_tension(load, p, worst, own) if pulled else ())
-        checks += (each for each in own if each.ply or p.sheet.number == 1)  # what two sheets share, once
+        checks += [each for each in own if each.ply or p.sheet.number == 1]  # what two sheets share, once
         cuts.append(forces)
     if wanted is None or any(key[1] is None for key in wanted):
         checks += bolts(load, worst)

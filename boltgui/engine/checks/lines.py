@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 from boltgui.engine.checks.capacities import Capacities, Rated
 from boltgui.engine.checks.loading import Loading, component, ratios_of, root_of_squares, toward
@@ -14,6 +14,7 @@ from boltgui.engine.part import Part
 from boltgui.engine.result import Check
 from boltgui.engine.strength import Strength, available_symbol
 from boltgui.model.connection import LimitState
+from boltgui.model.record import Record
 from boltgui.model.units import above, below
 
 BY_COMPONENT = (
@@ -26,7 +27,7 @@ CAPPED = (
 )
 
 
-class _Loaded(NamedTuple):
+class _Loaded(Record, frozen=True):
     """A line under its force, in the direction that `p` faces."""
 
     ratio: float
@@ -49,7 +50,7 @@ def _tear_out(capacities: Capacities, p: Part, line: Line) -> Rated | None:
 
 
 def toward_edge(capacities: Capacities, p: Part, line: Line | None) -> Rated | None:
-    return line and capacities.once(_tear_out, p, line)
+    return capacities.once(_tear_out, p, line) if line else None
 
 
 def edge_strengths(capacities: Capacities, p: Part) -> list[float]:
@@ -65,7 +66,8 @@ def bolt_bearing(capacities: Capacities, p: Part) -> Rated:
 def _each_bolt(capacities: Capacities, p: Part) -> list[Rated]:
     """The lesser of bearing and tear-out, which never falls as the steel ahead grows."""
     bearing, facing = capacities.once(bolt_bearing, p), p.facing
-    tearing, bears = dict[tuple[float, bool], Rated](), {True: math.inf, False: math.inf}
+    tearing: dict[tuple[float, bool], Rated] = {}
+    bears = {True: math.inf, False: math.inf}
     for clear, to_edge in sorted(set(facing.ahead)):
         if clear < bears[to_edge]:
             tear = capacities.once(_tear_out, p, facing.alone(clear, to_edge))
@@ -109,7 +111,7 @@ def _worst(
 ) -> tuple[float, list[_Loaded]]:
     """The worst bolt's lines: along and across the ply together, or one oblique line alone."""
     along, across = [_NO_LINE] * len(load.forces), [_NO_LINE] * len(load.forces)
-    worst, most, noise = list[Any](), 0.0, load.noise
+    worst, most, noise = [], 0.0, load.noise
     for p, forces in pushed:
         at_bolt, layers = (
             None if p.direction not in AXES else across if p.direction[1] else along,

@@ -17,8 +17,8 @@ NOISE = 1e-9  # of the load; a smaller component is the rounding of a turned axi
 
 
 def component(rated: Rated, demand: Term, title: str = "", symbol: str = "ratio") -> Component:
-    strength, available, _ = rated
-    return Component(title, strength, available, demand, available and let(symbol, demand / available))
+    available = rated.available
+    return Component(title, rated.strength, available, demand, available and let(symbol, demand / available))
 
 
 def ratio_of(part: Component) -> Term:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from boltgui.engine.checks.capacities import Capacities, Rated
 from boltgui.engine.checks.loading import Loading, component, ratio_of, ratios_of, severest_of
@@ -14,6 +14,7 @@ from boltgui.engine.maths.terms import Term, given, let, sqrt, total
 from boltgui.engine.part import Part
 from boltgui.engine.result import Check, Component
 from boltgui.model.outline import Point, dot
+from boltgui.model.record import Record
 from boltgui.model.units import Dimension
 
 State = Literal["section_rupture", "section_yield"]
@@ -37,7 +38,7 @@ _DEMANDS: dict[Action, tuple[str, Dimension]] = {
 }
 
 
-class Forces(NamedTuple):
+class Forces(Record, frozen=True):
     """On a cut: tension, shear, and the moment about its middle."""
 
     cut: Cut
@@ -92,10 +93,9 @@ def _up(p: Part, cut: Cut) -> float:
 
 
 def _section(p: Part, cut: Cut, state: State) -> Section:
-    half, profile, upright, flipped = cut.depth / 2, p.sheet.profile, [], []
-    for low, high in cut.holes if state == "section_rupture" else ():
-        upright.append((half + low, half + high))
-        flipped.insert(0, (half - high, half - low))
+    half, profile, cut_holes = cut.depth / 2, p.sheet.profile, cut.holes * (state == "section_rupture")
+    upright = [(half + low, half + high) for low, high in cut_holes]
+    flipped = [(half - high, half - low) for low, high in reversed(cut_holes)]
     if not (p.formed and profile):
         # A flat cut is as strong either way up, so like cuts share their strengths.
         return Section(cut.depth, tuple(upright if upright < flipped else flipped))
@@ -151,7 +151,7 @@ class Cutting:
         return self._known[action]
 
     def _actions(self, forces: Forces) -> list[tuple[Action, float]]:
-        _, n, v, m = forces
+        n, v, m = forces.n, forces.v, forces.m
         found: list[tuple[Action, float]] = []
         if n > 0:
             found.append(("tension", n))
@@ -171,17 +171,18 @@ class Cutting:
         """For choosing the cut to work in full."""
         normal = shear = 0.0
         for action, size in self._actions(forces):
-            _, available, value = self._known.get(action) or self.rated(capacities, action)
-            if available is None:
+            rated = self._known.get(action) or self.rated(capacities, action)
+            if rated.available is None:
                 return math.inf
             if action == "shear":
-                shear = size / value
+                shear = size / rated.value
             else:
-                normal += size / value
+                normal += size / rated.value
         return math.hypot(normal, shear)
 
     def worked(self, capacities: Capacities, forces: Forces) -> tuple[list[Component], Term | None]:
-        actions, components, cut = self._actions(forces), list[Component](), forces.cut
+        actions, cut = self._actions(forces), forces.cut
+        components: list[Component] = []
         where = "at the support" if cut.at_support else "at the holes" if cut.holes else "on the cut"
         for action, size in actions:
             letter, dimension = _DEMANDS[action]
@@ -205,7 +206,8 @@ class Cutting:
 
 def cuttings(capacities: Capacities, p: Part, state: State) -> list[Cutting | None]:
     """One for each cut, which like cuts share. Only a cut through holes ruptures."""
-    found, known = list[Cutting | None](), dict[object, Cutting]()
+    found: list[Cutting | None] = []
+    known: dict[object, Cutting] = {}
     for cut in p.body.cuts:
         key = cut.normal, cut.depth, cut.holes if state == "section_rupture" else None
         if key not in known and key[2] != ():
@@ -267,7 +269,7 @@ def held_edges(
     capacities: Capacities, p: Part, cut: HeldCut, force: Point, moment: float
 ) -> tuple[list[Component], Term | None]:
     """Yield along held edges that are not in one line. `moment` is about the origin."""
-    size, components = math.hypot(*force), list[Component]()
+    size, components = math.hypot(*force), []
     moment = abs(moment - (cut.centre[0] * force[1] - cut.centre[1] * force[0]))
     both = size > 0 and moment > 1e-6 * size
     if size:
@@ -290,7 +292,7 @@ def sections(load: Loading, p: Part, forces: list[Forces]) -> Iterator[Check]:
     )
     states: tuple[State, ...] = ("section_rupture", "section_yield")
     for state in states:
-        found, worst, most = list[Check](), None, 0.0
+        found, worst, most = [], None, 0.0
         for cutting, each in zip(load.capacities.once(cuttings, p, state), forces, strict=True):
             if cutting and (ratio := cutting.ratio(load.capacities, each)) > most * (1 + 1e-9):
                 worst, most = (cutting, each), ratio

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from boltgui.engine.part import Part
 from boltgui.model.holes import HOLE_NAMES, Size, largest_holes, size_text
 from boltgui.model.outline import dot, into_axes
-from boltgui.model.units import above, below, number, quantity, unit_name, unit_size
+from boltgui.model.units import above, below, quantity, unit_name
 
 RuleStatus = Literal["pass", "fail", "incomplete", "note"]
 Directions = list[tuple[float, float]]
@@ -42,14 +42,13 @@ def verdict(holds: bool, otherwise: RuleStatus = "fail") -> RuleStatus:
 def at_least(p: Part, name: str, clause: str, field: str, value: float, limit: float, formula: str) -> Rule:
     """A least distance. A pattern field belongs to no ply unless the limit depends on the ply's holes."""
     short = below(value, limit)
-    digits = 4
-    size = unit_size("length", p.units)
-    while short and digits < 12 and number(value / size, digits) == number(limit / size, digits):
-        digits += 1
-    provided, required = (
-        quantity(value, "length", p.units, digits),
-        quantity(limit, "length", p.units, digits),
-    )
+    for digits in range(4, 13):
+        provided, required = (
+            quantity(value, "length", p.units, digits),
+            quantity(limit, "length", p.units, digits),
+        )
+        if not (short and provided == required):
+            break
     required = f"≥ {formula} = {required}" if formula else f"≥ {required}"
     return Rule(name, clause, p.sheet.number, field, provided, required, verdict(not short))
 

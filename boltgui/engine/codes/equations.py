@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
 
 from boltgui.engine.geometry.blocks import Sizes
 from boltgui.engine.geometry.facing import Line
@@ -12,6 +11,7 @@ from boltgui.engine.part import NO_STAGGER_CREDIT, Part
 from boltgui.engine.strength import ENTER, Factors, Strength, missing
 from boltgui.model.catalogs import OTHER_GRADE, least_bolt_fu
 from boltgui.model.holes import largest_holes
+from boltgui.model.record import Record
 from boltgui.model.units import above, below, unit_size
 
 LARGE_HOLE_LIMITS = 7, 18  # of d/t
@@ -90,7 +90,7 @@ def end_shear_strength(
     return per_bolt_tear_out(p, line, clause, product if over == 1 else product / over, factors)
 
 
-class BlockAreas(NamedTuple):
+class BlockAreas(Record, frozen=True):
     gross_shear: Term
     net_shear: Term
     net_tension: Term

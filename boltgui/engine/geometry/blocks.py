@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
 
 from boltgui.engine.geometry.facing import AHEAD, BEHIND, LEFT, RIGHT, Facing, Path
 from boltgui.engine.geometry.net_section import stagger_gain, uncredited_path
-from boltgui.model.outline import FAR, Point
+from boltgui.model.outline import FAR, Point, snapped
+from boltgui.model.record import Record
 
 _ALL_PAIRS = 16  # with more lines than this, a block between two lines starts at an outer one
 _LONGEST_STEP = 12  # lines
@@ -17,7 +17,7 @@ _Run = tuple[float, float, float, tuple[Point, ...]]
 _Step = tuple[float, float, float, int]
 
 
-class Sizes(NamedTuple):
+class Sizes(Record, frozen=True):
     """Gross lengths, and the holes that each loses."""
 
     shear: float
@@ -27,7 +27,7 @@ class Sizes(NamedTuple):
     planes: int
 
 
-class Block(NamedTuple):
+class Block(Record, frozen=True):
     """`load` is the force on it for a unit of concentric force, or of moment over J."""
 
     name: str
@@ -53,7 +53,7 @@ def _undominated(loaded: Iterable[tuple[float, _Piece]]) -> list[Block]:
             net, gross = net + run[0], gross + run[1]
         for run in piece[4]:
             tension += run[0]
-        gross, net, tension, planes = gross / load, net / load, max(tension, 0.0) / load, len(piece[3])
+        gross, net, tension, planes = gross / load, net / load, tension / load * (tension > 0), len(piece[3])
         for k in kept:
             if k[0] <= gross + 1e-9 and k[1] <= net + 1e-9 and k[2] <= tension + 1e-9 and k[3] <= planes:
                 break
@@ -75,7 +75,7 @@ def _block(load: float, piece: _Piece) -> Block:
         shear, shear_holes = shear + run[1], shear_holes + run[2]
     for run in paths:
         tension, tension_holes = tension + run[1], tension_holes + run[2]
-    sizes = Sizes(round(shear, 9), shear_holes, round(tension, 9), tension_holes, len(planes))
+    sizes = Sizes(snapped(shear), shear_holes, snapped(tension), tension_holes, len(planes))
     return Block(name, sizes, load, planes + paths)
 
 
@@ -83,39 +83,38 @@ class Blocks:
     """Those that could govern. The ones between inner lines are found only if a moment asks for them."""
 
     def __init__(self, facing: Facing) -> None:
-        self.facing, self._corners, self._planes = facing, list[Point](), dict[int, _Run]()
+        self.facing, self._corners = facing, [(track.rear, track.offset) for track in facing.tracks]
+        self._planes: dict[int, _Run] = {}
         self._counts, self._levers = [0], [0.0]  # of the bolts, and of their offsets, before each line
         for k, track in enumerate(facing.tracks):
-            self._corners.append((track.rear, track.offset))
             self._counts.append(self._counts[-1] + len(track.bolts))
             self._levers.append(self._levers[-1] + len(track.bolts) * track.offset)
             if plane := self._straight(k, AHEAD, track.size - 0.5, facing.along):
                 self._planes[k] = plane
-        self._strip, self._outer = self._through(), list[_Piece]()
+        self._ends = (min(self._planes), max(self._planes)) if self._planes else (0, 0)
+        self._steps = self._open_steps() if self._planes else {}
+        self._outer = list(self._at_sides()) if self._planes else []
         self._inner: list[_Piece] | None = None
-        if self._planes:
-            self._steps = self._open_steps()
-            self._outer = list(self._at_sides())
         self._known: dict[int, list[Block]] = {}
 
     def concentric(self) -> list[Block]:
         """Of those that hold the most bolts, since the load may redistribute."""
         if 0 not in self._known:
-            counts, found = self._counts, self._strip + self._between(list(self._planes)[:1]) + self._outer
+            counts, found = self._counts, self._through() + self._between([*self._planes][:1]) + self._outer
             held = [counts[piece[2] + 1] - counts[piece[1]] for piece in found]
             most = max(held, default=0)
-            self._known[0] = _undominated(
-                (self._on_outside() if piece[0] == _OUTSIDE else most / counts[-1], piece)
-                for count, piece in zip(held, found, strict=True)
-                if count == most
-            )
+            loaded = [(most / counts[-1], piece) for n, piece in zip(held, found, strict=True) if n == most]
+            kept = _undominated(loaded)
+            if _OUTSIDE in [block.name for block in kept] and (share := self._on_outside()) < 1:
+                kept = _undominated([(share if each[0] == _OUTSIDE else load, each) for load, each in loaded])
+            self._known[0] = kept
         return self._known[0]
 
     def turned(self, anticlockwise: bool) -> list[Block]:
         """A moment's force on a block is set by the sum of its bolts' offsets."""
         if (sign := 1 if anticlockwise else -1) not in self._known:
             if self._inner is None:
-                lines = list(self._planes)
+                lines = [*self._planes]
                 self._inner = self._between(lines[:-1] if len(lines) <= _ALL_PAIRS else [lines[0], lines[-1]])
             levers = self._levers
             self._known[sign] = _undominated(
@@ -187,8 +186,8 @@ class Blocks:
 
     def _between(self, starts: Iterable[int]) -> list[_Piece]:
         """The blocks between each of these lines and a line beyond it."""
-        found, planes, corners, across = list[_Piece](), self._planes, self._corners, self.facing.across
-        first, last = min(planes, default=0), max(planes, default=0)
+        found, planes, corners, across = [], self._planes, self._corners, self.facing.across
+        first, last = self._ends
         for j in starts:
             order = range(j + 1, last + 1) if j < last else range(j - 1, first - 1, -1)
             for k, path in self._paths({j: (0.0, 0.0, 0.0, (corners[j],))}, order).items():
@@ -203,7 +202,7 @@ class Blocks:
     def _at_sides(self) -> Iterator[_Piece]:
         """The blocks that reach a free side, and separate ones."""
         planes, facing, top = self._planes, self.facing, len(self._corners) - 1
-        first, last = min(planes), max(planes)
+        first, last = self._ends
         right, left = self._from_side(RIGHT), self._from_side(LEFT)
         if first in right and last in left and facing.spread > facing.across:
             yield _OUTSIDE, 0, top, [planes[first], planes[last]], [right[first], left[last]]
@@ -219,7 +218,7 @@ class Blocks:
     def _on_outside(self) -> float:
         """The two outer blocks take the whole load in a grid, and less if their lines are the shorter."""
         facing, tracks = self.facing, self.facing.tracks
-        lines = tracks[min(self._planes)].size + tracks[max(self._planes)].size
+        lines = tracks[self._ends[0]].size + tracks[self._ends[1]].size
         return min(1.0, round(uncredited_path(facing).lost * lines / 2 / len(facing.bolts), 9))
 
     def _parted(self, first: int, last: int) -> Iterator[_Piece]:
@@ -228,7 +227,8 @@ class Blocks:
         gaps = [corners[k + 1][1] - corners[k][1] for k in range(first, last)]
         if not gaps or max(gaps) <= (wide := 1.05 * min(gaps)):
             return
-        planes, paths = [self._planes[first], self._planes[last]], list[_Run]()
+        planes = [self._planes[first], self._planes[last]]
+        paths: list[_Run] = []
         for k, gap in enumerate(gaps, first):
             net, length, holes, _ = self._steps[1][k + 1][0]
             right, left = self._planes.get(k), self._planes.get(k + 1)
@@ -241,7 +241,8 @@ class Blocks:
 
     def _through(self) -> list[_Piece]:
         """A strip right across a ply that is held on both sides of the bolts."""
-        planes, facing = list[_Run](), self.facing
+        facing = self.facing
+        planes: list[_Run] = []
         for k, side in ((0, RIGHT), (-1, LEFT)):
             a, b = self._corners[k]
             if facing.reach(a, b, side)[1].kind != "held":

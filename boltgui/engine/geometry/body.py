@@ -11,7 +11,7 @@ from boltgui.engine.geometry.facing import AHEAD, BEHIND, LEFT, RIGHT, Facing, O
 from boltgui.engine.geometry.twisting import HeldCut, held_cut, hull
 from boltgui.model.holes import Hole
 from boltgui.model.joint import Joint
-from boltgui.model.outline import FAR, Edge, Point, dot, into_axes
+from boltgui.model.outline import FAR, Edge, Point, dot, into_axes, snapped
 from boltgui.model.sheet import Sheet
 
 T = TypeVar("T")
@@ -42,7 +42,7 @@ class Support(NamedTuple):
     length: float | None
 
 
-def _snapped(direction: Point) -> Point:
+def _unit(direction: Point) -> Point:
     x, y = direction
     size = math.hypot(x, y)
     if abs(x) < 1e-7 * size or abs(y) < 1e-7 * size:
@@ -52,7 +52,7 @@ def _snapped(direction: Point) -> Point:
 
 def _distinct(directions: Sequence[Point], known: Sequence[Point] = ()) -> list[Point]:
     found = list(known)
-    for direction in map(_snapped, directions):
+    for direction in map(_unit, directions):
         if all(math.dist(direction, each) > 1e-6 for each in found):
             found.append(direction)
     return found[len(known) :]
@@ -74,7 +74,7 @@ class Body:
         self.polar = sum(x * x + y * y for x, y in bolts)
         self.closest = min(starmap(math.dist, combinations(bolts, 2)), default=0.0)
         self.held = [edge for edge in edges if edge.kind == "held"]
-        sides = {_snapped(edge.outward): edge for edge in edges} if len(edges) == 4 else {}
+        sides = {_unit(edge.outward): edge for edge in edges} if len(edges) == 4 else {}
         square = sides.keys() == set(AXES)
         self.box = {way: (edge.offset, edge) for way, edge in sides.items()} if square else None
         self._known: dict[Hashable, Any] = {}
@@ -201,9 +201,7 @@ def body_of(joint: Joint, sheet: Sheet, others: Sequence[OtherHole] | None) -> t
     ux, uy = axis = sheet.axis
 
     def own(points: Iterable[Point]) -> list[Point]:
-        return [
-            (round((x * ux + y * uy) * 1e9) / 1e9, round((y * ux - x * uy) * 1e9) / 1e9) for x, y in points
-        ]
+        return [(snapped(x * ux + y * uy), snapped(y * ux - x * uy)) for x, y in points]
 
     def turned(hole: Hole) -> Hole:
         angle = round(hole.angle - math.degrees(math.atan2(uy, ux)), 9) % 180 if hole.slotted else 0.0

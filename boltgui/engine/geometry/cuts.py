@@ -3,17 +3,17 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
-from typing import NamedTuple
 
 from boltgui.engine.geometry.facing import OtherHole, Path
 from boltgui.engine.geometry.twisting import hull
-from boltgui.model.outline import FAR, Boundary, Edge, Point, boundary, contains, dot, to_boundary
+from boltgui.model.outline import FAR, Boundary, Edge, Point, boundary, contains, dot, snapped, to_boundary
+from boltgui.model.record import Record
 
 Interval = tuple[float, float]
 _INSIDE = 1e-4  # mm; a cut at a corner or along an edge is taken this far inside the ply
 
 
-class Cut(NamedTuple):
+class Cut(Record, frozen=True):
     """`normal` points at the free body, and `beyond` gives the bolts on it, each with its weight.
 
     A bolt whose hole the cut passes through counts as far as its hole does. `holes` are measured to the left
@@ -39,8 +39,9 @@ class Cut(NamedTuple):
 
 class Cutter:
     def __init__(self, edges: Sequence[Edge], holes: Sequence[OtherHole]) -> None:
-        self.edges, self._boundaries = edges, dict[Point, tuple[Boundary, Boundary]]()
-        self._holes = [(*at, hole.length, hole, (index, 1.0)) for index, (at, hole) in enumerate(holes)]
+        self.edges = edges
+        self._boundaries: dict[Point, Boundary] = {}
+        self._holes = [(index, *at, hole.length, hole) for index, (at, hole) in enumerate(holes)]
         self.corners = [edge.start for edge in edges]
         self.held = [edge for edge in edges if edge.kind == "held"]
         self._supports = [edge for edge in self.held if edge.known]
@@ -54,11 +55,11 @@ class Cutter:
 
     def _ends(self, point: Point, normal: Point) -> tuple[float, int, float, int]:
         """How far the cut runs to the right of the normal and to its left, and the edge at each end."""
-        (x, y), (nx, ny) = point, normal
-        if normal not in self._boundaries:
-            self._boundaries[normal] = boundary(self.edges, (ny, -nx)), boundary(self.edges, (-ny, nx))
-        (rightward, leftward), a, b = self._boundaries[normal], x * nx + y * ny, y * nx - x * ny
-        return *to_boundary(rightward, -b, a), *to_boundary(leftward, b, -a)
+        (x, y), (nx, ny), known = point, normal, self._boundaries
+        right, left, a, b = (ny, -nx), (-ny, nx), x * nx + y * ny, y * nx - x * ny
+        if right not in known:
+            known[right], known[left] = boundary(self.edges, right), boundary(self.edges, left)
+        return *to_boundary(known[right], -b, a), *to_boundary(known[left], b, -a)
 
     def _holds(self, around: Sequence[Edge], start: Point, end: Point) -> bool:
         """Whether any of the edges from `start` round to `end` is held."""
@@ -81,19 +82,19 @@ class Cutter:
             return None
         body = None if self.convex else [start, *(edge.end for edge in around[:-1]), end]
         cx, cy, half = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2, (right + left) / 2
-        beyond, holes = [], list[Interval]()
-        for hx, hy, size, hole, whole in self._holes:
-            a = (hx - cx) * nx + (hy - cy) * ny
+        beyond, holes = [], []
+        for index, hx, hy, size, hole in self._holes:
+            a, weight = (hx - cx) * nx + (hy - cy) * ny, 0.0
             if -size < a < size and -half < (b := (hy - cy) * nx - (hx - cx) * ny) < half:
-                if (weight := 1 - (a / hole.extent(normal)) ** 2) > 0:
-                    lost = hole.extent((-ny, nx)) * weight / 2
-                    low, high = b - lost if b - lost > -half else -half, b + lost if b + lost < half else half
-                    holes.append((round(low * 1e8) / 1e8, round(high * 1e8) / 1e8))
-                    if not (a > 0 if body is None else contains(body, (hx, hy))):
-                        beyond.append((whole[0], weight))
-                        continue
+                weight = 1 - (a / hole.extent(normal)) ** 2
+            if weight > 0:
+                lost = hole.extent((-ny, nx)) * weight / 2
+                low, high = b - lost if b - lost > -half else -half, b + lost if b + lost < half else half
+                holes.append((snapped(low, 1e8), snapped(high, 1e8)))
             if a > 0 if body is None else contains(body, (hx, hy)):
-                beyond.append(whole)
+                beyond.append((index, 1.0))
+            elif weight > 0:
+                beyond.append((index, weight))
         if not beyond:
             return None
         support = False
@@ -102,7 +103,12 @@ class Cutter:
         if support:
             cx, cy = cx - nx * _INSIDE, cy - ny * _INSIDE
         return Cut(
-            (cx, cy), normal, round(2 * half, 3 if support else 9), _merged(holes), tuple(beyond), support
+            (cx, cy),
+            normal,
+            snapped(2 * half, 1e3 if support else 1e9),
+            _merged(holes),
+            tuple(beyond),
+            support,
         )
 
     def at_supports(self) -> Iterator[tuple[Point, Point]]:
@@ -164,6 +170,8 @@ class Cutter:
 
 
 def _merged(intervals: list[Interval]) -> tuple[Interval, ...]:
+    if len(intervals) < 2:
+        return tuple(intervals)
     merged: list[Interval] = []
     for low, high in sorted(intervals):
         if merged and low < merged[-1][1]:

@@ -7,10 +7,20 @@ another counts in proportion to their overlap, so that no strength jumps when a 
 import math
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import NamedTuple
 
 from boltgui.model.holes import Hole
-from boltgui.model.outline import FAR, Boundary, Edge, Point, boundary, into_axes, out_of_axes, to_boundary
+from boltgui.model.outline import (
+    FAR,
+    Boundary,
+    Edge,
+    Point,
+    boundary,
+    into_axes,
+    out_of_axes,
+    snapped,
+    to_boundary,
+)
+from boltgui.model.record import Record
 
 Path = tuple[tuple[Point, ...], ...]
 OtherHole = tuple[Point, Hole]
@@ -20,7 +30,7 @@ Box = dict[Point, tuple[float, Edge]]  # by its outward direction, each edge and
 AHEAD, BEHIND, LEFT, RIGHT = (1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)
 
 
-class Line(NamedTuple):
+class Line(Record, frozen=True):
     """Bolts one behind another, as a tear-out equation needs them.
 
     `edge` is from the leading bolt's centre to a free edge, if it faces one. `spacing` is the least distance
@@ -39,7 +49,7 @@ class Line(NamedTuple):
     gauge: float
 
 
-class Track(NamedTuple):
+class Track(Record, frozen=True):
     """The bolts at one `offset`, with those that overlap them.
 
     `members` gives each bolt's weight, and `middle` their mean offset. `rear` is where the last hole is.
@@ -71,7 +81,8 @@ class Facing:
         self._box: Box = {}
         if box and direction in box:
             self._box = {AHEAD: box[ux, uy], BEHIND: box[-ux, -uy], LEFT: box[-uy, ux], RIGHT: box[uy, -ux]}
-        self._edges, self._boundaries = edges, dict[Point, Boundary]()
+        self._edges = edges
+        self._boundaries: dict[Point, Boundary] = {}
         self.bolts = [(x * ux + y * uy, y * ux - x * uy) for x, y in bolts]
         self.others = [
             (x * ux + y * uy, y * ux - x * uy, each.extent(direction), each.extent((-uy, ux)))
@@ -83,8 +94,8 @@ class Facing:
 
     def _tracks(self) -> list[Track]:
         """From right to left; in each, the bolts from front to rear."""
-        bolts, groups, offset = self.bolts, list[tuple[float, list[int]]](), -math.inf
-        reach, overlapping = 0.999 * self.across, False
+        groups: list[tuple[float, list[int]]] = []
+        bolts, offset, reach, overlapping = self.bolts, -math.inf, 0.999 * self.across, False
         for b, index in sorted([(b, index) for index, (_, b) in enumerate(bolts)]):
             if b - offset > 1e-6:
                 overlapping |= b - offset < reach
@@ -101,7 +112,7 @@ class Facing:
                 continue
             while groups[first][0] <= offset - reach:
                 first += 1
-            members, size, moment = list[tuple[int, float]](), 0.0, 0.0
+            members, size, moment = [], 0.0, 0.0
             for other, indices in groups[first:]:
                 if other >= offset + reach:
                     break
@@ -155,7 +166,8 @@ class Facing:
         """For each bolt, the clear steel ahead (infinite if nothing tears), and if an edge ends it."""
         bolts, along, across = self.bolts, self.along, self.across
         found = [(math.inf, False)] * len(bolts)
-        for b, own, members, *_ in self.tracks:
+        for track in self.tracks:
+            b, own, members = track.offset, track.bolts, track.members
             near = []  # each hole that is in line: where it is, the two radii, and how far it is in line
             for index, _ in members:
                 off = (bolts[index][1] - b) / across
@@ -200,7 +212,7 @@ class Facing:
             for index in track.bolts[:1] if self._box else {track.bolts[0], track.bolts[-1]}:
                 side = min(side, self.to_free_edge(self.bolts[index][0], track.offset, way) or side)
         gauge = max(self.spread / (len(self.tracks) - 1), self._closest) if self.spread > self.across else 0.0
-        return self.along, self.across, round(side, 8) if side < math.inf else None, gauge
+        return self.along, self.across, snapped(side, 1e8) if side < math.inf else None, gauge
 
     def unobstructed(self) -> Line:
         """A bolt with nothing ahead of it."""
@@ -209,8 +221,8 @@ class Facing:
     def alone(self, clear: float, to_edge: bool) -> Line:
         """One bolt, with what `ahead` gives for it."""
         if to_edge:
-            return Line(1, round(clear + self.along / 2, 9), 0.0, round(clear, 9), True, *self._surroundings)
-        clear = round(clear, 9)
+            return Line(1, snapped(clear + self.along / 2), 0.0, snapped(clear), True, *self._surroundings)
+        clear = snapped(clear)
         return Line(1, None, clear + self.along, clear, True, *self._surroundings)
 
     @cached_property
@@ -234,17 +246,21 @@ class Facing:
             return None
         clear, gaps = 0.0, []
         for index, weight in members:
-            clear += weight * min(ahead[index][0], FAR)
+            gap = ahead[index][0] if ahead[index][0] < FAR else FAR
+            clear += weight * gap
             if index != leader:
-                gaps.append(ahead[index][0])
-        spacing = round(min(*gaps, FAR) + self.along, 9) if gaps else 0.0
-        regular = regular and (len(gaps) < 2 or max(gaps) - min(gaps) < 1e-6)
-        edge = round(ahead[leader][0] + self.along / 2, 9)
-        return Line(track.size, edge, spacing, round(clear, 9), regular, *self._surroundings)
+                gaps.append(gap)
+        gaps.sort()
+        edge, spacing = (
+            snapped(ahead[leader][0] + self.along / 2),
+            snapped(gaps[0] + self.along) if gaps else 0.0,
+        )
+        regular = regular and (not gaps or gaps[-1] - gaps[0] < 1e-6)
+        return Line(track.size, edge, spacing, snapped(clear), regular, *self._surroundings)
 
     def tears(self, tracks: Sequence[Track]) -> Path:
         """The two planes in front of each bolt that has something ahead of it."""
-        (ux, uy), half, found = self.direction, self.across / 2, list[tuple[Point, Point]]()
+        (ux, uy), half, found = self.direction, self.across / 2, []
         for track in tracks:
             for index in track.bolts:
                 (a, b), (clear, to_edge) = self.bolts[index], self.ahead[index]

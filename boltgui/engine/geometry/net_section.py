@@ -2,11 +2,12 @@
 
 from collections import Counter
 from itertools import pairwise, product
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 from boltgui.engine.geometry.facing import LEFT, RIGHT, Facing, Path
 from boltgui.engine.maths.terms import Number
 from boltgui.model.outline import Point
+from boltgui.model.record import Record
 
 
 class Gain(Protocol):
@@ -20,7 +21,7 @@ def stagger_gain(stagger: Number, gauge: Number, dh: Number) -> Number:
     return stagger**2 / (4 * gauge + 2 * dh)
 
 
-class NetPath(NamedTuple):
+class NetPath(Record, frozen=True):
     """`lost` is the holes that it loses, and `diagonals` how often each (stagger, gauge) step occurs."""
 
     holes: tuple[Point, ...]
@@ -52,7 +53,8 @@ def weakest_path(facing: Facing, gain: Gain, ignored_slope: float = 0.0) -> NetP
     for track in tracks:
         earlier = best[-60:]
         for a, b in (bolts[index] for index in track.bolts[:-7:-1]):
-            lost, chain = dh, tuple[Point, ...]()
+            lost = dh
+            chain: tuple[Point, ...] = ()
             for before, path in earlier:
                 gauge = b - path[-1][1]
                 loss = before + min(dh, gauge) - gain(stagger(path[-1][0], a, gauge), gauge, dh)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from boltgui.engine.geometry.cuts import Interval
 from boltgui.engine.maths.terms import Term, given, let
 from boltgui.model.outline import Point
+from boltgui.model.record import Record
 from boltgui.model.sheet import Profile
 
 Strip = tuple[float, float, float]  # a piece of the centre line: its length, and its least and greatest y
@@ -98,28 +99,27 @@ def properties(profile: Profile, t: float) -> Properties:
 
 def plastic_modulus(strips: Iterable[Strip], holes: Iterable[Interval]) -> float:
     """Per unit of thickness. A hole takes its own height out of the bolted web or leg."""
-    pieces = [(length, low, max(high, low + 1e-6)) for length, low, high in strips]
+    pieces = [(length, low, high if high > low + 1e-6 else low + 1e-6) for length, low, high in strips]
     pieces += [(low - high, low, high) for low, high in holes if high > low]
-    changes = sorted(
-        step
-        for length, low, high in pieces
-        for step in ((low, length / (high - low)), (high, -length / (high - low)))
-    )
-    left, density, neutral = sum(piece[0] for piece in pieces) / 2, 0.0, changes[0][0]
+    changes, left = [], 0.0
+    for length, low, high in pieces:
+        changes += [(low, length / (high - low)), (high, -length / (high - low))]
+        left += length / 2
+    changes.sort()
+    density, neutral = 0.0, changes[0][0]
     for (y, change), (following, _) in pairwise(changes):
         density += change
         if density > 1e-6 and density * (following - y) >= left:
             neutral = y + left / density
             break
         left -= density * (following - y)
-
-    def about(low: float, high: float) -> float:
-        """The mean distance from the neutral axis."""
+    modulus = 0.0
+    for length, low, high in pieces:  # each times its mean distance from the neutral axis
         if low < neutral < high:
-            return ((high - neutral) ** 2 + (neutral - low) ** 2) / 2 / (high - low)
-        return abs((low + high) / 2 - neutral)
-
-    return sum(length * about(low, high) for length, low, high in pieces)
+            modulus += length * ((high - neutral) ** 2 + (neutral - low) ** 2) / 2 / (high - low)
+        else:
+            modulus += length * abs((low + high) / 2 - neutral)
+    return modulus
 
 
 def flat_width(profile: Profile, t: float) -> float:
@@ -131,7 +131,7 @@ def flat_width(profile: Profile, t: float) -> float:
     return profile.depth - max(corner, profile.cope) - (corner if profile.bottom_flange else at_lip)
 
 
-class Section(NamedTuple):
+class Section(Record, frozen=True):
     """What a cut passes through. `depth` takes the shear, and `holes` are measured up from the bottom.
 
     A formed ply has its whole section's `properties`; `web` says that the shear is in a channel's or Z's web.

@@ -43,7 +43,7 @@ def hull(points: Sequence[Point]) -> list[Point]:
         kept: list[Point] = []
         for x, y in ordered:
             while len(kept) > 1:
-                (x0, y0), (x1, y1) = kept[-2:]
+                (x0, y0), (x1, y1) = kept[-2], kept[-1]
                 if (x1 - x0) * (y - y0) - (y1 - y0) * (x - x0) > 1e-5:
                     break
                 kept.pop()
@@ -64,7 +64,7 @@ def _work(s: float, lever: float) -> float:
 
 def ring(bolts: Sequence[Point], d: float, dh: float) -> Ring:
     """The cut just outside the outer bolts, turning about their centre. Half of its holes close and bear."""
-    corners, modulus, tips, path = hull(bolts), 0.0, 0.0, list[Point]()
+    corners, modulus, tips, path = hull(bolts), 0.0, 0.0, []
     half_chord = math.sqrt(max(0.0, dh * dh - d * d)) / 2
     for before, start, end in zip(
         corners[-1:] + corners[:-1], corners, corners[1:] + corners[:1], strict=True
@@ -72,14 +72,15 @@ def ring(bolts: Sequence[Point], d: float, dh: float) -> Ring:
         length = math.dist(start, end)
         ux, uy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
         lever, s0 = start[0] * uy - start[1] * ux, start[0] * ux + start[1] * uy
-        modulus += _work(s0 + length, lever + d / 2) - _work(s0, lever + d / 2)
+        s1 = s0 + length
+        modulus += _work(s1, lever + d / 2) - _work(s0, lever + d / 2)
         for x, y in bolts:
             if (inside := (lever - x * uy + y * ux) / d) < 1:
                 s, half = x * ux + y * uy, half_chord * (1 - inside)
-                low, high = max(s0, s - half), min(s0 + length, s + half)
+                low, high = s - half if s - half > s0 else s0, s + half if s + half < s1 else s1
                 if high > low:
                     modulus -= _work(high, lever + d / 2) - _work(low, lever + d / 2)
-                    modulus += (_work(high, 0.0) - _work(low, 0.0)) / 2
+                    modulus += (high * abs(high) - low * abs(low)) / 4
         turn = ((start[0] - before[0]) * ux + (start[1] - before[1]) * uy) / math.dist(before, start)
         tips += max(0.0, -turn) * math.hypot(*start)
         path += [(x + uy * d / 2, y - ux * d / 2) for x, y in (start, end)]

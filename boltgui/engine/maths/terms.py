@@ -5,55 +5,49 @@ A symbol's subscript follows an underscore: "F_u", "A_nv". A value may be an arr
 """
 
 import math
-import operator
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import reduce
 from typing import Any, TypeVar
 
+from boltgui.model.record import Record
 from boltgui.model.units import Dimension
 
-_blank = object.__new__  # a check makes thousands of terms, and going through __init__ takes twice as long
 
-
-def _operator(op: str, work: Callable[[float, float], float]) -> Callable[["Term", "Operand"], "Term"]:
-    def apply(left: "Term", right: "Operand") -> "Term":
-        if not isinstance(right, Term):
-            right = _constant(right)
-        new = _blank(Term)
-        new.value, new.op, new.args = work(left.value, right.value), op, (left, right)
-        new.symbol, new.dimension, new.note = "", "number", ""
-        return new
-
-    return apply
-
-
-class Term:
-    __slots__ = ("args", "dimension", "note", "op", "symbol", "value")
-
-    def __init__(
-        self,
-        value: float,
-        op: str,
-        args: tuple["Term", ...] = (),
-        symbol: str = "",
-        dimension: Dimension = "number",
-        note: str = "",
-    ) -> None:
-        self.value = value
-        self.op = op
-        self.args = args
-        self.symbol = symbol
-        self.dimension = dimension
-        self.note = note
+class Term(Record, frozen=True, eq=False):
+    value: float
+    op: str
+    args: tuple["Term", ...] = ()
+    symbol: str = ""
+    dimension: Dimension = "number"
+    note: str = ""
 
     def __repr__(self) -> str:
         return f"Term({self.symbol or self.op}={self.value})"
 
-    __add__ = _operator("+", operator.add)
-    __sub__ = _operator("-", operator.sub)
-    __mul__ = _operator("*", operator.mul)
-    __truediv__ = _operator("/", operator.truediv)
-    __pow__ = _operator("^", operator.pow)
+    def __add__(self, other: "Operand") -> "Term":
+        if not isinstance(other, Term):
+            other = Term(other, "constant")
+        return Term(self.value + other.value, "+", (self, other))
+
+    def __sub__(self, other: "Operand") -> "Term":
+        if not isinstance(other, Term):
+            other = Term(other, "constant")
+        return Term(self.value - other.value, "-", (self, other))
+
+    def __mul__(self, other: "Operand") -> "Term":
+        if not isinstance(other, Term):
+            other = Term(other, "constant")
+        return Term(self.value * other.value, "*", (self, other))
+
+    def __truediv__(self, other: "Operand") -> "Term":
+        if not isinstance(other, Term):
+            other = Term(other, "constant")
+        return Term(self.value / other.value, "/", (self, other))
+
+    def __pow__(self, other: "Operand") -> "Term":
+        if not isinstance(other, Term):
+            other = Term(other, "constant")
+        return Term(self.value**other.value, "^", (self, other))
 
     def __radd__(self, other: float) -> "Term":
         return term(other) + self
@@ -62,7 +56,7 @@ class Term:
         return term(other) - self
 
     def __rmul__(self, other: float) -> "Term":
-        return Term.__mul__(_constant(other), self)
+        return Term(other * self.value, "*", (Term(other, "constant"), self))
 
     def __rtruediv__(self, other: float) -> "Term":
         return term(other) / self
@@ -84,33 +78,20 @@ Number = TypeVar("Number", Term, float)  # for an expression that is also worked
 PI = Term(math.pi, "constant", symbol="π")
 
 
-def _constant(value: float) -> Term:
-    new = _blank(Term)
-    new.value, new.op, new.args = value, "constant", ()
-    new.symbol, new.dimension, new.note = "", "number", ""
-    return new
-
-
 def term(value: Operand) -> Term:
-    return value if isinstance(value, Term) else _constant(value)
+    return value if isinstance(value, Term) else Term(value, "constant")
 
 
 def given(symbol: str, value: float, dimension: Dimension = "number", note: str = "") -> Term:
     """An input or a table value. With a `note` it is printed on a line of its own."""
-    new = _blank(Term)
-    new.value, new.op, new.args = value, "given", ()
-    new.symbol, new.dimension, new.note = symbol, dimension, note
-    return new
+    return Term(value, "given", (), symbol, dimension, note)
 
 
 def let(symbol: str, expression: Operand, dimension: Dimension = "number", note: str = "") -> Term:
     """A named step of the calculation."""
     if not isinstance(expression, Term):
-        expression = _constant(expression)
-    new = _blank(Term)
-    new.value, new.op, new.args = expression.value, "step", (expression,)
-    new.symbol, new.dimension, new.note = symbol, dimension, note
-    return new
+        expression = Term(expression, "constant")
+    return Term(expression.value, "step", (expression,), symbol, dimension, note)
 
 
 def total(operands: Iterable[Term]) -> Term:
@@ -122,18 +103,17 @@ def fraction(numerator: int, denominator: int) -> Term:
 
 
 def _extreme(name: str, operands: tuple[Operand, ...]) -> Term:
-    terms: tuple[Term, ...] = ()
-    values: list[Any] = []
-    for each in operands:
-        each = each if isinstance(each, Term) else _constant(each)
-        terms += (each,)
-        values.append(each.value)
+    terms = tuple([each if isinstance(each, Term) else Term(each, "constant") for each in operands])
+    found: Any = terms[0].value
     try:
-        return Term(min(values) if name == "min" else max(values), name, terms)
+        for each in terms[1:]:
+            if each.value < found if name == "min" else each.value > found:
+                found = each.value
     except ValueError:  # an operand holds many load cases
         import numpy
 
-        return Term(reduce(numpy.minimum if name == "min" else numpy.maximum, values), name, terms)
+        found = reduce(numpy.minimum if name == "min" else numpy.maximum, [each.value for each in terms])
+    return Term(found, name, terms)
 
 
 def least(*operands: Operand) -> Term:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
 
 from boltgui.engine.checks.capacities import Capacities, Rated, whole_connection
 from boltgui.engine.checks.lines import toward_edge
@@ -17,6 +16,7 @@ from boltgui.engine.research.reliability import S100_OMEGA, derived_factors
 from boltgui.engine.result import Advisory, Check
 from boltgui.engine.strength import Strength, factor_name
 from boltgui.model.outline import Point, dot
+from boltgui.model.record import Record
 from boltgui.model.units import above, below, number, quantity
 
 # Mean, coefficient of variation and number of tests, from which the unpublished factors are derived.
@@ -33,7 +33,7 @@ _TILT_FACTORS = {
 }
 
 
-class Finding(NamedTuple):
+class Finding(Record, frozen=True):
     """A research strength that applies to a ply, per bolt, and the code's strength that it questions."""
 
     kind: str
@@ -125,7 +125,7 @@ _FINDERS: tuple[tuple[_Finder, bool], ...] = (
 )
 
 
-class Topic(NamedTuple):
+class Topic(Record, frozen=True):
     """One kind of finding on one ply: for any direction, or for each of the ply's axes that it applies
     along.
     """
@@ -170,7 +170,8 @@ class Research:
     """The research is on bolts in thin sheet, so screws and thick plies have none."""
 
     def __init__(self, capacities: Capacities, cases: Sequence[Case]) -> None:
-        self.capacities, self.topics = capacities, list[Topic]()
+        self.capacities = capacities
+        self.topics: list[Topic] = []
         turned = any(case.moment for case in cases)
         for p in capacities.parts:
             if capacities.code.thick(p) or p.joint.bolt.screw:

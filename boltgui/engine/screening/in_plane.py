@@ -145,7 +145,7 @@ def on_cuts(load: Loadings, p: Part) -> OnCuts:
 
 def cut_ratio(capacities: Capacities, cutting: Cutting, n: Array, v: Array, m: Array) -> Array:
     def ratio(action: Action, size: Array) -> Array:
-        if not size.any():
+        if not np.count_nonzero(size):
             return size
         rated = cutting.rated(capacities, action)
         return size / (rated.value if rated.available else 1e-100)

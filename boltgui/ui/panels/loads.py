@@ -57,7 +57,8 @@ def _found(result: Result) -> _Found:
         count, shown = len(result.origins), sum(each.name in result.origins for each in combined)
         source += f": {count:,} case{'s' * (count != 1)}, all checked."
         source += " Only those that govern a check are listed." * (shown < count)
-        source += f" {governed_by(result.governing and result.origins.get(result.governing.case), result)}"
+        origin = result.origins.get(result.governing.case) if result.governing else None
+        source += f" {governed_by(origin, result)}"
     return _Found(result.worst_by_case, combined, source)
 
 

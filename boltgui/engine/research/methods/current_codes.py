@@ -15,7 +15,7 @@ _Rule = Callable[[Part], Strength | None]
 
 
 def _tear_out(code: Code, p: Part) -> Strength | None:
-    return p.end_line and code.tear_out(p, p.end_line)
+    return code.tear_out(p, p.end_line) if p.end_line else None
 
 
 def _block(code: Code, p: Part) -> Strength | None:
