@@ -19,7 +19,10 @@ WHITMORE = (
     "A flat ply buckles over its Whitmore width, which spreads at 30° from the first row of bolts to the"
     " last; for one row, to the middle of the free length."
 )
-BESIDE_HELD_EDGE = "Beside a held edge, the free length is no more than the ply's width from that edge."
+BESIDE_HELD_EDGE = (
+    "Beside a held edge, the free length is no more than the ply's width from that edge, plus the length"
+    " along which the edge does not run."
+)
 LATERAL = (
     "Lateral buckling takes Cb = 1, and the part of the moment that tension does not keep an edge from"
     " compression under. With compression, the two ratios add."

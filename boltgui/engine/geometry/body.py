@@ -11,7 +11,7 @@ from boltgui.engine.geometry.facing import AHEAD, BEHIND, LEFT, RIGHT, Facing, O
 from boltgui.engine.geometry.twisting import HeldCut, held_cut, hull
 from boltgui.model.holes import Hole
 from boltgui.model.joint import Joint
-from boltgui.model.outline import FAR, Edge, Point, dot, into_axes, snapped
+from boltgui.model.outline import FAR, Edge, Point, dot, into_axes, snapped, span
 from boltgui.model.sheet import Sheet
 
 T = TypeVar("T")
@@ -119,12 +119,17 @@ class Body:
         return _distinct(ways, (*self.to_edges, *self.along_group))[:_MOST_DIRECTIONS]
 
     def _free_length(self, edge: Edge) -> float | None:
-        """To a held edge; but beside another held edge, no more than the ply's width from that one."""
+        """To a held edge; but beside another held edge, no more than the ply's width from that one, plus
+        the part of the way along which that one does not run.
+        """
         lengths = [min(map(edge.distance, self.bolts))] if edge.known else []
+        start, end = span(self.bolts, edge.outward)[1], dot(edge.start, edge.outward)
         for other in self.held:
             if other.known and abs(dot(other.outward, edge.outward)) < 0.5:
                 base = dot(other.start, other.outward)
-                lengths.append(max(base - dot(each.start, other.outward) for each in self.edges))
+                width = max(base - dot(each.start, other.outward) for each in self.edges)
+                first, last = span(other[:2], edge.outward)
+                lengths.append(width + max(0.0, first - start) + max(0.0, end - last))
         least = min(lengths, default=FAR)
         return least if least < FAR / 2 else None
 

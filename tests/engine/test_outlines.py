@@ -1,0 +1,31 @@
+"""Outlines that are more than a strip. Expected values are written out from statics and the clause."""
+
+import math
+
+from pytest import approx
+
+from boltgui import check
+from tests.joints import joint
+
+T = 0.105
+
+
+def plate(outline, held, **changes):
+    """On 2 x 2 bolts, 2 in apart, so that the last row is at x = -1."""
+    stout = {"t_2": 0.5, "shape_2": "plate", "length_2": 1.5}
+    return joint(**{"outline_1": outline, "held_1": held, "bolts_along": 2, "pitch": 2} | stout | changes)
+
+
+def ratio(connection, limit_state):
+    found = (each for each in check(connection).envelope if each.key[:2] == (limit_state, 1))
+    return next(found).utilization
+
+
+def column(width, length):
+    """S100-16 E2 in its elastic range, with K = 1.2."""
+    return 0.877 * math.pi**2 * 29500 / (1.2 * length * math.sqrt(12) / T) ** 2 * width * T / 1.8
+
+
+def test_a_short_return_at_the_support_does_not_brace_the_whole_strip():
+    strip = [(-21, -2), (2.5, -2), (2.5, 2), (-20.5, 2), (-21, 2)]
+    assert ratio(plate(strip, [4, 5], vx=-1), "buckling") == approx(1 / column(4, 20))
