@@ -2,6 +2,7 @@
 
 import math
 
+import pytest
 from pytest import approx
 
 from boltgui import check
@@ -29,3 +30,10 @@ def column(width, length):
 def test_a_short_return_at_the_support_does_not_brace_the_whole_strip():
     strip = [(-21, -2), (2.5, -2), (2.5, 2), (-20.5, 2), (-21, 2)]
     assert ratio(plate(strip, [4, 5], vx=-1), "buckling") == approx(1 / column(4, 20))
+
+
+@pytest.mark.parametrize("held", [[1, 5], [1]])
+def test_a_strap_that_is_held_along_its_sides_buckles_beyond_them(held):
+    strip = [(-25, -2), (-21, -2), (2.5, -2), (2.5, 2), (-21, 2), (-25, 2)]
+    (found,) = (each for each in check(plate(strip, held, vx=-1)).envelope if each.key[:2] == ("buckling", 1))
+    assert found.components[0].ratio.value == approx(1 / column(4, 20))

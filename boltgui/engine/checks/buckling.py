@@ -33,12 +33,12 @@ def column(capacities: Capacities, p: Part, length: float) -> Rated:
     """`p` faces away from the support."""
     beyond = length / 2 * max(0.0, 1 - p.span / (3 * p.d.value))
     width = given("b_w", p.body.whitmore(p.direction, beyond), "length", "Whitmore width")
-    gusset = p.body.in_node or len(p.body.supports) > 1
+    gusset = p.body.in_node or len(p.body.held_ways) > 1
     strength = capacities.code.column(p, width, given("L", length, "length", "free length"), gusset=gusset)
     right, left, facing = *p.body.whitmore_ends(p.direction, beyond), p.facing
     a = facing.rear - length / 2
     strength = strength.on((facing.points(((a, right), (a, left))),))
-    notes = (WHITMORE, *[BESIDE_HELD_EDGE] * (len(p.body.supports) > 1))
+    notes = (WHITMORE, *[BESIDE_HELD_EDGE] * (len(p.body.held_ways) > 1 and not p.body.in_node))
     return capacities.rated(capacities.settled(strength.assuming(*notes), p).times(p.layers))
 
 

@@ -148,10 +148,8 @@ class Body:
         return None
 
     @cached_property
-    def supports(self) -> list[Support]:
-        """One for each direction of held edge, the ply's own axis first. In a node, only the member's."""
-        if self.in_node:
-            return [Support(AHEAD, self._length_in_node())]
+    def held_ways(self) -> list[Support]:
+        """One for each direction of held edge, the ply's own axis first."""
         found: list[Support] = []
         for edge in sorted(
             self.held, key=lambda each: (each.outward[0], min(map(each.distance, self.bolts[:1])))
@@ -161,6 +159,19 @@ class Body:
             ):
                 found.append(Support(inward[0], self._free_length(edge)))
         return found
+
+    @cached_property
+    def supports(self) -> list[Support]:
+        """Square to each held edge, and along one where the bolts stand out beyond them all.
+
+        In a node, only the member's.
+        """
+        if self.in_node:
+            return [Support(AHEAD, self._length_in_node())]
+        square, ends = [each.direction for each in self.held_ways], [end for e in self.held for end in e[:2]]
+        along = _distinct([way for x, y in square for way in ((-y, x), (y, -x))], square)
+        outstands = (Support(way, span(self.bolts, way)[0] - span(ends, way)[1]) for way in along)
+        return self.held_ways + [each for each in outstands if each.length and each.length > 1e-3]
 
     @cached_property
     def cuts(self) -> list[Cut]:
