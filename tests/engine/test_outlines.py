@@ -37,3 +37,17 @@ def test_a_strap_that_is_held_along_its_sides_buckles_beyond_them(held):
     strip = [(-25, -2), (-21, -2), (2.5, -2), (2.5, 2), (-21, 2), (-25, 2)]
     (found,) = (each for each in check(plate(strip, held, vx=-1)).envelope if each.key[:2] == ("buckling", 1))
     assert found.components[0].ratio.value == approx(1 / column(4, 20))
+
+
+# A head of 6 in and a foot of 12 in, on a neck of 1.5 in from x = -7 to -2.
+HALF = [(-8, -6), (-7, -6), (-7, -0.75), (-2, -0.75), (-2, -3), (2.5, -3)]
+NECKED = HALF + [(x, -y) for x, y in reversed(HALF)]
+
+
+def test_a_ply_buckles_on_a_neck_that_is_narrower_than_its_whitmore_width():
+    assert ratio(plate(NECKED, [12], vx=-1), "buckling") == approx(1 / column(1.5, 7))
+
+
+def test_bolt_tension_bends_a_neck():
+    strength = 33 * 1.5 * T**2 / 6 / 1.67
+    assert ratio(plate(NECKED, [12], tension=0.05), "leg_bending") == approx(0.05 * 7 / strength, rel=1e-4)

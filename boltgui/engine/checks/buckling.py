@@ -13,7 +13,7 @@ from boltgui.engine.part import Part
 from boltgui.engine.result import Check, Component, Level, Message
 from boltgui.engine.strength import Strength
 from boltgui.model.outline import dot
-from boltgui.model.units import above, distance, unit_name
+from boltgui.model.units import above, below, distance, unit_name
 
 WHITMORE = (
     "A flat ply buckles over its Whitmore width, which spreads at 30° from the first row of bolts to the"
@@ -33,6 +33,8 @@ def column(capacities: Capacities, p: Part, length: float) -> Rated:
     """`p` faces away from the support."""
     beyond = length / 2 * max(0.0, 1 - p.span / (3 * p.d.value))
     width = given("b_w", p.body.whitmore(p.direction, beyond), "length", "Whitmore width")
+    if below(neck := p.body.narrowest(p.direction), width.value):
+        width = given("b_w", neck, "length", "least width on the way to the support")
     gusset = p.body.in_node or len(p.body.held_ways) > 1
     strength = capacities.code.column(p, width, given("L", length, "length", "free length"), gusset=gusset)
     right, left, facing = *p.body.whitmore_ends(p.direction, beyond), p.facing

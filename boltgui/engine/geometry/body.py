@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from itertools import chain, combinations, count, pairwise, starmap
 from typing import Any, NamedTuple, TypeVar
 
-from boltgui.engine.geometry.cuts import Cut, Cutter
+from boltgui.engine.geometry.cuts import Cut, Cutter, widths
 from boltgui.engine.geometry.facing import AHEAD, BEHIND, LEFT, RIGHT, Facing, OtherHole
 from boltgui.engine.geometry.twisting import HeldCut, held_cut, hull
 from boltgui.model.holes import Hole
@@ -191,6 +191,15 @@ class Body:
         if self.in_node or len(self.held) < 2 or not all(edge.known for edge in self.held):
             return None
         return held_cut(self.held)
+
+    def narrowest(self, direction: Point) -> float:
+        """The least steel across the way from the last row back to the first held edge or other member."""
+        if self.box or not (
+            ends := [end for e in self.held for end in e[:2]] + [at for at, _ in self.others]
+        ):
+            return math.inf
+        found = widths(self.edges, direction, span(ends, direction)[1], span(self.bolts, direction)[0])
+        return min((width for _, width in found), default=math.inf)
 
     def whitmore_ends(self, direction: Point, beyond: float = 0.0) -> tuple[float, float]:
         """Of the width that spreads at 30° from the first row to `beyond` the last, as far as there is

@@ -6,7 +6,18 @@ from itertools import combinations
 
 from boltgui.engine.geometry.facing import OtherHole, Path
 from boltgui.engine.geometry.twisting import hull
-from boltgui.model.outline import FAR, Boundary, Edge, Point, boundary, contains, dot, snapped, to_boundary
+from boltgui.model.outline import (
+    FAR,
+    Boundary,
+    Edge,
+    Point,
+    boundary,
+    contains,
+    dot,
+    into_axes,
+    snapped,
+    to_boundary,
+)
 from boltgui.model.record import Record
 
 Interval = tuple[float, float]
@@ -167,6 +178,19 @@ class Cutter:
                 (x, y), (nx, ny) = cut.centre, normal
                 found.setdefault((round(x * 100), round(y * 100), round(nx * 1e5), round(ny * 1e5)), cut)
         return list(found.values())
+
+
+def widths(edges: Sequence[Edge], direction: Point, low: float, high: float) -> Iterator[tuple[float, float]]:
+    """Beside each corner from `low` to `high` along a direction: the place, and all the steel across it."""
+    lines = [(into_axes(edge.start, direction), into_axes(edge.end, direction)) for edge in edges]
+    for place in {a + side * _INSIDE for (a, _), _ in lines for side in (1, -1)} | {low + _INSIDE}:
+        if low < place < high:
+            crossings = (
+                math.copysign(1, a0 - a1) * (b0 + (b1 - b0) * (place - a0) / (a1 - a0))
+                for (a0, b0), (a1, b1) in lines
+                if (a0 > place) != (a1 > place)
+            )
+            yield place, round(sum(crossings), 3)
 
 
 def _merged(intervals: list[Interval]) -> tuple[Interval, ...]:

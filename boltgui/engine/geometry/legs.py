@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from boltgui.engine.geometry.cuts import widths
 from boltgui.engine.geometry.facing import Path
 from boltgui.model.outline import FAR, Point, dot, span
 from boltgui.model.sheet import Sheet
@@ -57,7 +58,7 @@ def leg_of(sheet: Sheet, bolts: tuple[Point, ...]) -> Leg | None:
 def cantilever_of(sheet: Sheet, bolts: tuple[Point, ...]) -> Cantilever | None:
     """From the centre of the bolts to the nearest held edge, or spanning to the one opposite it.
 
-    None where no held edge is known. The load spreads toward the edge at 45°.
+    None where no held edge is known. The load spreads toward the edge at 45°. A neck on the way may govern.
     """
     held = [edge for edge in sheet.edges if edge.kind == "held" and edge.known]
     if not held or sheet.profile:
@@ -71,4 +72,10 @@ def cantilever_of(sheet: Sheet, bolts: tuple[Point, ...]) -> Cantilever | None:
     places = [min(max(dot(bolt, (-ny, nx)), first), last) for bolt in bolts]
     base, ends = dot(edge.start, (nx, ny)), (max(first, min(places) - reach), min(last, max(places) + reach))
     hinge = tuple((base * nx - s * ny, base * ny + s * nx) for s in ends)
-    return Cantilever(reach * opposite / (reach + opposite), _covered(places, reach, first, last), (hinge,))
+    found = Cantilever(reach * opposite / (reach + opposite), _covered(places, reach, first, last), (hinge,))
+    low = span([end for each in held for end in each[:2]], (-nx, -ny))[1]
+    for place, width in widths(sheet.edges, (-nx, -ny), low, 0.0) if sheet.outlined else ():
+        if -place * found.width > 1.001 * found.lever * width:
+            hinge = tuple((-place * nx - s * ny, -place * ny + s * nx) for s in (-width / 2, width / 2))
+            found = Cantilever(-place, width, (hinge,))
+    return found
