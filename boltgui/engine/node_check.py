@@ -127,14 +127,16 @@ def _section(
 ) -> _Series:
     worst = WorstCuts(capacities, p, found.cuts, state, forces, len(loads.names))
     held, (fx, fy, moment) = (
-        found.held if state == "section_yield" else None,
+        found.held if state == "section_yield" else [],
         loads.onto_bolts.sum(axis=1) @ loads.flat,
     )
-    along = in_plane.held_ratio(capacities, p, held, fx, fy, moment) if held else np.zeros(len(loads.names))
+    on_held = [in_plane.held_ratio(capacities, p, cut, fx, fy, moment) for cut in held]
+    along = np.max([np.zeros(len(loads.names)), *on_held], axis=0)
 
     def worked(case: int) -> Check:
         if held and along[case] > worst.ratios[case]:
-            parts = held_edges(capacities, p, held, (float(fx[case]), float(fy[case])), float(moment[case]))
+            cut = held[int(np.argmax([each[case] for each in on_held]))]
+            parts = held_edges(capacities, p, cut, (float(fx[case]), float(fy[case])), float(moment[case]))
             return _check(state, loads.names[case], *parts, HELD_EDGES)
         row = int(worst.rows[case])
         return _check(

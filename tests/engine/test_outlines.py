@@ -51,3 +51,22 @@ def test_a_ply_buckles_on_a_neck_that_is_narrower_than_its_whitmore_width():
 def test_bolt_tension_bends_a_neck():
     strength = 33 * 1.5 * T**2 / 6 / 1.67
     assert ratio(plate(NECKED, [12], tension=0.05), "leg_bending") == approx(0.05 * 7 / strength, rel=1e-4)
+
+
+def yielding(connection):
+    result = check(connection, [connection])
+    found = (result.node or result).envelope
+    return next(each.utilization for each in found if each.limit_state == "section_yield" and each.ply != 2)
+
+
+@pytest.mark.parametrize("node", ["", "N"])
+def test_only_the_held_part_of_a_side_carries_the_load(node):
+    outline = [(-4, -5), (2.5, -5), (2.5, 5), (-4, 5), (-4, 0.5), (-4, -0.5)]
+    assert yielding(plate(outline, [5], vx=3, node=node)) == approx(3 / (1 * T * 33 / 2.0))  # A1.2(c)
+
+
+@pytest.mark.parametrize("node", ["", "N"])
+def test_two_necks_that_lead_to_two_held_edges_yield_together(node):
+    half = [(-3, -2.5), (-7, -2.5), (-7, -1), (-8, -1), (-8, -6), (-7, -6), (-7, -3), (2.5, -3)]
+    outline = half + [(x, -y) for x, y in reversed(half)]
+    assert yielding(plate(outline, [4, 12], vx=3, node=node)) == approx(3 / (2 * 0.5 * T * 33 / 2.0))

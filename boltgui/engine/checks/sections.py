@@ -29,7 +29,9 @@ WHOLE_SECTION = (
     " stands for the bolts' offset from its centroid."
 )
 COPE = "A cope is taken to run over the ply's whole free length."
-HELD_EDGES = "Along held edges that are not in one line, the force and the moment add as ratios."
+HELD_EDGES = (
+    "Along held edges that no straight cut follows, or their necks, the force and the moment add as ratios."
+)
 _DEMANDS: dict[Action, tuple[str, Dimension]] = {
     "tension": ("N", "force"),
     "compression": ("N", "force"),
@@ -268,7 +270,7 @@ def held_twist(capacities: Capacities, p: Part, cut: HeldCut) -> Rated:
 def held_edges(
     capacities: Capacities, p: Part, cut: HeldCut, force: Point, moment: float
 ) -> tuple[list[Component], Term | None]:
-    """Yield along held edges that are not in one line. `moment` is about the origin."""
+    """Yield along held edges that no straight cut follows. `moment` is about the origin."""
     size, components = math.hypot(*force), []
     moment = abs(moment - (cut.centre[0] * force[1] - cut.centre[1] * force[0]))
     both = size > 0 and moment > 1e-6 * size
@@ -299,12 +301,8 @@ def sections(load: Loading, p: Part, forces: list[Forces]) -> Iterator[Check]:
         if worst and not worst[0].adds_nothing(worst[1]):
             worked = worst[0].worked(load.capacities, worst[1])
             found.append(load.check(state, p, "connection", *worked, notes=notes))
-        if (
-            state == "section_yield"
-            and load.case.loaded
-            and not p.formed
-            and (held := p.body.along_held_edges)
-        ):
+        yields = state == "section_yield" and load.case.loaded and not p.formed
+        for held in p.body.along_held_edges if yields else ():
             fx, fy, moment = load.on(p)
             worked = held_edges(load.capacities, p, held, (fx, fy), moment)
             found.append(load.check(state, p, "connection", *worked, notes=(HELD_EDGES,)))

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from boltgui.engine.geometry.cuts import Cut, Cutter, widths
 from boltgui.engine.geometry.facing import AHEAD, BEHIND, LEFT, RIGHT, Facing, OtherHole
-from boltgui.engine.geometry.twisting import HeldCut, held_cut, hull
+from boltgui.engine.geometry.twisting import HeldCut, hull
 from boltgui.model.holes import Hole
 from boltgui.model.joint import Joint
 from boltgui.model.outline import FAR, Edge, Point, dot, into_axes, snapped, span
@@ -186,11 +186,10 @@ class Body:
         return cutter.cuts(places)
 
     @cached_property
-    def along_held_edges(self) -> HeldCut | None:
-        """Where the held edges are not in one line, so that no straight cut follows them."""
-        if self.in_node or len(self.held) < 2 or not all(edge.known for edge in self.held):
-            return None
-        return held_cut(self.held)
+    def along_held_edges(self) -> list[HeldCut]:
+        if self.in_node or (self.box and len(self.held) < 2):
+            return []
+        return Cutter(self.edges, [(bolt, self.hole) for bolt in self.bolts]).along_held_edges(self.cuts)
 
     def narrowest(self, direction: Point) -> float:
         """The least steel across the way from the last row back to the first held edge or other member."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from boltgui.engine.geometry.cuts import Cut, Cutter
 from boltgui.engine.geometry.facing import OtherHole
-from boltgui.engine.geometry.twisting import HeldCut, held_cut
+from boltgui.engine.geometry.twisting import HeldCut
 from boltgui.model.outline import Edge, Point, dot
 
 Group = tuple[Point, tuple[OtherHole, ...]]  # a member's axis, and its holes
@@ -19,7 +19,7 @@ class PlateCuts(NamedTuple):
 
     cuts: list[Cut]
     lengths: list[float]
-    held: HeldCut | None
+    held: list[HeldCut]
 
 
 def _between(
@@ -70,5 +70,5 @@ def plate_cuts(edges: tuple[Edge, ...], members: tuple[Group, ...]) -> PlateCuts
     return PlateCuts(
         [cut for cut, _ in free] + others,
         [length for _, length in free],
-        held_cut(held) if len(held) > 1 else None,
+        cutter.along_held_edges(open_cuts),
     )

@@ -179,9 +179,9 @@ def section_ratio(load: Loadings, p: Part, state: State, forces: OnCuts) -> Arra
             worst = np.where(worse, ratio, worst)
             told = np.where(worse, cutting.as_net_section & (v == 0) & (m == 0), told)
     worst = worst * ~told
-    if state == "section_yield" and not p.formed and (held := p.body.along_held_edges):
+    for held in p.body.along_held_edges if state == "section_yield" and not p.formed else ():
         fx, fy = load.along(p, AXES[0]), load.along(p, AXES[2])
-        return np.maximum(worst, held_ratio(load.capacities, p, held, fx, fy, load.moment_on(p)))
+        worst = np.maximum(worst, held_ratio(load.capacities, p, held, fx, fy, load.moment_on(p)))
     return worst
 
 
