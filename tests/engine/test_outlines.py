@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from boltgui import check
+from boltgui import LoadCase, check
 from tests.joints import joint
 
 T = 0.105
@@ -70,3 +70,11 @@ def test_two_necks_that_lead_to_two_held_edges_yield_together(node):
     half = [(-3, -2.5), (-7, -2.5), (-7, -1), (-8, -1), (-8, -6), (-7, -6), (-7, -3), (2.5, -3)]
     outline = half + [(x, -y) for x, y in reversed(half)]
     assert yielding(plate(outline, [4, 12], vx=3, node=node)) == approx(3 / (2 * 0.5 * T * 33 / 2.0))
+
+
+@pytest.mark.parametrize("cases", [1, 20])
+def test_a_cleat_that_is_pushed_and_bent_is_a_beam_column(cases):
+    """S100-16 H1.2."""
+    loads = [LoadCase(vx=-1.5 / n, tension=0.01 / n) for n in range(1, cases + 1)]
+    cleat = plate([(-5, -2), (2.5, -2), (2.5, 2), (-5, 2)], [4], loads=loads)
+    assert ratio(cleat, "leg_bending") == approx(1.5 / column(4, 4) + 0.01 * 5 / (33 * 4 * T**2 / 6 / 1.67))

@@ -10,6 +10,7 @@ from boltgui.engine.maths.terms import Term, given, greatest, least, let
 from boltgui.engine.part import Part
 from boltgui.engine.result import Check
 from boltgui.engine.strength import Strength
+from boltgui.model.connection import LimitState
 
 SHARED = "The bolts share the tension equally."
 NEAREST_LINE = (
@@ -19,8 +20,9 @@ NEAREST_LINE = (
 LINEAR = "Bearing and pull-over add as ratios, as the Commentary to AISI S100-16 allows for screws."
 CLEAT = (
     "Under bolt tension a flat ply bends from the centre of the bolts to its nearest held edge, over a width"
-    " that spreads at 45°. The ratio of its yield in its own plane is added."
+    " that spreads at 45°. The ratio of its yield or buckling in its own plane is added."
 )
+IN_PLANE: tuple[LimitState, ...] = ("gross_yield", "section_yield", "buckling")
 
 
 def _leg(capacities: Capacities, p: Part) -> Leg | None:
@@ -104,8 +106,6 @@ def under_bolt_tension(load: Loading, p: Part, pried: Term | None, others: list[
         )
     # Like plies share their strengths, but this one's path is each ply's own.
     if rated := out_of_plane(load.capacities, p):
-        yields = [
-            each for each in others if each.limit_state in ("gross_yield", "section_yield") and each.ratio
-        ]
+        yields = [each for each in others if each.limit_state in IN_PLANE and each.ratio]
         in_plane = severest_of(yields) if yields and not p.sheet.profile else None
         yield _bending(load, p, rated, in_plane)

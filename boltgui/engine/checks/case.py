@@ -54,7 +54,7 @@ def check_case(load: Loading, wanted: Collection[Key] | None = None) -> Checked:
                 if pulled or "section_rupture" in states or "section_yield" in states
                 else ()
             )
-            own += buckling(load, p, forces) if "buckling" in states else ()
+            own += buckling(load, p, forces) if pulled or "buckling" in states else ()
         own += list(under_bolt_tension(load, p, worst, own) if pulled else ())
         checks += [each for each in own if each.ply or p.sheet.number == 1]  # what two sheets share, once
         cuts.append(forces)

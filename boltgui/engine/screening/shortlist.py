@@ -76,7 +76,7 @@ def _in_tension(load: Loadings, rows: Rows) -> None:
         strength = bolt_tension.pulling(capacities, p)
         rows[strength.limit_state, n, ""] = force / capacities.rated(strength).value
         if rated := bolt_tension.out_of_plane(capacities, p):
-            yields = np.maximum(rows["gross_yield", n, ""], rows["section_yield", n, ""])
+            yields = load.greatest(rows[state, n, ""] for state in bolt_tension.IN_PLANE)
             rows["leg_bending", n, ""] = load.tension / rated.value + yields * (load.tension > 0) * (
                 not p.sheet.profile
             )
