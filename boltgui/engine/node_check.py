@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boltgui.engine.checks.buckling import bent_sideways, buckling, lateral
-from boltgui.engine.checks.capacities import Capacities
+from boltgui.engine.checks.buckling import bent_sideways, buckling, column, lateral
+from boltgui.engine.checks.capacities import Capacities, Rated
 from boltgui.engine.checks.limits import ALWAYS
-from boltgui.engine.checks.loading import Loading, component, summary, summed
+from boltgui.engine.checks.loading import Loading, component, ratio_of, summary, summed
 from boltgui.engine.checks.sections import HELD_EDGES, INTERACTION, Forces, State, held_edges
 from boltgui.engine.codes import CODES
 from boltgui.engine.codes.detailing import Rule, at_least
@@ -20,7 +20,7 @@ from boltgui.engine.geometry.facing import AHEAD, Path
 from boltgui.engine.geometry.plate import PlateCuts, plate_cuts
 from boltgui.engine.joint_check import FEW_CASES, assumptions_of, check_messages
 from boltgui.engine.loads import Case, LoadCases
-from boltgui.engine.maths.terms import Term, given, let
+from boltgui.engine.maths.terms import Term, given, let, sqrt, total
 from boltgui.engine.part import Part
 from boltgui.engine.result import (
     BoltForces,
@@ -40,12 +40,17 @@ from boltgui.engine.screening.plate import CutForces, PlateLoads, WorstCuts, imb
 from boltgui.engine.strength import Strength
 from boltgui.model.connection import LimitState
 from boltgui.model.node import Member, Node
+from boltgui.model.outline import Point, into_axes, out_of_axes
 from boltgui.model.units import ratio_text
 
 WHITMORE = "A group of two or more rows yields the plate on its Whitmore width, which spreads at 30°."
 BOTH_KINDS = (
     "The plate buckles laterally between the nearest bolts on either side of a cut, and the worst member's"
     " ratio in compression is added."
+)
+SIDEWAYS = (
+    "A member's shear or pull that presses the plate toward a held edge, or against another member's, buckles"
+    " it that way. The ratios at one member combine as the root of their squares."
 )
 
 
@@ -116,6 +121,58 @@ def _buckling_at(capacities: Capacities, member: Member, names: Sequence[str], t
     return _Series(in_plane.buckling_ratio(load, p, in_plane.on_cuts(load, p)), worked)
 
 
+def _pressing(member: Member, typed: Array, way: Point) -> Array:
+    """Its force on the plate along a direction in the node's axes, without the push along its own axis."""
+    (x, y), sign = into_axes(way, member.axis), member.plate.toward
+    force = sign * (np.maximum(typed[0], 0) * x + typed[1] * y)
+    return np.where(force > 1e-9 * np.hypot(typed[0], typed[1]), force, 0.0)
+
+
+def _struts(node: Node, p: Part, index: int, typed: Array) -> Iterator[tuple[Point, float, Array]]:
+    """The way back from each held edge and other member, in the plate's own axes; how far; and the push."""
+    member = node.members[index]
+    for away, length in p.body.held_ways:
+        x, y = out_of_axes(p.in_joint(away), member.axis)
+        if length:
+            yield away, length, _pressing(member, typed[index], (-x, -y))
+    for other, theirs in zip(node.members, typed, strict=True):
+        if other is not member and (apart := math.dist(member.origin, other.origin)):
+            x, y = ((a - b) / apart for a, b in zip(member.origin, other.origin, strict=True))
+            push = np.minimum(_pressing(member, typed[index], (-x, -y)), _pressing(other, theirs, (x, y)))
+            if push.any():
+                length = min(math.dist(a, b) for a, _ in member.holes for b, _ in other.holes)
+                yield into_axes(into_axes((x, y), member.axis), p.sheet.axis), length, push
+
+
+def _pushed_at(node: Node, capacities: Capacities, index: int, loads: PlateLoads) -> _Series:
+    """Along the member, and whichever other way is worst."""
+    member, names = node.members[index], loads.names
+    p = capacities.parts[member.plate.number - 1]
+    along = _buckling_at(capacities, member, names, loads.typed[index])
+    struts: list[tuple[Rated, Part, Array]] = [
+        (capacities.once(column, p.toward(away), length), p.toward(away), push)
+        for away, length, push in _struts(node, p, index, loads.typed)
+        if push.any()
+    ]
+    if not struts:
+        return along
+    ratios = np.array([push / rated.value for rated, _, push in struts])
+
+    def worked(case: int) -> Check:
+        if not ratios[:, case].any():
+            return along.worked(case)
+        (rated, facing, push), both = struts[int(ratios[:, case].argmax())], along.ratios[case] > 0
+        path = _in_node(member, tuple(tuple(map(facing.in_joint, line)) for line in rated.strength.path))
+        rated = rated._replace(strength=rated.strength._replace(path=path))
+        demand = given("V_θ", float(push[case]), "force", "the load's component that way")
+        parts = [component(rated, demand, "Across the member", "r_V" if both else "ratio")]
+        parts += [summary(along.worked(case), "Along the member", "r_N")] if both else []
+        ratio = let("ratio", sqrt(total(ratio_of(each) ** 2 for each in parts))) if both else parts[0].ratio
+        return _check("buckling", names[case], parts, ratio, SIDEWAYS)._replace(member=member.mark)
+
+    return _Series(np.hypot(along.ratios, ratios.max(axis=0)), worked)
+
+
 def _on_cut(found: PlateCuts, forces: CutForces, row: int, case: int) -> Forces:
     return Forces(
         found.cuts[row], *(each.item() for each in forces.on(slice(row, row + 1), slice(case, case + 1)))
@@ -179,7 +236,7 @@ def _lateral(
 
 def _series(node: Node, strengths: Sequence[Capacities], loads: PlateLoads, *, cut: bool) -> list[_Series]:
     members = list(zip(strengths, node.members, [loads.names] * len(strengths), loads.typed, strict=True))
-    pushes = [_buckling_at(*each) for each in members]
+    pushes = [_pushed_at(node, each, index, loads) for index, each in enumerate(strengths)]
     series = [found for each in members for found in _yield_at(*each)] + pushes
     found = plate_cuts(node.edges, tuple((member.axis, tuple(member.holes)) for member in node.members))
     if cut and found.cuts:

@@ -166,3 +166,21 @@ def test_the_command_line_lists_nodes(run, tmp_path):
     assert (status, node["mark"], node["status"], node["members"]) == (0, "N", "pass", ["L", "R"])
     assert node["utilization"] == max(each["utilization"] for each in node["checks"])
     assert "Node N  PASS" in run("check", tmp_path / "job.bolt")[1]
+
+
+def column(width, length):
+    """S100-16 E2 in its elastic range, with K = 1.2."""
+    return 0.877 * math.pi**2 * 29500 / (1.2 * length * math.sqrt(12) / 0.105) ** 2 * width * 0.105 / 1.8
+
+
+@pytest.mark.parametrize("plate", [1, 2])
+def test_a_members_shear_buckles_the_plate_toward_its_held_edge(plate):
+    post = [(-3, -15), (3, -15), (3, 3), (-3, 3)]
+    node = node_of([member("A", 0, 0, 0, plate, post, [1], vy=-1)])
+    assert found(node, "buckling", "A").utilization == approx(1 / column(WHITMORE, 14))
+
+
+def test_two_members_shears_buckle_the_plate_between_them():
+    post = [(-3, -11), (3, -11), (3, 11), (-3, 11)]
+    node = node_of([member(mark, 0, y, 0, outline=post, vy=-y / 8) for mark, y in (("A", 8), ("B", -8))])
+    assert found(node, "buckling", "A").utilization == approx(1 / column(WHITMORE, 14))
