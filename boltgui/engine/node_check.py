@@ -3,11 +3,13 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import combinations
+from itertools import combinations, starmap
 from typing import NamedTuple
 
 import numpy as np
 
+from boltgui.engine.checks import blocks
+from boltgui.engine.checks.bolt_tension import out_of_plane
 from boltgui.engine.checks.buckling import bent_sideways, buckling, column, lateral
 from boltgui.engine.checks.capacities import Capacities, Rated
 from boltgui.engine.checks.limits import ALWAYS
@@ -15,8 +17,9 @@ from boltgui.engine.checks.loading import Loading, component, ratio_of, summary,
 from boltgui.engine.checks.sections import HELD_EDGES, INTERACTION, Forces, State, held_edges
 from boltgui.engine.codes import CODES
 from boltgui.engine.codes.detailing import Rule, at_least
+from boltgui.engine.geometry.body import AXES, UNAIMED
 from boltgui.engine.geometry.bolt_group import elastic_forces
-from boltgui.engine.geometry.facing import AHEAD, Path
+from boltgui.engine.geometry.facing import AHEAD, BEHIND, Path
 from boltgui.engine.geometry.plate import PlateCuts, plate_cuts
 from boltgui.engine.joint_check import FEW_CASES, assumptions_of, check_messages
 from boltgui.engine.loads import Case, LoadCases
@@ -40,7 +43,7 @@ from boltgui.engine.screening.plate import CutForces, PlateLoads, WorstCuts, imb
 from boltgui.engine.strength import Strength
 from boltgui.model.connection import LimitState
 from boltgui.model.node import Member, Node
-from boltgui.model.outline import Point, into_axes, out_of_axes
+from boltgui.model.outline import Point, dot, into_axes, out_of_axes, span
 from boltgui.model.units import ratio_text
 
 WHITMORE = "A group of two or more rows yields the plate on its Whitmore width, which spreads at 30°."
@@ -51,6 +54,11 @@ BOTH_KINDS = (
 SIDEWAYS = (
     "A member's shear or pull that presses the plate toward a held edge, or against another member's, buckles"
     " it that way. The ratios at one member combine as the root of their squares."
+)
+ABREAST = "Members that leave within 25° of each other are also taken as one group of bolts."
+SHARED_HINGE = (
+    "Under bolt tension, members whose widths overlap on a held edge add in proportion to the overlap. The"
+    " plate's worst ratio of yield or buckling in its own plane is added."
 )
 
 
@@ -173,6 +181,99 @@ def _pushed_at(node: Node, capacities: Capacities, index: int, loads: PlateLoads
     return _Series(np.hypot(along.ratios, ratios.max(axis=0)), worked)
 
 
+def _abreast(node: Node) -> list[tuple[int, ...]]:
+    """Each pair of members that leave the same way, and each whole set of them."""
+    ways = [out_of_axes(each.plate.axis, each.axis) for each in node.members]
+    limit = math.cos(math.radians(UNAIMED))
+    sets = [tuple(i for i, other in enumerate(ways) if dot(way, other) > limit) for way in ways]
+    found = (each for whole in sets for each in (whole, *combinations(whole, 2)) if each[1:])
+    return list(dict.fromkeys(found))
+
+
+def _as_one_group(
+    node: Node, strengths: Sequence[Capacities], loads: PlateLoads, chosen: tuple[int, ...]
+) -> Iterator[_Series]:
+    """A block, a Whitmore width and a column that these members share, with the largest of their holes."""
+    first = max(chosen, key=lambda index: node.members[index].plate.hole.area)
+    base, members = node.members[first], [node.members[index] for index in chosen]
+    x0, y0 = base.origin
+    bolts = tuple(into_axes((x - x0, y - y0), base.axis) for each in members for (x, y), _ in each.holes)
+    rest = node._replace(members=tuple(each for i, each in enumerate(node.members) if i not in chosen))
+    connection = base.joint.connection.model_copy(update={"overrides": ()})
+    joint = base.joint._replace(connection=connection, grid=None, bolts=bolts)
+    capacities = Capacities(joint, strengths[first].code, rest.other_holes(base))
+    p, (fx, fy, _) = capacities.parts[base.plate.number - 1], loads.members[list(chosen)].sum(axis=0)
+    marks = " and ".join(each.mark for each in members)
+
+    def under(
+        way: Point, find: Callable[[], tuple[Rated, float] | None], placed: bool = False
+    ) -> Iterator[_Series]:
+        x, y = out_of_axes(p.in_joint(way), base.axis)
+        force = (fx * x + fy * y) * (fx * x + fy * y > 1e-9 * np.hypot(fx, fy))
+        if not (force.any() and (found := find())):
+            return
+        rated, force = found[0], force * found[1]
+        if not placed:
+            path = _in_node(base, tuple(tuple(map(p.in_joint, line)) for line in rated.strength.path))
+            rated = rated._replace(strength=rated.strength._replace(path=path))
+
+        def worked(case: int) -> Check:
+            part = component(rated, given("ΣV", float(force[case]), "force", f"of {marks}"))
+            return _check(rated.strength.limit_state, loads.names[case], [part], part.ratio, ABREAST)
+
+        yield _Series(force / rated.value, worked)
+
+    def block(way: Point) -> tuple[Rated, float] | None:
+        found = blocks.concentric(capacities, p.toward(way))
+        return found and (found.rated, found.block.load)
+
+    for way in AXES:
+        yield from under(way, partial(block, way))
+    if not p.one_row:
+        yield from under(AHEAD, lambda: (capacities.rated(_whitmore(capacities, p, base, False)), 1.0), True)
+    if length := p.body.supports[0].length:
+        yield from under(BEHIND, lambda: (column(capacities, p, length), 1.0))
+
+
+def _overlap(first: Path, second: Path) -> float:
+    """The part of the first hinge that the second lies along."""
+    (start, end), length = first[0], math.dist(*first[0])
+    x, y = ((b - a) / length for a, b in zip(start, end, strict=True))
+    if any(abs(dot(point, (-y, x)) - dot(start, (-y, x))) > 0.1 for point in second[0]):
+        return 0.0
+    (low, high), (first_end, last_end) = span(first[0], (x, y)), span(second[0], (x, y))
+    return max(0.0, min(high, last_end) - max(low, first_end)) / length
+
+
+def _bent(
+    node: Node, strengths: Sequence[Capacities], loads: PlateLoads, in_its_plane: Sequence[_Series]
+) -> Iterator[_Series]:
+    """Out of its plane, at each member whose bolts pull."""
+    pulled = []
+    for capacities, member, typed in zip(strengths, node.members, loads.typed, strict=True):
+        p, tension = capacities.parts[member.plate.number - 1], np.maximum(typed[3], 0)
+        if tension.any() and not p.inner and (rated := out_of_plane(capacities, p)) and rated.available:
+            strength = rated.strength._replace(path=_in_node(member, rated.strength.path))
+            pulled.append((member.mark, rated._replace(strength=strength), tension))
+    table = np.array([np.zeros(len(loads.names)), *(each.ratios for each in in_its_plane)])
+
+    def at(mark: str, rated: Rated, own: Array) -> _Series:
+        shares = (_overlap(rated.strength.path, other.strength.path) / other.value for _, other, _ in pulled)
+        bent = sum(share * tension for share, (_, _, tension) in zip(shares, pulled, strict=True)) * (own > 0)
+
+        def worked(case: int) -> Check:
+            row, note = int(table[:, case].argmax()), "with the other members' share"
+            demand = given("T′", float(bent[case] * rated.value), "force", note)
+            parts = [component(rated, demand, "Out of its plane", "r_T" if row else "ratio")]
+            parts += [summary(in_its_plane[row - 1].worked(case), "In its plane", "r_p")] if row else []
+            ratio = summed(parts) if row else parts[0].ratio
+            return _check("leg_bending", loads.names[case], parts, ratio, SHARED_HINGE)._replace(member=mark)
+
+        return _Series(bent + table.max(axis=0) * (own > 0), worked)
+
+    yield from starmap(at, pulled)
+
+
 def _on_cut(found: PlateCuts, forces: CutForces, row: int, case: int) -> Forces:
     return Forces(
         found.cuts[row], *(each.item() for each in forces.on(slice(row, row + 1), slice(case, case + 1)))
@@ -242,11 +343,11 @@ def _series(node: Node, strengths: Sequence[Capacities], loads: PlateLoads, *, c
     if cut and found.cuts:
         capacities, forces = strengths[0], CutForces(found.cuts, loads)
         p = capacities.parts[node.members[0].plate.number - 1]
-        series += (
-            _section(capacities, p, found, loads, forces, state)
-            for state in ("section_rupture", "section_yield")
-        )
-        series += [_lateral(capacities, p, found, loads.names, forces, pushes)] if found.lengths else []
+        whole = [_section(capacities, p, found, loads, forces, "section_yield")]
+        whole += [_lateral(capacities, p, found, loads.names, forces, pushes)] if found.lengths else []
+        series += [_section(capacities, p, found, loads, forces, "section_rupture"), *whole]
+        series += _bent(node, strengths, loads, pushes + whole)
+    series += (each for chosen in _abreast(node) for each in _as_one_group(node, strengths, loads, chosen))
     return [each for each in series if each.ratios.any()]
 
 

@@ -184,3 +184,28 @@ def test_two_members_shears_buckle_the_plate_between_them():
     post = [(-3, -11), (3, -11), (3, 11), (-3, 11)]
     node = node_of([member(mark, 0, y, 0, outline=post, vy=-y / 8) for mark, y in (("A", 8), ("B", -8))])
     assert found(node, "buckling", "A").utilization == approx(1 / column(WHITMORE, 14))
+
+
+def abreast(**changes):
+    """Two flat bars, side by side on one line of bolts each, 2 in apart."""
+    outline = [(-12, -20), (4.5, -20), (4.5, 20), (-12, 20)]
+    bar = {"shape_2": "plate", "flange_2": None, "t_2": 0.5, "width_2": 2, "length_2": 2, "bolts_across": 1}
+    return [member(mark, 0, y, 0, 1, outline, [4], **bar | changes) for mark, y in (("A", 1), ("B", -1))]
+
+
+def test_members_side_by_side_tear_out_one_block():
+    shear = 0.6 * min(33 * 2 * 7.5, 45 * 2 * (7.5 - 3.5 * 0.5625))
+    strength = (shear + 45 * (2 - 0.5625)) * 0.105 / 2.22
+    assert found(node_of(abreast(bolts_along=4, vx=8)), "block_shear").utilization == approx(16 / strength)
+
+
+def test_members_side_by_side_buckle_the_same_steel():
+    node = node_of(abreast(bolts_along=1, vx=-0.2))
+    assert found(node, "buckling").utilization == approx(0.4 / column(2 + 12 * math.tan(math.pi / 6), 12))
+
+
+def test_the_members_bolt_tensions_bend_the_plate_together():
+    # Each spreads over 24 in of the held edge, of which they share 22.
+    node = node_of(abreast(bolts_along=1, tension=0.05))
+    strength = 33 * 24 * 0.105**2 / 6 / 1.67
+    assert found(node, "leg_bending", "A").utilization == approx((1 + 22 / 24) * 0.05 * 12 / strength)
