@@ -341,8 +341,10 @@ def _series(node: Node, strengths: Sequence[Capacities], loads: PlateLoads, *, c
     series = [found for each in members for found in _yield_at(*each)] + pushes
     found = plate_cuts(node.edges, tuple((member.axis, tuple(member.holes)) for member in node.members))
     if cut and found.cuts:
-        capacities, forces = strengths[0], CutForces(found.cuts, loads)
-        p = capacities.parts[node.members[0].plate.number - 1]
+        # Rupture has the less favourable factors at screws, whichever member is listed first.
+        first = max(range(len(strengths)), key=lambda index: node.members[index].joint.bolt.screw)
+        capacities, forces = strengths[first], CutForces(found.cuts, loads)
+        p = capacities.parts[node.members[first].plate.number - 1]
         whole = [_section(capacities, p, found, loads, forces, "section_yield")]
         whole += [_lateral(capacities, p, found, loads.names, forces, pushes)] if found.lengths else []
         series += [_section(capacities, p, found, loads, forces, "section_rupture"), *whole]

@@ -209,3 +209,10 @@ def test_the_members_bolt_tensions_bend_the_plate_together():
     node = node_of(abreast(bolts_along=1, tension=0.05))
     strength = 33 * 24 * 0.105**2 / 6 / 1.67
     assert found(node, "leg_bending", "A").utilization == approx((1 + 22 / 24) * 0.05 * 12 / strength)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_plate_with_screws_takes_their_factor_whichever_member_is_first(order):
+    screws = {"screw": "1/4", "head": 0.5, "screw_shear": 3, "bolts_across": 4, "gauge": 0.75}
+    node = node_of(splice({"bolts_across": 1}, screws, vx=3)[::order])
+    assert found(node, "section_rupture").utilization >= 3 / (0.9 * 5 * 0.105 * 45 / 3.0) * (1 - 1e-9)
