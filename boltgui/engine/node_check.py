@@ -390,6 +390,15 @@ def _member_messages(results: Sequence[Result]) -> Iterator[Message]:
             yield Message(each.status, f"Member {each.connection.mark}: {each.status}{cause}.")
 
 
+def _never_together(node: Node, loads: PlateLoads) -> Iterator[str]:
+    """Loads act together only by name, so a slip in a name parts them."""
+    loaded = [each.any(axis=0) for each in loads.typed]
+    for (first, a), (second, b) in combinations(zip(node.members, loaded, strict=True), 2):
+        slack = first.joint.connection.tension_only or second.joint.connection.tension_only
+        if a.any() and b.any() and not (slack or (a & b).any()):
+            yield f"{first.mark} and {second.mark}"
+
+
 def check_plate(
     node: Node, strengths: Sequence[Capacities], cases: Sequence[LoadCases], results: Sequence[Result]
 ) -> NodeResult:
@@ -413,6 +422,10 @@ def check_plate(
     messages += check_messages(checks)
     messages += (Message("fail", rule.message) for rule in rules if rule.status == "fail")
     messages = unbalanced + messages
+    if apart := "; ".join(_never_together(node, loads)):
+        text = f"No case loads both of {apart}. Give loads that act together the same name."
+        messages.append(Message("warning", text))
+        unchecked.insert(0, f"The plate under the loads of {apart} together")
     unchecked[:0] = ["The plate's sections, until its forces balance"] * bool(unbalanced)
     unchecked[:0] = ["Sideways restraint of the node as a whole"] * free
     return NodeResult(

@@ -216,3 +216,11 @@ def test_a_plate_with_screws_takes_their_factor_whichever_member_is_first(order)
     screws = {"screw": "1/4", "head": 0.5, "screw_shear": 3, "bolts_across": 4, "gauge": 0.75}
     node = node_of(splice({"bolts_across": 1}, screws, vx=3)[::order])
     assert found(node, "section_rupture").utilization >= 3 / (0.9 * 5 * 0.105 * 45 / 3.0) * (1 - 1e-9)
+
+
+@pytest.mark.parametrize(("name", "said"), [("ULS", False), ("ULS 1", True)])
+def test_members_whose_loads_never_meet_are_named(name, said):
+    first, second = abreast()
+    loads = [LoadCase(case="ULS", vx=1)], [LoadCase(case=name, vx=1)]
+    node = node_of([first.replace(loads=loads[0]), second.replace(loads=loads[1])])
+    assert ("The plate under the loads of A and B together" in node.not_checked) == said
