@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 _BOLT = ("code", "bolt", "bolt_grade", "bolt_fu", "threads", "shear")
 _AT_HOLE = ("code", "bolt", "shear", "washers", "washer_side", "screw", "head", "washer_d", "washer_t")
 _LAYOUT = ("bolts_along", "bolts_across", "pitch", "gauge", "stagger", "pattern", "angle_2")
+_PLACE = ("node_x", "node_y", "node_angle")  # they move the bolts within an outline
 _STEEL = ("t", "steel", "fy", "fu", "ductility")
 _HOLE = ("hole", "slot", "hole_d", "slot_length")
 _SECTION = (
@@ -50,8 +51,10 @@ def inputs_of(entry: "Override") -> list[str]:
     own, of_ply = _RESTS_ON[entry.limit_state]
     if entry.nominal is None:
         return list(own[: 1 if of_ply else 3])
+    on_plate = "outline" in of_ply and entry.limit_state != "gross_yield"
     return [
         *own,
+        *_PLACE * on_plate,
         *(
             f"{name}_{n}"
             for n in ((entry.ply,) if entry.ply and entry.limit_state != "screw_bearing" else (1, 2))

@@ -224,3 +224,10 @@ def test_members_whose_loads_never_meet_are_named(name, said):
     loads = [LoadCase(case="ULS", vx=1)], [LoadCase(case=name, vx=1)]
     node = node_of([first.replace(loads=loads[0]), second.replace(loads=loads[1])])
     assert ("The plate under the loads of A and B together" in node.not_checked) == said
+
+
+def test_an_entered_strength_goes_stale_when_its_bolts_move_on_the_plate():
+    entry = {"limit_state": "buckling", "ply": 1, "nominal": 9, "reason": "Tested at 2 in"}
+    near = member("A", 0, 3, 90, outline=[(-3, 0), (3, 0), (3, 30), (-3, 30)], held=[1], vx=-2)
+    near = near.replace(overrides=[entry])
+    assert [node_of([each]).status for each in (near, change(near, node_y=27))] == ["pass", "incomplete"]
