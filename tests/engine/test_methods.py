@@ -176,3 +176,8 @@ def test_remembered_curves_follow_every_input_that_shapes_them():
     assert curves(t_1=0.07, vx=2) is curves()
     for changes in ({"end_1": 0.75}, {"washers": "both"}, {"bolt": "5/8"}, {"fu_1": 52}):
         assert curves(**changes) != curves()
+
+
+def test_tilt_bearing_is_left_out_where_staggered_slots_leave_no_net_width():
+    layout = {"bolts_along": 3, "pitch": 1.8, "stagger": 0.75, "width": 9, "end": 2}
+    assert check(joint(washers="none", hole="long_slot", slot=0, vy=1, **layout)).checks

@@ -11,12 +11,14 @@ from boltgui.engine.research.methods.base import (
     thickness_limit,
 )
 from boltgui.engine.research.methods.citations import UZ_TEH
-from boltgui.engine.strength import Strength
+from boltgui.engine.strength import Strength, missing
 from boltgui.model.units import INCH, above, below
 
 
 def tilt_bearing(p: Part) -> Strength:
     net_width = let("W_n", p.w / p.across - p.dh, "length", "net width per bolt")
+    if net_width.value <= 0:  # slots that overlap, seen along the load
+        return missing("tilt_bearing", "the holes leave no net width")
     product = 2.65 * p.d ** fraction(1, 2) * p.t ** fraction(4, 3) * net_width ** fraction(1, 6) * p.fu
     return Strength("tilt_bearing", "Eq. 9", p.nominal(product, "per bolt"), {"lrfd": 0.75}, per="bolt")
 
