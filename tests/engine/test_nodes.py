@@ -231,3 +231,10 @@ def test_an_entered_strength_goes_stale_when_its_bolts_move_on_the_plate():
     near = member("A", 0, 3, 90, outline=[(-3, 0), (3, 0), (3, 30), (-3, 30)], held=[1], vx=-2)
     near = near.replace(overrides=[entry])
     assert [node_of([each]).status for each in (near, change(near, node_y=27))] == ["pass", "incomplete"]
+
+
+def test_a_plate_buckles_laterally_on_its_neck():
+    half = [(-8, -6), (-7, -6), (-7, -0.75), (-2, -0.75), (-2, -3), (2.5, -3)]
+    node = node_of([member("A", 0, 0, 0, 1, half + [(x, -y) for x, y in half[::-1]], [12], vy=0.05)])
+    strength = min(1, 1.52 - 0.274 * 7 * 1.5 / 0.105**2 * 33 / 29000) * 33 * 0.105 * 1.5**2 / 6 / 2.0
+    assert found(node, "buckling").utilization == approx(0.05 * 7 / strength, rel=1e-3)

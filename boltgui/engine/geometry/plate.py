@@ -57,10 +57,11 @@ def plate_cuts(edges: tuple[Edge, ...], members: tuple[Group, ...]) -> PlateCuts
     cutter = Cutter(edges, [hole for _, holes in members for hole in holes])
     groups, axes = [[at for at, _ in holes] for _, holes in members], [axis for axis, _ in members]
     held = [edge for edge in edges if edge.kind == "held"]
-    open_cuts = cutter.cuts(chain(cutter.at_supports(), _between(cutter, groups, axes)))
+    inward = [(-edge.outward[0], -edge.outward[1]) for edge in held]
+    necks = () if cutter.convex else cutter.at_corners(inward)
+    open_cuts = cutter.cuts(chain(cutter.at_supports(), _between(cutter, groups, axes), necks))
     lengths = [_free_length(cut, groups, held) for cut in open_cuts]
     free = [(cut, length) for cut, length in zip(open_cuts, lengths, strict=True) if length]
-    inward = [(-edge.outward[0], -edge.outward[1]) for edge in held]
     rows = (
         cutter.at_holes([(x, y), (-x, -y), (-y, x), (y, -x), *inward], bolts)
         for (x, y), bolts in zip(axes, groups, strict=True)
