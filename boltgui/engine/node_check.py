@@ -225,7 +225,7 @@ def _as_one_group(
 
     def block(way: Point) -> tuple[Rated, float] | None:
         found = blocks.concentric(capacities, p.toward(way))
-        return found and (found.rated, found.block.load)
+        return (blocks.shown(capacities, p.toward(way), found), found.block.load) if found else None
 
     for way in AXES:
         yield from under(way, partial(block, way))

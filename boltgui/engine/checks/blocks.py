@@ -68,7 +68,7 @@ def under_moment(capacities: Capacities, p: Part, anticlockwise: bool) -> _Found
     return _worst(capacities, p, p.body.once(Blocks, p.facing).turned(anticlockwise), eccentric=True)
 
 
-def _shown(capacities: Capacities, p: Part, found: _Found) -> Rated:
+def shown(capacities: Capacities, p: Part, found: _Found) -> Rated:
     """With the block's name and its path."""
     strength, note = found.rated.strength, found.block.name
     if (nominal := strength.nominal) and not strength.entered:
@@ -108,7 +108,7 @@ def _pulled(load: Loading, each: _Term, title: bool, symbol: str) -> Component:
         demand = let(
             "V′", given("k_θ", weight, note="the load is more than 10° off this way") * demand, "force"
         )
-    rated = _shown(load.capacities, p, each.found)
+    rated = shown(load.capacities, p, each.found)
     return component(rated, demand, toward(p, p.direction) * title, symbol)
 
 
@@ -116,7 +116,7 @@ def _turned(load: Loading, each: _Term, symbol: str) -> Component:
     p, moment = each.p, given("M", abs(load.case.moment), "moment")
     lever = given("Σc", each.found.block.load, "length", "offsets of the block's bolts from the centre")
     demand = let("V_M", moment * lever / given("J", p.body.polar, "area"), "force")
-    rated = _shown(load.capacities, p, each.found)
+    rated = shown(load.capacities, p, each.found)
     return component(rated, demand, f"{toward(p, p.direction)}, under the moment", symbol)
 
 

@@ -143,7 +143,7 @@ class Cutter:
             for chord, a, b in ((Edge(start, end, "held", ""), i, j), (Edge(end, start, "held", ""), j, i)):
                 passed = [edges[(a + step) % len(edges)] for step in range((b - a) % len(edges))]
                 behind = [chord.start, *(edge.end for edge in passed), chord.end]
-                if not any(contains(behind, at) for at, _ in self.holes):
+                if not any(contains(behind, each[1:3]) for each in self._holes):
                     yield chord, [edge for edge in passed if edge.kind == "held"]
 
     def along_held_edges(self, cuts: Sequence[Cut]) -> list[HeldCut]:
