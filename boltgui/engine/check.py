@@ -41,7 +41,7 @@ def check_node(members: Sequence[Connection]) -> list[Result]:
 
 def check_node_in_steps(members: Sequence[Connection]) -> Iterator[list[Result] | None]:
     """None after each member, so that more urgent work can come between; then what `check_node` gives."""
-    from boltgui.engine.node_check import check_plate  # numpy is slow to import, and only nodes need it
+    from boltgui.engine.node.check import check_plate  # numpy is slow to import, and only nodes need it
 
     try:
         node = build_node(members)

@@ -6,7 +6,8 @@ import pytest
 from pytest import approx
 
 from boltgui import LoadCase, check
-from boltgui.engine import joint_check, node_check
+from boltgui.engine import joint_check
+from boltgui.engine.node import check as node_check
 from tests.joints import random_joint
 from tests.referee.driver import connection_of
 from tests.referee.generators import generate

@@ -1,0 +1,148 @@
+"""A node's verdict, from its members' and its plate's checks."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import combinations
+
+import numpy as np
+
+from boltgui.engine.checks.capacities import Capacities
+from boltgui.engine.checks.limits import ALWAYS
+from boltgui.engine.codes import CODES
+from boltgui.engine.codes.detailing import Rule, at_least
+from boltgui.engine.geometry.plate import plate_cuts
+from boltgui.engine.joint_check import FEW_CASES, assumptions_of, check_messages
+from boltgui.engine.loads import LoadCases
+from boltgui.engine.node.at_members import (
+    pushed_at,
+    yield_at,
+)
+from boltgui.engine.node.cuts import laterally, on_sections
+from boltgui.engine.node.forces import CutForces, PlateLoads, imbalance, plate_loads
+from boltgui.engine.node.neighbours import (
+    abreast,
+    as_one_group,
+    bent_together,
+)
+from boltgui.engine.node.series import Series
+from boltgui.engine.part import Part
+from boltgui.engine.result import (
+    CaseRatio,
+    Check,
+    Many,
+    Message,
+    NodeResult,
+    Result,
+    in_order,
+    status_of,
+)
+from boltgui.model.node import Node
+from boltgui.model.units import ratio_text
+
+
+def _series(node: Node, strengths: Sequence[Capacities], loads: PlateLoads, *, cut: bool) -> list[Series]:
+    members = list(zip(strengths, node.members, [loads.names] * len(strengths), loads.typed, strict=True))
+    pushes = [pushed_at(node, each, index, loads) for index, each in enumerate(strengths)]
+    series = [found for each in members for found in yield_at(*each)] + pushes
+    found = plate_cuts(node.edges, tuple((member.axis, tuple(member.holes)) for member in node.members))
+    if cut and found.cuts:
+        # Rupture has the less favourable factors at screws, whichever member is listed first.
+        first = max(range(len(strengths)), key=lambda index: node.members[index].joint.bolt.screw)
+        capacities, forces = strengths[first], CutForces(found.cuts, loads)
+        p = capacities.parts[node.members[first].plate.number - 1]
+        whole = [on_sections(capacities, p, found, loads, forces, "section_yield")]
+        whole += [laterally(capacities, p, found, loads.names, forces, pushes)] if found.lengths else []
+        series += [on_sections(capacities, p, found, loads, forces, "section_rupture"), *whole]
+        series += bent_together(node, strengths, loads, pushes + whole)
+    series += (each for chosen in abreast(node) for each in as_one_group(node, strengths, loads, chosen))
+    return [each for each in series if each.ratios.any()]
+
+
+def _every_check(series: Sequence[Series], count: int) -> list[Check]:
+    return [each.worked(case) for case in range(count) for each in series if each.ratios[case]]
+
+
+def _worst_by_case(
+    series: Sequence[Series], titles: Sequence[str], names: Sequence[str]
+) -> dict[str, CaseRatio]:
+    table = np.array([each.ratios for each in series])
+    worst = zip(names, table.max(axis=0).tolist(), table.argmax(axis=0).tolist(), strict=True)
+    return {name: CaseRatio(ratio, titles[row]) for name, ratio, row in worst}
+
+
+def _spacing(node: Node, p: Part) -> Iterator[Rule]:
+    """Between the bolts of two members: 3d, or 3 d0 under the Eurocode."""
+    european, found = p.connection.family == "en", []
+    for first, second in combinations(node.members, 2):
+        apart = min(math.dist(a, b) for a, _ in first.holes for b, _ in second.holes)
+        limit = 3 * max(each.plate.hole.length if european else each.joint.bolt.d for each in (first, second))
+        found.append((apart / limit, apart, limit, f"Spacing between {first.mark} and {second.mark}"))
+    for _, apart, limit, name in sorted(found)[:1]:
+        clause = CODES[p.connection.code].scope_clause
+        yield at_least(p, name, clause, "node_x", apart, limit, "3 d0" if european else "3d")._replace(
+            ply=None
+        )
+
+
+def _member_messages(results: Sequence[Result]) -> Iterator[Message]:
+    for each in results:
+        if each.status != "pass":
+            cause = (
+                f", at {ratio_text(each.utilization)}"
+                if each.governing and each.governing.status == "fail"
+                else ""
+            )
+            yield Message(each.status, f"Member {each.connection.mark}: {each.status}{cause}.")
+
+
+def _never_together(node: Node, loads: PlateLoads) -> Iterator[str]:
+    """Loads act together only by name, so a slip in a name parts them."""
+    loaded = [each.any(axis=0) for each in loads.typed]
+    for (first, a), (second, b) in combinations(zip(node.members, loaded, strict=True), 2):
+        slack = first.joint.connection.tension_only or second.joint.connection.tension_only
+        if a.any() and b.any() and not (slack or (a & b).any()):
+            yield f"{first.mark} and {second.mark}"
+
+
+def check_plate(
+    node: Node, strengths: Sequence[Capacities], cases: Sequence[LoadCases], results: Sequence[Result]
+) -> NodeResult:
+    """The node's status also takes in its members'."""
+    messages, unchecked = list(_member_messages(results)), [ALWAYS]
+    if not any(each.loaded for each in results):
+        messages += [Message("incomplete", "No member has a load.")] * all(each.joint for each in results)
+    if not (all(each.joint for each in results) and any(each.loaded for each in results)):
+        return NodeResult(node.name, status_of(messages), in_order(messages), node, tuple(results))
+    loads, many = plate_loads(node, cases), None
+    free = not any(edge.kind == "held" for edge in node.edges)
+    unbalanced = list(imbalance(node, loads)) if free else []  # the two sides of a cut would then disagree
+    series, count = _series(node, strengths, loads, cut=not unbalanced), len(loads.names)
+    if count > FEW_CASES and series:
+        checks = [each.worked(each.governing) for each in series]
+        by_case = partial(_worst_by_case, series, [each.title for each in checks], loads.names)
+        many = Many(count, by_case, partial(_every_check, series, count))
+    else:
+        checks = _every_check(series, count)
+    rules = tuple(_spacing(node, strengths[0].parts[0]))
+    messages += check_messages(checks)
+    messages += (Message("fail", rule.message) for rule in rules if rule.status == "fail")
+    messages = unbalanced + messages
+    if apart := "; ".join(_never_together(node, loads)):
+        text = f"No case loads both of {apart}. Give loads that act together the same name."
+        messages.append(Message("warning", text))
+        unchecked.insert(0, f"The plate under the loads of {apart} together")
+    unchecked[:0] = ["The plate's sections, until its forces balance"] * bool(unbalanced)
+    unchecked[:0] = ["Sideways restraint of the node as a whole"] * free
+    return NodeResult(
+        node.name,
+        status_of(messages),
+        in_order(messages),
+        node,
+        tuple(results),
+        tuple(checks),
+        rules,
+        tuple(dict.fromkeys(assumptions_of(checks))),
+        tuple(unchecked),
+        many,
+    )

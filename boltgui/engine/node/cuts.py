@@ -1,0 +1,86 @@
+"""The plate as a whole: its sections and its lateral buckling, on the cuts between the groups."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from boltgui.engine.checks.buckling import bent_sideways, lateral
+from boltgui.engine.checks.capacities import Capacities
+from boltgui.engine.checks.loading import summary, summed
+from boltgui.engine.checks.sections import HELD_EDGES, INTERACTION, Forces, State, held_edges
+from boltgui.engine.geometry.plate import PlateCuts
+from boltgui.engine.node.forces import CutForces, PlateLoads, WorstCuts
+from boltgui.engine.node.series import Series, plate_check
+from boltgui.engine.part import Part
+from boltgui.engine.result import (
+    Check,
+)
+from boltgui.engine.screening import in_plane
+
+BOTH_KINDS = (
+    "The plate buckles laterally between the nearest bolts on either side of a cut, and the worst member's"
+    " ratio in compression is added."
+)
+
+
+def _on_cut(found: PlateCuts, forces: CutForces, row: int, case: int) -> Forces:
+    return Forces(
+        found.cuts[row], *(each.item() for each in forces.on(slice(row, row + 1), slice(case, case + 1)))
+    )
+
+
+def on_sections(
+    capacities: Capacities, p: Part, found: PlateCuts, loads: PlateLoads, forces: CutForces, state: State
+) -> Series:
+    worst = WorstCuts(capacities, p, found.cuts, state, forces, len(loads.names))
+    held, (fx, fy, moment) = (
+        found.held if state == "section_yield" else [],
+        loads.onto_bolts.sum(axis=1) @ loads.flat,
+    )
+    on_held = [in_plane.held_ratio(capacities, p, cut, fx, fy, moment) for cut in held]
+    along = np.max([np.zeros(len(loads.names)), *on_held], axis=0)
+
+    def worked(case: int) -> Check:
+        if held and along[case] > worst.ratios[case]:
+            cut = held[int(np.argmax([each[case] for each in on_held]))]
+            parts = held_edges(capacities, p, cut, (float(fx[case]), float(fy[case])), float(moment[case]))
+            return plate_check(state, loads.names[case], *parts, HELD_EDGES)
+        row = int(worst.rows[case])
+        return plate_check(
+            state,
+            loads.names[case],
+            *worst.cuttings[row].worked(capacities, _on_cut(found, forces, row, case)),
+            INTERACTION,
+        )
+
+    return Series(np.maximum(worst.ratios, along) * (np.maximum(worst.ratios, along) > 1e-12), worked)
+
+
+def laterally(
+    capacities: Capacities,
+    p: Part,
+    found: PlateCuts,
+    names: Sequence[str],
+    forces: CutForces,
+    pushes: list[Series],
+) -> Series:
+    cuts = found.cuts[: len(found.lengths)]
+    rated = [
+        lateral(capacities, p, cut.depth, length) for cut, length in zip(cuts, found.lengths, strict=True)
+    ]
+    n, _, m = forces.on(slice(len(cuts)), slice(None))
+    depth, strength = np.array([(cut.depth, each.value) for cut, each in zip(cuts, rated, strict=True)]).T[
+        :, :, None
+    ]
+    ratios, pushed = in_plane.unbalanced(depth, n, m) / strength, np.array([each.ratios for each in pushes])
+
+    def worked(case: int) -> Check:
+        row, worst = int(ratios[:, case].argmax()), pushes[int(pushed[:, case].argmax())]
+        other = worst.worked(case) if worst.ratios[case] else None
+        parts = [bent_sideways(rated[row], _on_cut(found, forces, row, case), "r_M" if other else "ratio")]
+        parts += [summary(other, f"At {other.member}", "r_N")] if other else []
+        return plate_check(
+            "buckling", names[case], parts, summed(parts) if other else parts[0].ratio, BOTH_KINDS
+        )
+
+    return Series((ratios.max(axis=0) + pushed.max(axis=0)) * ratios.any(axis=0), worked)

@@ -1,0 +1,35 @@
+"""One check of a node's plate, in every case."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from boltgui.engine.geometry.facing import Path
+from boltgui.engine.maths.terms import Term
+from boltgui.engine.result import (
+    Check,
+    Component,
+)
+from boltgui.engine.screening.arrays import Array
+from boltgui.model.connection import LimitState
+from boltgui.model.node import Member
+
+
+class Series(NamedTuple):
+    """One check of the plate: its ratio in every case, and how to work it in full for one."""
+
+    ratios: Array
+    worked: Callable[[int], Check]
+
+    @property
+    def governing(self) -> int:
+        return int((self.ratios >= self.ratios.max() * (1 - 1e-9)).argmax())
+
+
+def plate_check(
+    state: LimitState, case: str, parts: Sequence[Component], ratio: Term | None, *notes: str
+) -> Check:
+    return Check(state, None, case, "connection", tuple(parts), ratio, notes=notes)
+
+
+def in_node(member: Member, path: Path) -> Path:
+    return tuple(tuple(map(member.placed, line)) for line in path)
