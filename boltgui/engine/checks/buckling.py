@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from boltgui.engine.checks.capacities import Capacities, Rated
 from boltgui.engine.checks.loading import Loading, component, ratio_of, root_of_squares
 from boltgui.engine.checks.sections import Forces
-from boltgui.engine.geometry.body import Support
 from boltgui.engine.geometry.cuts import Cut
+from boltgui.engine.geometry.supports import Support
 from boltgui.engine.maths.terms import given, let
 from boltgui.engine.part import Part
 from boltgui.engine.result import Check, Component, Level, Message

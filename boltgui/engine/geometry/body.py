@@ -4,14 +4,16 @@ import math
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property, lru_cache
 from itertools import chain, combinations, count, pairwise, starmap
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 from boltgui.engine.geometry.cuts import Cut, Cutter, widths
-from boltgui.engine.geometry.facing import AHEAD, BEHIND, LEFT, RIGHT, Facing, OtherHole
+from boltgui.engine.geometry.facing import AHEAD, BEHIND, LEFT, RIGHT, Facing, OtherHole, distinct, unit
+from boltgui.engine.geometry.held import along_held_edges
+from boltgui.engine.geometry.supports import Support, length_in_node, outstands, square_to_held
 from boltgui.engine.geometry.twisting import HeldCut, hull
 from boltgui.model.holes import Hole
 from boltgui.model.joint import Joint
-from boltgui.model.outline import FAR, Edge, Point, dot, into_axes, snapped, span
+from boltgui.model.outline import Edge, Point, into_axes, snapped, span
 from boltgui.model.sheet import Sheet
 
 T = TypeVar("T")
@@ -32,32 +34,6 @@ def aim(along: float, across: float) -> float:
     return min(1.0, max(0.0, (UNAIMED - math.degrees(math.atan2(abs(across), along))) / (UNAIMED - AIMED)))
 
 
-class Support(NamedTuple):
-    """Where the load can leave.
-
-    A force along `direction` pulls on it. `length` is None if it is not known.
-    """
-
-    direction: Point
-    length: float | None
-
-
-def _unit(direction: Point) -> Point:
-    x, y = direction
-    size = math.hypot(x, y)
-    if abs(x) < 1e-7 * size or abs(y) < 1e-7 * size:
-        return (math.copysign(1, x), 0.0) if abs(x) > abs(y) else (0.0, math.copysign(1, y))
-    return x / size, y / size
-
-
-def _distinct(directions: Sequence[Point], known: Sequence[Point] = ()) -> list[Point]:
-    found = list(known)
-    for direction in map(_unit, directions):
-        if all(math.dist(direction, each) > 1e-6 for each in found):
-            found.append(direction)
-    return found[len(known) :]
-
-
 class Body:
     """`others` are the holes of the other members on a node's plate; it is None outside a node."""
 
@@ -74,7 +50,7 @@ class Body:
         self.polar = sum(x * x + y * y for x, y in bolts)
         self.closest = min(starmap(math.dist, combinations(bolts, 2)), default=0.0)
         self.held = [edge for edge in edges if edge.kind == "held"]
-        sides = {_unit(edge.outward): edge for edge in edges} if len(edges) == 4 else {}
+        sides = {unit(edge.outward): edge for edge in edges} if len(edges) == 4 else {}
         square = sides.keys() == set(AXES)
         self.box = {way: (edge.offset, edge) for way, edge in sides.items()} if square else None
         self._known: dict[Hashable, Any] = {}
@@ -97,7 +73,7 @@ class Body:
     def to_edges(self) -> list[Point]:
         """The axes, and the directions square to the other free edges."""
         ways = [] if self.box else [edge.outward for edge in self.edges if edge.kind == "free"]
-        return [*AXES, *_distinct(ways, AXES)]
+        return [*AXES, *distinct(ways, AXES)]
 
     @cached_property
     def along_group(self) -> list[Point]:
@@ -107,7 +83,7 @@ class Body:
         sides.sort(key=lambda side: -round(math.hypot(*side), 6))
         sides += [(-y, x) for x, y in sides] * (len(corners) == 2)
         ways = [way for x, y in sides if min(abs(x), abs(y)) > 1e-6 for way in ((x, y), (-x, -y))]
-        return _distinct(ways, self.to_edges)[:_MOST_DIRECTIONS]
+        return distinct(ways, self.to_edges)[:_MOST_DIRECTIONS]
 
     @cached_property
     def between_holes(self) -> list[Point]:
@@ -116,62 +92,26 @@ class Body:
         pairs = combinations(self.bolts, 2) if self.closest < reach else ()
         near = {(round(b[0] - a[0], 7), round(b[1] - a[1], 7)) for a, b in pairs if math.dist(a, b) < reach}
         ways = [way for x, y in sorted(near, key=lambda way: math.hypot(*way)) for way in ((x, y), (-x, -y))]
-        return _distinct(ways, (*self.to_edges, *self.along_group))[:_MOST_DIRECTIONS]
-
-    def _free_length(self, edge: Edge) -> float | None:
-        """To a held edge; but beside another held edge, no more than the ply's width from that one, plus
-        the part of the way along which that one does not run.
-        """
-        lengths = [min(map(edge.distance, self.bolts))] if edge.known else []
-        start, end = span(self.bolts, edge.outward)[1], dot(edge.start, edge.outward)
-        for other in self.held:
-            if other.known and abs(dot(other.outward, edge.outward)) < 0.5:
-                base = dot(other.start, other.outward)
-                width = max(base - dot(each.start, other.outward) for each in self.edges)
-                first, last = span(other[:2], edge.outward)
-                lengths.append(width + max(0.0, first - start) + max(0.0, end - last))
-        least = min(lengths, default=FAR)
-        return least if least < FAR / 2 else None
-
-    def _length_in_node(self) -> float | None:
-        """Back along the member to a held edge; failing that, to the nearest held edge or other member."""
-        facing = self.facing(AHEAD)
-        distance, edge = facing.reach(facing.rear, 0.0, BEHIND)
-        if edge.kind == "held":
-            return distance
-        last_row = [bolt for bolt in self.bolts if bolt[0] < facing.rear + self.d]
-        if self.held:
-            return sum(min(edge.distance(bolt) for edge in self.held) for bolt in last_row) / len(last_row)
-        holes = [at for at, _ in self.others]
-        if behind := [at for at in holes if at[0] < facing.rear] or holes:
-            return sum(min(math.dist(bolt, at) for at in behind) for bolt in last_row) / len(last_row)
-        return None
+        return distinct(ways, (*self.to_edges, *self.along_group))[:_MOST_DIRECTIONS]
 
     @cached_property
     def held_ways(self) -> list[Support]:
-        """One for each direction of held edge, the ply's own axis first."""
-        found: list[Support] = []
-        for edge in sorted(
-            self.held, key=lambda each: (each.outward[0], min(map(each.distance, self.bolts[:1])))
-        ):
-            if inward := _distinct(
-                [(-edge.outward[0], -edge.outward[1])], [each.direction for each in found]
-            ):
-                found.append(Support(inward[0], self._free_length(edge)))
-        return found
+        return square_to_held(self.edges, self.bolts)
+
+    @cached_property
+    def toward_held(self) -> list[Support]:
+        """Square to each held edge, and along one where the bolts stand out beyond them all."""
+        square = self.held_ways
+        return (
+            square if self.box else square + outstands(self.held, self.bolts, [e.direction for e in square])
+        )
 
     @cached_property
     def supports(self) -> list[Support]:
-        """Square to each held edge, and along one where the bolts stand out beyond them all.
-
-        In a node, only the member's.
-        """
+        """In a node, only the member's."""
         if self.in_node:
-            return [Support(AHEAD, self._length_in_node())]
-        square, ends = [each.direction for each in self.held_ways], [end for e in self.held for end in e[:2]]
-        along = _distinct([way for x, y in square for way in ((-y, x), (y, -x))], square)
-        outstands = (Support(way, span(self.bolts, way)[0] - span(ends, way)[1]) for way in along)
-        return self.held_ways + [each for each in outstands if each.length and each.length > 1e-3]
+            return [Support(AHEAD, length_in_node(self.facing(AHEAD), self.held, self.d))]
+        return self.toward_held
 
     @cached_property
     def cuts(self) -> list[Cut]:
@@ -189,7 +129,7 @@ class Body:
     def along_held_edges(self) -> list[HeldCut]:
         if self.in_node or (self.box and len(self.held) < 2):
             return []
-        return Cutter(self.edges, [(bolt, self.hole) for bolt in self.bolts]).along_held_edges(self.cuts)
+        return along_held_edges(self.edges, self.bolts, self.cuts)
 
     def narrowest(self, direction: Point) -> float:
         """The least steel across the way from the last row back to the first held edge or other member."""

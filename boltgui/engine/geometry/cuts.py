@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations, permutations
+from itertools import combinations
 
 from boltgui.engine.geometry.facing import OtherHole, Path
-from boltgui.engine.geometry.twisting import HeldCut, held_cut, hull
+from boltgui.engine.geometry.twisting import hull
 from boltgui.model.outline import (
     FAR,
     Boundary,
@@ -14,7 +14,6 @@ from boltgui.model.outline import (
     boundary,
     contains,
     dot,
-    first_hit,
     into_axes,
     snapped,
     to_boundary,
@@ -49,6 +48,26 @@ class Cut(Record, frozen=True):
         return (((x + ny * half, y - nx * half), (x - ny * half, y + nx * half)),)
 
 
+def is_convex(edges: Sequence[Edge]) -> bool:
+    return len(edges) < 4 or all(
+        dot(first.outward, (second.end[0] - second.start[0], second.end[1] - second.start[1])) < 1e-6
+        for first, second in zip(edges, (*edges[1:], edges[0]), strict=True)
+    )
+
+
+def widths(edges: Sequence[Edge], direction: Point, low: float, high: float) -> Iterator[tuple[float, float]]:
+    """Beside each corner from `low` to `high` along a direction: the place, and all the steel across it."""
+    lines = [(into_axes(edge.start, direction), into_axes(edge.end, direction)) for edge in edges]
+    for place in {a + side * _INSIDE for (a, _), _ in lines for side in (1, -1)} | {low + _INSIDE}:
+        if low < place < high:
+            crossings = (
+                math.copysign(1, a0 - a1) * (b0 + (b1 - b0) * (place - a0) / (a1 - a0))
+                for (a0, b0), (a1, b1) in lines
+                if (a0 > place) != (a1 > place)
+            )
+            yield place, round(sum(crossings), 3)
+
+
 class Cutter:
     def __init__(self, edges: Sequence[Edge], holes: Sequence[OtherHole]) -> None:
         self.edges = edges
@@ -57,10 +76,7 @@ class Cutter:
         self.corners = [edge.start for edge in edges]
         self.held = [edge for edge in edges if edge.kind == "held"]
         self._supports = [edge for edge in self.held if edge.known]
-        self.convex = len(edges) < 4 or all(
-            dot(first.outward, (second.end[0] - second.start[0], second.end[1] - second.start[1])) < 1e-6
-            for first, second in zip(edges, (*edges[1:], edges[0]), strict=True)
-        )
+        self.convex = is_convex(edges)
 
     def encloses(self, point: Point) -> bool:
         return contains(self.corners, point)
@@ -128,39 +144,6 @@ class Cutter:
             (nx, ny), (x0, y0), (x1, y1) = edge.outward, edge.start, edge.end
             yield ((x0 + x1) / 2 - nx * _INSIDE, (y0 + y1) / 2 - ny * _INSIDE), (-nx, -ny)
 
-    def _necks(self) -> Iterator[tuple[Edge, list[Edge]]]:
-        """Each chord from a corner to a free edge that has held edges and no hole behind it, with those."""
-        edges = self.edges
-        for (i, first), (j, other) in permutations(enumerate(edges), 2):
-            start, end = first.start, other.nearest(first.start)
-            if other.kind == "held" or (length := math.dist(start, end)) < 1e-2:
-                continue
-            middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
-            ux, uy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
-            reach = min(first_hit(edges, middle, way)[0] for way in ((ux, uy), (-ux, -uy)))
-            if reach < length / 2 - 1e-3 or not self.encloses(middle):
-                continue
-            for chord, a, b in ((Edge(start, end, "held", ""), i, j), (Edge(end, start, "held", ""), j, i)):
-                passed = [edges[(a + step) % len(edges)] for step in range((b - a) % len(edges))]
-                behind = [chord.start, *(edge.end for edge in passed), chord.end]
-                if not any(contains(behind, each[1:3]) for each in self._holes):
-                    yield chord, [edge for edge in passed if edge.kind == "held"]
-
-    def along_held_edges(self, cuts: Sequence[Cut]) -> list[HeldCut]:
-        """Where none of the straight `cuts` follows them; and again through the necks that lead to them."""
-        if not self.held or not all(edge.known for edge in self.held):
-            return []
-        if len(self.held) == 1:
-            whole = any(cut.at_support and cut.depth < self.held[0].length + 0.1 for cut in cuts)
-            return [] if whole else [held_cut(self.held)]
-        left, chords = self.held, list[Edge]()
-        necks = [] if self.convex else self._necks()
-        savings = ((sum(e.length for e in behind) - chord.length, chord, behind) for chord, behind in necks)
-        for saving, chord, behind in sorted(savings, reverse=True):
-            if saving > 0.1 and len(behind) < len(self.held) and all(edge in left for edge in behind):
-                left, chords = [edge for edge in left if edge not in behind], [*chords, chord]
-        return [held_cut(self.held), *([held_cut(left + chords)] if chords else [])]
-
     def at_holes(self, normals: Iterable[Point], holes: Sequence[Point]) -> Iterator[tuple[Point, Point]]:
         for normal in normals:
             nx, ny = normal
@@ -212,19 +195,6 @@ class Cutter:
                 (x, y), (nx, ny) = cut.centre, normal
                 found.setdefault((round(x * 100), round(y * 100), round(nx * 1e5), round(ny * 1e5)), cut)
         return list(found.values())
-
-
-def widths(edges: Sequence[Edge], direction: Point, low: float, high: float) -> Iterator[tuple[float, float]]:
-    """Beside each corner from `low` to `high` along a direction: the place, and all the steel across it."""
-    lines = [(into_axes(edge.start, direction), into_axes(edge.end, direction)) for edge in edges]
-    for place in {a + side * _INSIDE for (a, _), _ in lines for side in (1, -1)} | {low + _INSIDE}:
-        if low < place < high:
-            crossings = (
-                math.copysign(1, a0 - a1) * (b0 + (b1 - b0) * (place - a0) / (a1 - a0))
-                for (a0, b0), (a1, b1) in lines
-                if (a0 > place) != (a1 > place)
-            )
-            yield place, round(sum(crossings), 3)
 
 
 def _merged(intervals: list[Interval]) -> tuple[Interval, ...]:

@@ -30,6 +30,24 @@ Box = dict[Point, tuple[float, Edge]]  # by its outward direction, each edge and
 AHEAD, BEHIND, LEFT, RIGHT = (1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)
 
 
+def unit(direction: Point) -> Point:
+    """Exactly an axis, where it is one but for rounding."""
+    x, y = direction
+    size = math.hypot(x, y)
+    if abs(x) < 1e-7 * size or abs(y) < 1e-7 * size:
+        return (math.copysign(1, x), 0.0) if abs(x) > abs(y) else (0.0, math.copysign(1, y))
+    return x / size, y / size
+
+
+def distinct(directions: Sequence[Point], known: Sequence[Point] = ()) -> list[Point]:
+    """As unit vectors, each once, without those that are `known`."""
+    found = list(known)
+    for direction in map(unit, directions):
+        if all(math.dist(direction, each) > 1e-6 for each in found):
+            found.append(direction)
+    return found[len(known) :]
+
+
 class Line(Record, frozen=True):
     """Bolts one behind another, as a tear-out equation needs them.
 

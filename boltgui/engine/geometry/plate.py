@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from boltgui.engine.geometry.cuts import Cut, Cutter
 from boltgui.engine.geometry.facing import OtherHole
+from boltgui.engine.geometry.held import along_held_edges
 from boltgui.engine.geometry.twisting import HeldCut
 from boltgui.model.outline import Edge, Point, dot
 
@@ -71,5 +72,5 @@ def plate_cuts(edges: tuple[Edge, ...], members: tuple[Group, ...]) -> PlateCuts
     return PlateCuts(
         [cut for cut, _ in free] + others,
         [length for _, length in free],
-        cutter.along_held_edges(open_cuts),
+        along_held_edges(edges, [at for bolts in groups for at in bolts], open_cuts),
     )
