@@ -78,3 +78,19 @@ def test_a_cleat_that_is_pushed_and_bent_is_a_beam_column(cases):
     loads = [LoadCase(vx=-1.5 / n, tension=0.01 / n) for n in range(1, cases + 1)]
     cleat = plate([(-5, -2), (2.5, -2), (2.5, 2), (-5, 2)], [4], loads=loads)
     assert ratio(cleat, "leg_bending") == approx(1.5 / column(4, 4) + 0.01 * 5 / (33 * 4 * T**2 / 6 / 1.67))
+
+
+@pytest.mark.parametrize("cases", [1, 20])
+@pytest.mark.parametrize(
+    ("left", "load", "shear", "moment"),
+    [
+        (20, {"vy": 1}, 1 / 2, 40 / 8),  # fixed ends: PL/8
+        (10, {"vy": 1}, 2 / 3, 10 * 20 / 30 / 2),  # the mechanism of a fixed beam: Pab/2L
+        (20, {"moment": 10}, 10 / 20, 10 / 2),
+    ],
+)
+def test_a_plate_between_two_held_edges_bends_as_a_beam(left, load, shear, moment, cases):
+    loads = [LoadCase(**{name: value / n for name, value in load.items()}) for n in range(1, cases + 1)]
+    beam = plate([(-left, -2), (20, -2), (20, 2), (-left, 2)], [2, 4], loads=loads)
+    bending, shearing = 33 * T * 4**2 / 6 / 1.67, 0.6 * 33 * 4 * T / 2.0
+    assert ratio(beam, "section_yield") == approx(math.hypot(moment / bending, shear / shearing), rel=1e-4)

@@ -28,6 +28,7 @@ WHOLE_SECTION = (
     "A formed ply bends as its whole section about the axis square to the bolted face. In tension, shear lag"
     " stands for the bolts' offset from its centroid."
 )
+SPAN = "A flat ply between two opposite held edges bends as a beam, with no moment halfway to each."
 COPE = "A cope is taken to run over the ply's whole free length."
 HELD_EDGES = (
     "Along held edges that no straight cut follows, or their necks, the force and the moment add as ratios."
@@ -228,11 +229,28 @@ def _reference(p: Part, cut: Cut) -> tuple[float, float]:
     return 0.0, y + _up(p, cut) * cut.normal[0] * (properties(profile, p.t.value).centroid - cut.depth / 2)
 
 
+def _of_span(normal: Point, near: float, far: float) -> tuple[float, ...]:
+    """As `cut_sums`, for a support's reaction, which acts halfway to it."""
+    (nx, ny), length = normal, near + far
+    share = far / length
+    return (
+        share,
+        -share * near * nx / 2,
+        -share * near * ny / 2,
+        -2 * nx / length,
+        -2 * ny / length,
+        near / length,
+    )
+
+
 def cut_sums(capacities: Capacities, p: Part) -> list[tuple[float, ...]]:
     """For the bolts beyond each cut: their share; sums of x and y over n, and of x, y and r² over J."""
     found: list[tuple[float, ...]] = []
     bolts, n, polar = p.body.bolts, len(p.body.bolts), p.body.polar or math.inf
     for cut in p.body.cuts:
+        if cut.span:
+            found.append((*_of_span(cut.normal, *cut.span), *_reference(p, cut)))
+            continue
         count = x = y = squares = 0.0
         for index, weight in cut.beyond:
             bx, by = bolts[index]
@@ -300,7 +318,8 @@ def sections(load: Loading, p: Part, forces: list[Forces]) -> Iterator[Check]:
                 worst, most = (cutting, each), ratio
         if worst and not worst[0].adds_nothing(worst[1]):
             worked = worst[0].worked(load.capacities, worst[1])
-            found.append(load.check(state, p, "connection", *worked, notes=notes))
+            spans = (SPAN,) * bool(worst[1].cut.span)
+            found.append(load.check(state, p, "connection", *worked, notes=notes + spans))
         yields = state == "section_yield" and load.case.loaded and not p.formed
         for held in p.body.along_held_edges if yields else ():
             fx, fy, moment = load.on(p)

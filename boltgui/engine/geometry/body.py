@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from boltgui.engine.geometry.cuts import Cut, Cutter, widths
 from boltgui.engine.geometry.facing import AHEAD, BEHIND, LEFT, RIGHT, Facing, OtherHole, distinct, unit
-from boltgui.engine.geometry.held import along_held_edges
+from boltgui.engine.geometry.held import along_held_edges, cuts_of_span
 from boltgui.engine.geometry.supports import Support, length_in_node, outstands, square_to_held
 from boltgui.engine.geometry.twisting import HeldCut, hull
 from boltgui.model.holes import Hole
@@ -118,12 +118,12 @@ class Body:
         """A node's plate is cut as a whole, by the node."""
         if self.in_node:
             return []
-        cutter = Cutter(self.edges, [(bolt, self.hole) for bolt in self.bolts])
-        normals = [each.direction for each in self.supports]
+        holes = [(bolt, self.hole) for bolt in self.bolts]
+        cutter, normals = Cutter(self.edges, holes), [each.direction for each in self.supports]
         places = chain(cutter.at_supports(), cutter.at_holes(normals, self.bolts))
         if not self.box:
             places = chain(places, cutter.at_corners(normals), cutter.oblique([self.bolts]))
-        return cutter.cuts(places)
+        return [*cutter.cuts(places), *(cuts_of_span(self.edges, holes) if self.held[1:] else ())]
 
     @cached_property
     def along_held_edges(self) -> list[HeldCut]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
+from typing import NamedTuple
 
 from boltgui.engine.geometry.facing import OtherHole, Path
 from boltgui.engine.geometry.twisting import hull
@@ -24,11 +25,18 @@ Interval = tuple[float, float]
 _INSIDE = 1e-4  # mm; a cut at a corner or along an edge is taken this far inside the ply
 
 
+class Span(NamedTuple):
+    """From the centre of the bolts to the support behind a cut, and to the one opposite."""
+
+    near: float
+    far: float
+
+
 class Cut(Record, frozen=True):
     """`normal` points at the free body, and `beyond` gives the bolts on it, each with its weight.
 
     A bolt whose hole the cut passes through counts as far as its hole does. `holes` are measured to the left
-    of the normal from `centre`.
+    of the normal from `centre`. A cut with a `span` takes only one support's part of the load.
     """
 
     centre: Point
@@ -37,6 +45,7 @@ class Cut(Record, frozen=True):
     holes: tuple[Interval, ...]
     beyond: tuple[tuple[int, float], ...]
     at_support: bool
+    span: Span | None = None
 
     @property
     def lost(self) -> float:

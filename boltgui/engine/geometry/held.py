@@ -1,12 +1,13 @@
-"""Where no one straight cut follows a ply's held edges: along them, and through the necks that lead to them."""
+"""Where no one straight cut parts the bolts from a ply's held edges."""
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import permutations
+from itertools import chain, combinations, permutations
 
-from boltgui.engine.geometry.cuts import Cut, is_convex
+from boltgui.engine.geometry.cuts import Cut, Cutter, Span, is_convex
+from boltgui.engine.geometry.facing import OtherHole, unit
 from boltgui.engine.geometry.twisting import HeldCut, held_cut
-from boltgui.model.outline import Edge, Point, contains, first_hit
+from boltgui.model.outline import Edge, Point, contains, dot, first_hit, span
 
 
 def _necks(edges: Sequence[Edge], holes: Sequence[Point]) -> Iterator[tuple[Edge, list[Edge]]]:
@@ -43,3 +44,37 @@ def along_held_edges(edges: Sequence[Edge], holes: Sequence[Point], cuts: Sequen
         if saving > 0.1 and len(behind) < len(held) and all(edge in left for edge in behind):
             left, chords = [edge for edge in left if edge not in behind], [*chords, chord]
     return [held_cut(held), *([held_cut(left + chords)] if chords else [])]
+
+
+def spanned(edges: Sequence[Edge], bolts: Sequence[Point]) -> tuple[Edge, Edge] | None:
+    """The nearest held edges on opposite sides of the bolts, if no other runs beside the bolts."""
+    held = [edge for edge in edges if edge.kind == "held"]
+    if len(held) < 2 or not all(edge.known for edge in held) or any(edge.kind == "flange" for edge in edges):
+        return None
+    pairs = []
+    for first, second in combinations(held, 2):
+        axis = first.outward
+        low, high = span(bolts, axis)
+        if (
+            dot(axis, second.outward) < -0.5
+            and min(first.offset - high, second.offset - span(bolts, second.outward)[1]) > 0
+        ):
+            others = (span(edge[:2], axis) for edge in held if abs(dot(edge.outward, axis)) <= 0.5)
+            if not any(start < high and end > low for start, end in others):
+                pairs.append((first.offset + second.offset, first, second))
+    return min(pairs)[1:] if pairs else None
+
+
+def cuts_of_span(edges: Sequence[Edge], holes: Sequence[OtherHole]) -> Iterator[Cut]:
+    """Square to each of two opposite supports, from the nearest row of holes back to it."""
+    bolts = [at for at, _ in holes]
+    for near, far in permutations(spanned(edges, bolts) or (), 2):
+        normal = unit((-near.outward[0], -near.outward[1]))
+        own = [
+            e if e.kind == "held" and dot(e.outward, normal) < -0.5 else e._replace(kind="free")
+            for e in edges
+        ]
+        cutter, last = Cutter(own, holes), min(bolts, key=lambda at: dot(at, normal))
+        for cut in cutter.cuts(chain(cutter.at_supports(), [(last, normal)], cutter.at_corners([normal]))):
+            if dot(cut.normal, normal) > 1 - 1e-9 and dot(cut.centre, normal) < dot(last, normal) + 1e-6:
+                yield cut._replace(span=Span(near.offset, far.offset))
