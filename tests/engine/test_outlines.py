@@ -94,3 +94,30 @@ def test_a_plate_between_two_held_edges_bends_as_a_beam(left, load, shear, momen
     beam = plate([(-left, -2), (20, -2), (20, 2), (-left, 2)], [2, 4], loads=loads)
     bending, shearing = 33 * T * 4**2 / 6 / 1.67, 0.6 * 33 * 4 * T / 2.0
     assert ratio(beam, "section_yield") == approx(math.hypot(moment / bending, shear / shearing), rel=1e-4)
+
+
+def notched(depth, width):
+    """A plate 12 in wide and 12 in long, with a notch in the middle of its held side."""
+    half = [(2.5, 6), (-9.5, 6), (-9.5, width / 2), (depth - 9.5, width / 2)]
+    return half + [(x, -y) for x, y in reversed(half)]
+
+
+@pytest.mark.parametrize("node", ["", "N"])
+@pytest.mark.parametrize(
+    ("depth", "width", "status"), [(1, 2, "pass"), (6, 2, "incomplete"), (0.5, 10, "incomplete")]
+)
+def test_legs_around_an_opening_are_a_frame(depth, width, status, node):
+    frame = plate(notched(depth, width), [2, 6], vy=0.01, node=node)
+    result = check(frame, [frame])
+    assert (result.status, any("as a frame" in each.text for each in result.messages)) == (
+        status,
+        status != "pass",
+    )
+    one_leg = plate(notched(depth, width), [2], vy=0.01, node=node)
+    assert check(one_leg, [one_leg]).status == "pass"
+
+
+@pytest.mark.parametrize(("half", "status"), [(2.5, "pass"), (20, "incomplete")])
+def test_a_node_that_spans_between_held_edges_is_not_passed(half, status):
+    beam = plate([(-half, -3), (half, -3), (half, 3), (-half, 3)], [2, 4], vy=0.1, node="N")
+    assert check(beam, [beam]).status == status

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from boltgui.engine.checks.buckling import longest_length, unbalanced
 from boltgui.engine.checks.case import Checked
+from boltgui.engine.geometry.held import acts_as_frame
 from boltgui.engine.geometry.legs import cantilever_of, leg_of
 from boltgui.engine.geometry.profiles import properties
 from boltgui.engine.part import Part
@@ -14,6 +15,10 @@ from boltgui.model.outline import dot
 Limit = Message | str  # a message, or the name of something that is not checked
 
 ALWAYS = "The supports and the structure beyond each ply's held edges; fatigue; fire"
+AS_FRAME = (
+    "reaches its held edges around an opening, and its bending as a frame is not covered. Hold the edge on"
+    " one side of the opening only, to check it on that alone."
+)
 _REAL_COMPONENT = 0.02  # of a bolt's force, along a slot
 
 
@@ -34,6 +39,8 @@ def _slip(p: Part, cases: list[Checked]) -> Iterator[Limit]:
 def _flat(p: Part, cases: list[Checked]) -> Iterator[Limit]:
     n, loads = p.sheet.number, [case.load for case in cases]
     yield from longest_length(loads, p)
+    if p.sheet.outlined and not p.body.in_node and p.body.once(acts_as_frame, p.body.edges):
+        yield Message("incomplete", f"Ply {n} {AS_FRAME}")
     last = min((cut.centre[0] for cut in p.body.cuts), default=0.0)
     forces = [each for case in cases for each in case.cuts[n - 1] if each.cut.centre[0] == last]
     if any(each.length is None for each in p.body.supports) and any(

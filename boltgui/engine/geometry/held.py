@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import chain, combinations, permutations
+from itertools import chain, combinations, permutations, takewhile
 
 from boltgui.engine.geometry.cuts import Cut, Cutter, Span, is_convex
 from boltgui.engine.geometry.facing import OtherHole, unit
@@ -78,3 +78,23 @@ def cuts_of_span(edges: Sequence[Edge], holes: Sequence[OtherHole]) -> Iterator[
         for cut in cutter.cuts(chain(cutter.at_supports(), [(last, normal)], cutter.at_corners([normal]))):
             if dot(cut.normal, normal) > 1 - 1e-9 and dot(cut.centre, normal) < dot(last, normal) + 1e-6:
                 yield cut._replace(span=Span(near.offset, far.offset))
+
+
+def acts_as_frame(edges: Sequence[Edge]) -> bool:
+    """Whether an opening between two held edges is so deep or so wide that bending, and not shear, governs
+    the legs beside it or the steel over it. That is so once a member is about half as long as it is deep.
+    """
+    ends = [i for i, edge in enumerate(edges) if edge.kind != "held" and edges[i - 1].kind == "held"]
+    openings = []
+    for first in ends if len(ends) > 1 and not is_convex(edges) else ():
+        free = list(takewhile(lambda edge: edge.kind != "held", (*edges[first:], *edges[:first])))
+        before, after = edges[first - 1], edges[(first + len(free)) % len(edges)]
+        openings.append((math.dist(before.end, after.start), before, after, free))
+    for width, before, after, free in sorted(openings)[:-1]:  # the widest is the outside of the ply
+        chord = Edge(before.end, after.start, "free", "")
+        depth = max(chord.offset - dot(edge.start, chord.outward) for edge in free)
+        if dot(before.outward, after.outward) >= -0.5 and depth > 1e-2:
+            over = max(chord.offset - dot(edge.start, chord.outward) for edge in edges) - depth
+            if depth > min(before.length, after.length) / 2 or width > over / 2:
+                return True
+    return False

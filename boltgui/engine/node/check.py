@@ -8,9 +8,10 @@ from itertools import combinations
 import numpy as np
 
 from boltgui.engine.checks.capacities import Capacities
-from boltgui.engine.checks.limits import ALWAYS
+from boltgui.engine.checks.limits import ALWAYS, AS_FRAME
 from boltgui.engine.codes import CODES
 from boltgui.engine.codes.detailing import Rule, at_least
+from boltgui.engine.geometry.held import acts_as_frame, spanned
 from boltgui.engine.geometry.plate import plate_cuts
 from boltgui.engine.joint_check import FEW_CASES, assumptions_of, check_messages
 from boltgui.engine.loads import LoadCases
@@ -105,6 +106,19 @@ def _never_together(node: Node, loads: PlateLoads) -> Iterator[str]:
             yield f"{first.mark} and {second.mark}"
 
 
+def _not_covered(node: Node) -> Iterator[Message]:
+    if acts_as_frame(node.edges):
+        yield Message("incomplete", f"The plate {AS_FRAME}")
+    elif ends := spanned(node.edges, [at for member in node.members for at, _ in member.holes]):
+        # Up to a span of its own depth, a beam with fixed ends yields in shear before it does in bending.
+        if ends[0].offset + ends[1].offset > min(edge.length for edge in ends):
+            yield Message(
+                "incomplete",
+                "The plate spans between two held edges, and a node's bending as a beam is not covered. Hold"
+                " one of them only, to check it on that alone.",
+            )
+
+
 def check_plate(
     node: Node, strengths: Sequence[Capacities], cases: Sequence[LoadCases], results: Sequence[Result]
 ) -> NodeResult:
@@ -127,7 +141,7 @@ def check_plate(
     rules = tuple(_spacing(node, strengths[0].parts[0]))
     messages += check_messages(checks)
     messages += (Message("fail", rule.message) for rule in rules if rule.status == "fail")
-    messages = unbalanced + messages
+    messages = unbalanced + messages + list(_not_covered(node))
     if apart := "; ".join(_never_together(node, loads)):
         text = f"No case loads both of {apart}. Give loads that act together the same name."
         messages.append(Message("warning", text))
