@@ -121,3 +121,18 @@ def test_legs_around_an_opening_are_a_frame(depth, width, status, node):
 def test_a_node_that_spans_between_held_edges_is_not_passed(half, status):
     beam = plate([(-half, -3), (half, -3), (half, 3), (-half, 3)], [2, 4], vy=0.1, node="N")
     assert check(beam, [beam]).status == status
+
+
+@pytest.mark.parametrize("cases", [1, 20])
+def test_a_strip_with_a_sloping_held_end_buckles_along_itself(cases):
+    loads = [LoadCase(vx=-1 / n) for n in range(1, cases + 1)]
+    strip = plate([(-25, -2), (2.5, -2), (2.5, 2), (-21, 2)], [4], loads=loads)
+    (found,) = (each for each in check(strip).envelope if each.key[:2] == ("buckling", 1))
+    assert found.components[0].ratio.value == approx(1 / column(4, 20), rel=0.01)
+
+
+def test_a_member_that_pulls_a_tab_back_along_its_held_sides_buckles_it():
+    strip = [(-25, -2), (-21, -2), (2.5, -2), (2.5, 2), (-21, 2), (-25, 2)]
+    tab = plate(strip, [1, 5], vx=1, node="N", node_angle=180)
+    found = [each for each in check(tab, [tab]).node.checks if each.limit_state == "buckling" and each.member]
+    assert max(each.utilization for each in found) == approx(1 / column(4, 20))

@@ -90,7 +90,8 @@ def buckling(load: Loading, p: Part, forces: list[Forces]) -> Iterator[Check]:
     if p.formed:
         return
     yield from without_length(load, p)
-    capacities, pushes, bending, most = load.capacities, [], None, 0.0
+    pushes: list[tuple[Rated, Term]] = []
+    capacities, bending, most = load.capacities, None, 0.0
     for support in p.body.supports:
         if (length := free_length(p, support)) is None:
             continue
@@ -102,6 +103,11 @@ def buckling(load: Loading, p: Part, forces: list[Forces]) -> Iterator[Check]:
                 rated = capacities.once(lateral, p, round(each.cut.depth, 3), length)
                 if moment / rated.value > most:
                     bending, most = (rated, each), moment / rated.value
+    if (way := p.body.leaning) and load.along(p, way.direction) < 0:
+        rated = capacities.once(column, p.toward(way.direction), free_length(p, way))
+        push = load.force_term(p, way.direction)
+        if push.value / rated.value > math.hypot(*(force.value / each.value for each, force in pushes)):
+            pushes = [(rated, push)]
     braced = capacities.once(on_several_edges, p) if load.case.moment else None
     if braced and abs(load.case.moment) / braced[0].value > most:
         bending = braced[0], Forces(braced[1], 0.0, 0.0, load.case.moment)

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from boltgui.engine.geometry.cuts import Cut, Cutter, widths
 from boltgui.engine.geometry.facing import AHEAD, BEHIND, LEFT, RIGHT, Facing, OtherHole, distinct, unit
 from boltgui.engine.geometry.held import along_held_edges, cuts_of_span
-from boltgui.engine.geometry.supports import Support, length_in_node, outstands, square_to_held
+from boltgui.engine.geometry.supports import Support, leaning, length_in_node, outstands, square_to_held
 from boltgui.engine.geometry.twisting import HeldCut, hull
 from boltgui.model.holes import Hole
 from boltgui.model.joint import Joint
@@ -112,6 +112,13 @@ class Body:
         if self.in_node:
             return [Support(AHEAD, length_in_node(self.facing(AHEAD), self.held, self.d))]
         return self.toward_held
+
+    @cached_property
+    def leaning(self) -> Support | None:
+        """Where the bolts stand to one side of the held edges, the ply is also a column that leans."""
+        if self.box or self.in_node:
+            return None
+        return leaning(self.held, self.bolts, [each.direction for each in self.held_ways])
 
     @cached_property
     def cuts(self) -> list[Cut]:

@@ -67,3 +67,10 @@ def length_in_node(facing: Facing, held: Sequence[Edge], d: float) -> float | No
     if behind := [at for at in holes if at[0] < facing.rear] or holes:
         return sum(min(math.dist(bolt, at) for at in behind) for bolt in last_row) / len(last_row)
     return None
+
+
+def leaning(held: Sequence[Edge], bolts: Sequence[Point], known: Sequence[Point]) -> Support | None:
+    """Straight from the nearest held point to the centre of the bolts, where that is no `known` way."""
+    x, y = min((edge.nearest((0.0, 0.0)) for edge in held), key=lambda point: math.hypot(*point))
+    way = distinct([(-x, -y)], known)
+    return Support(way[0], min(edge.distance(bolt) for edge in held for bolt in bolts)) if way else None

@@ -87,7 +87,7 @@ def _pressing(member: Member, typed: Array, way: Point) -> Array:
 def _struts(node: Node, p: Part, index: int, typed: Array) -> Iterator[tuple[Point, float, Array]]:
     """The way back from each held edge and other member, in the plate's own axes; how far; and the push."""
     member = node.members[index]
-    for away, length in p.body.held_ways:
+    for away, length in p.body.toward_held:
         x, y = out_of_axes(p.in_joint(away), member.axis)
         if length:
             yield away, length, _pressing(member, typed[index], (-x, -y))

@@ -207,6 +207,9 @@ def buckling_ratio(load: Loadings, p: Part, forces: OnCuts) -> Array:
                 bending.append(
                     moment / capacities.once(buckling.lateral, p, round(cut.depth, 3), length).value
                 )
+    if (way := p.body.leaning) and (push := np.maximum(-load.along(p, way.direction), 0)).any():
+        rated = capacities.once(buckling.column, p.toward(way.direction), buckling.free_length(p, way))
+        squares = np.maximum(squares, (push / rated.value) ** 2)
     if load.turned and (braced := capacities.once(buckling.on_several_edges, p)):
         bending.append(np.abs(load.moment) / braced[0].value)
     return np.sqrt(squares) + load.greatest(bending)
