@@ -189,3 +189,14 @@ def test_a_moment_through_the_web_alone_is_warned_of_above_half_of_yield():
     # Nearly square corners: I = t (6³/12 + 2 × 2 × 3²), so My is about 33 × 0.1 × 54 / 3.
     web = {"shape": "channel", "t": 0.1, "width": 6, "flange": 2, "radius": 0, "bolts_along": 2, "pitch": 6}
     assert ["web can" in messages(joint(moment=k * 59, **web)) for k in (0.4, 0.6)] == [False, True]
+
+
+@pytest.mark.parametrize("length", [None, 10])
+def test_a_channel_that_is_pulled_off_its_centroid_also_bends(length):
+    """S100-16 H1.1, for a 12 in channel with square corners, whose bolts are 4.25 in off its middle."""
+    t, web, flange = 0.06, 12 - 0.06, 2 - 0.03
+    area, modulus = t * (web + 2 * flange), t * (web**3 / 12 + 2 * flange * (web / 2) ** 2) / 6
+    channel = {"shape_1": "channel", "t_1": t, "width_1": 12, "flange_1": 2, "radius_1": 0, "side_1": 1}
+    result = check(joint(**channel, length_1=length, bolts_along=3, pitch=3, gauge=1.5, vx=5))
+    (found,) = (each for each in result.checks if each.key[:2] == ("section_yield", 1))
+    assert found.utilization == approx(5 * (1 / area + 4.25 / modulus) / (33 / 1.67), rel=0.01)

@@ -26,7 +26,7 @@ INTERACTION = (
 )
 WHOLE_SECTION = (
     "A formed ply bends as its whole section about the axis square to the bolted face. In tension, shear lag"
-    " stands for the bolts' offset from its centroid."
+    " stands for the bolts' offset from its centroid; but beyond the holes, an offset along a web bends it."
 )
 SPAN = "A flat ply between two opposite held edges bends as a beam, with no moment halfway to each."
 COPE = "A cope is taken to run over the ply's whole free length."
@@ -226,7 +226,8 @@ def _reference(p: Part, cut: Cut) -> tuple[float, float]:
         return y, y
     if profile.face == "flange":
         return 0.0, y
-    return 0.0, y + _up(p, cut) * cut.normal[0] * (properties(profile, p.t.value).centroid - cut.depth / 2)
+    centroid = y + _up(p, cut) * cut.normal[0] * (properties(profile, p.t.value).centroid - cut.depth / 2)
+    return centroid if profile.bottom_flange and not cut.holes else 0.0, centroid
 
 
 def _of_span(normal: Point, near: float, far: float) -> tuple[float, ...]:

@@ -13,7 +13,7 @@ from boltgui.engine.geometry.supports import Support, leaning, length_in_node, o
 from boltgui.engine.geometry.twisting import HeldCut, hull
 from boltgui.model.holes import Hole
 from boltgui.model.joint import Joint
-from boltgui.model.outline import Edge, Point, into_axes, snapped, span
+from boltgui.model.outline import Edge, Point, dot, into_axes, snapped, span
 from boltgui.model.sheet import Sheet
 
 T = TypeVar("T")
@@ -130,7 +130,11 @@ class Body:
         places = chain(cutter.at_supports(), cutter.at_holes(normals, self.bolts))
         if not self.box:
             places = chain(places, cutter.at_corners(normals), cutter.oblique([self.bolts]))
-        return [*cutter.cuts(places), *(cuts_of_span(self.edges, holes) if self.held[1:] else ())]
+        found = cutter.cuts(places)
+        if found and not found[0].at_support and "flange" in [edge.kind for edge in self.edges]:
+            # A formed ply of no known length is also cut just behind its last row.
+            found.append(min(found, key=lambda cut: dot(cut.centre, cut.normal))._replace(holes=()))
+        return [*found, *(cuts_of_span(self.edges, holes) if self.held[1:] else ())]
 
     @cached_property
     def along_held_edges(self) -> list[HeldCut]:
