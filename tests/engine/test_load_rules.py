@@ -112,3 +112,16 @@ def test_a_stale_value_stays_stale_when_saved(tmp_path):
         in json.loads((tmp_path / "job.bolt").read_bytes())["connections"][0]["overrides"][0]["entered_for"]
     )
     assert check(load(tmp_path / "job.bolt").connections[0]).status == "incomplete"
+
+
+@pytest.mark.parametrize(
+    ("load", "entered", "nominal"),
+    [({"vx": 1}, 12, 12), ({"vy": -1}, 12, 1.2 * 45 * 0.105 * (0.75 - 9 / 32)), ({"vy": -1}, 2, 2)],
+)
+def test_an_entered_tear_out_raises_no_strength_toward_another_edge(load, entered, nominal):
+    """J6.1 toward a side of 3/4 in."""
+    entry = {"limit_state": "end_shear", "ply": 1, "nominal": entered, "reason": "tested toward the end"}
+    single = joint(bolts_along=1, bolts_across=1, side_1=0.75, end=4, overrides=[entry], **load)
+    checks = check(single).to_dict()["checks"]
+    (found,) = (each for each in checks if (each["limit_state"], each["ply"]) == ("end_shear", 1))
+    assert found["nominal"] == approx(nominal)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Sequence
 from typing import Any, TypeVar
 
 from boltgui.engine.codes.base import Code
-from boltgui.engine.geometry.facing import OtherHole, Path
+from boltgui.engine.geometry.facing import AHEAD, OtherHole, Path
 from boltgui.engine.maths.terms import Term, given
 from boltgui.engine.part import Part
 from boltgui.engine.strength import ENTER, PER_SHEET, Strength, factor_name
@@ -16,6 +16,10 @@ from boltgui.model.record import Record
 from boltgui.model.units import number, unit_size
 
 T = TypeVar("T")
+
+OFF_AXIS = (
+    "An entered strength is for a load along the ply. In other directions it counts only if it is lower."
+)
 
 
 class Rated(Record, frozen=True):
@@ -50,6 +54,13 @@ def _alike(first: Part, second: Part) -> bool:
     )
 
 
+def _off_axis(entry: Override, p: Part) -> bool:
+    """A tear runs toward the ply's end, and a section or a column toward its first support."""
+    if entry.limit_state in ("end_shear", "block_shear"):
+        return p.direction != AHEAD
+    return entry.limit_state in PER_SHEET and p.direction != p.body.supports[0].direction
+
+
 class Capacities:
     """`others` are the other members' holes, for the ply that is a node's plate."""
 
@@ -77,14 +88,14 @@ class Capacities:
         available = strength.available(self.basis)
         return Rated(strength, available, available.value if available else math.inf)
 
-    def _entered(self, strength: Strength, entry: Override, p: Part) -> Strength:
-        what = []
-        if entry.nominal is not None:
+    def _entered(self, strength: Strength, entry: Override, p: Part, in_line: float) -> Strength:
+        what, value = [], (entry.nominal or 0.0) * unit_size("force", p.units)
+        own = strength.nominal.value / (in_line if strength.per == "line" else 1) if strength.nominal else 0.0
+        if entry.nominal is not None and 0 < own < value and _off_axis(entry, p):
+            strength = strength.assuming(OFF_AXIS)
+        elif entry.nominal is not None:
             per_sheet = entry.limit_state in PER_SHEET
-            value, note = (
-                entry.nominal * unit_size("force", p.units),
-                f"entered, per {'sheet' if per_sheet else 'bolt'}",
-            )
+            note = f"entered, per {'sheet' if per_sheet else 'bolt'}"
             nominal = given(p.notation.nominal, value, "force", note)
             per: Any = "connection" if per_sheet else "bolt"
             strength = strength._replace(nominal=nominal, per=per, gap="", design=None, assumptions=())
@@ -102,12 +113,15 @@ class Capacities:
         text = f"{' and '.join(what)} entered by the engineer: {entry.reason}"
         return strength._replace(entered="; ".join(filter(None, (strength.entered, text))))
 
-    def settled(self, strength: Strength, p: Part, *, enterable: bool = True) -> Strength:
-        """With the engineer's entries applied, and what is still missing named."""
+    def settled(self, strength: Strength, p: Part, *, enterable: bool = True, in_line: float = 1) -> Strength:
+        """With the engineer's entries applied, and what is still missing named.
+
+        `in_line` is the number of bolts in a strength that is for a line of them.
+        """
         for entry in self._overrides if enterable else ():
             of_bolt = strength.limit_state in ("bolt_shear", "bolt_tension", "screw_bearing")
             if entry.limit_state == strength.limit_state and (of_bolt or entry.ply in (None, p.sheet.number)):
-                strength = self._entered(strength, entry, p)
+                strength = self._entered(strength, entry, p, in_line)
         if (nominal := strength.nominal) and nominal.value <= 0:
             gap = "the equation gives no strength for this geometry"
             strength = strength._replace(nominal=None, design=None, gap=gap)

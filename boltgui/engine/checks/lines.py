@@ -43,7 +43,7 @@ def _tear_out(capacities: Capacities, p: Part, line: Line) -> Rated | None:
     """Of the whole line, in one sheet."""
     if (strength := capacities.code.tear_out(p, line)) is None:
         return None
-    strength = capacities.settled(strength, p)
+    strength = capacities.settled(strength, p, in_line=line.size)
     if strength.per == "bolt":
         strength = strength.times(given("n_r", line.size))
     return capacities.rated(strength)
