@@ -8,7 +8,7 @@ from boltgui.engine.checks.loading import Loading, component, ratio_of, root_of_
 from boltgui.engine.checks.sections import Forces
 from boltgui.engine.geometry.cuts import Cut
 from boltgui.engine.geometry.supports import Support
-from boltgui.engine.maths.terms import given, let
+from boltgui.engine.maths.terms import Term, given, let
 from boltgui.engine.part import Part
 from boltgui.engine.result import Check, Component, Level, Message
 from boltgui.engine.strength import Strength

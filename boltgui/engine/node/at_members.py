@@ -7,13 +7,13 @@ import numpy as np
 
 from boltgui.engine.checks.buckling import buckling, column
 from boltgui.engine.checks.capacities import Capacities, Rated
-from boltgui.engine.checks.loading import Loading, component, ratio_of, summary
+from boltgui.engine.checks.loading import Loading, component, ratio_of, root_of_squares, summary
 from boltgui.engine.geometry.bolt_group import elastic_forces
 from boltgui.engine.geometry.facing import AHEAD
 from boltgui.engine.loads import Case
-from boltgui.engine.maths.terms import given, let, sqrt, total
+from boltgui.engine.maths.terms import given, let
 from boltgui.engine.node.forces import PlateLoads
-from boltgui.engine.node.series import Series, in_node, plate_check
+from boltgui.engine.node.series import Series, in_node, of_ply, plate_check
 from boltgui.engine.part import Part
 from boltgui.engine.result import (
     BoltForces,
@@ -21,7 +21,6 @@ from boltgui.engine.result import (
 )
 from boltgui.engine.screening import in_plane
 from boltgui.engine.screening.arrays import Array, Loadings
-from boltgui.engine.strength import Strength
 from boltgui.model.node import Member, Node
 from boltgui.model.outline import Point, into_axes, out_of_axes
 
@@ -32,7 +31,7 @@ SIDEWAYS = (
 )
 
 
-def whitmore(capacities: Capacities, p: Part, member: Member, pushed: bool) -> Strength:
+def whitmore(capacities: Capacities, p: Part, *, pushed: bool) -> Rated:
     facing, width = p.facing, p.body.whitmore(AHEAD)
     area = let("A_w", given("b_w", width, "length", "Whitmore width") * p.t, "area")
     strength = (capacities.code.squashing if pushed else capacities.code.gross_yield)(p, area)
@@ -43,14 +42,14 @@ def whitmore(capacities: Capacities, p: Part, member: Member, pushed: bool) -> S
         (facing.rear, left),
         (facing.front, last.offset),
     )
-    return strength.on(in_node(member, (tuple(map(p.in_joint, corners)),))).times(p.layers)
+    return capacities.rated(strength.on((corners,)).times(p.layers))
 
 
 def yield_at(capacities: Capacities, member: Member, names: Sequence[str], typed: Array) -> Iterator[Series]:
     p, vx = capacities.parts[member.plate.number - 1], typed[0]
     if p.one_row:
         return
-    pulled, pushed = (capacities.rated(whitmore(capacities, p, member, each)) for each in (False, True))
+    pulled, pushed = (of_ply(member, p, whitmore(capacities, p, pushed=each)) for each in (False, True))
 
     def worked(case: int) -> Check:
         part = component(pulled if vx[case] > 0 else pushed, given("V_x", abs(float(vx[case])), "force"))
@@ -105,25 +104,23 @@ def pushed_at(node: Node, capacities: Capacities, index: int, loads: PlateLoads)
     member, names = node.members[index], loads.names
     p = capacities.parts[member.plate.number - 1]
     along = _buckling_at(capacities, member, names, loads.typed[index])
-    struts: list[tuple[Rated, Part, Array]] = [
-        (capacities.once(column, p.toward(away), length), p.toward(away), push)
+    struts: list[tuple[Rated, Array]] = [
+        (capacities.once(column, p.toward(away), length), push)
         for away, length, push in _struts(node, p, index, loads.typed)
         if push.any()
     ]
     if not struts:
         return along
-    ratios = np.array([push / rated.value for rated, _, push in struts])
+    ratios = np.array([push / rated.value for rated, push in struts])
 
     def worked(case: int) -> Check:
         if not ratios[:, case].any():
             return along.worked(case)
-        (rated, facing, push), both = struts[int(ratios[:, case].argmax())], along.ratios[case] > 0
-        path = in_node(member, tuple(tuple(map(facing.in_joint, line)) for line in rated.strength.path))
-        rated = rated._replace(strength=rated.strength._replace(path=path))
+        (rated, push), both = struts[int(ratios[:, case].argmax())], along.ratios[case] > 0
         demand = given("V_θ", float(push[case]), "force", "the load's component that way")
-        parts = [component(rated, demand, "Across the member", "r_V" if both else "ratio")]
+        parts = [component(of_ply(member, p, rated), demand, "Across the member", "r_V" if both else "ratio")]
         parts += [summary(along.worked(case), "Along the member", "r_N")] if both else []
-        ratio = let("ratio", sqrt(total(ratio_of(each) ** 2 for each in parts))) if both else parts[0].ratio
+        ratio = let("ratio", root_of_squares([*map(ratio_of, parts)])) if both else parts[0].ratio
         return plate_check("buckling", names[case], parts, ratio, SIDEWAYS)._replace(member=member.mark)
 
     return Series(np.hypot(along.ratios, ratios.max(axis=0)), worked)

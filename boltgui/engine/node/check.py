@@ -19,14 +19,13 @@ from boltgui.engine.node.at_members import (
     pushed_at,
     yield_at,
 )
-from boltgui.engine.node.cuts import laterally, on_sections
+from boltgui.engine.node.cuts import laterally, on_held_edges, on_sections
 from boltgui.engine.node.forces import CutForces, PlateLoads, imbalance, plate_loads
 from boltgui.engine.node.neighbours import (
-    abreast,
-    as_one_group,
     bent_together,
+    side_by_side,
 )
-from boltgui.engine.node.series import Series
+from boltgui.engine.node.series import Series, worst_of
 from boltgui.engine.part import Part
 from boltgui.engine.result import (
     CaseRatio,
@@ -42,21 +41,32 @@ from boltgui.model.node import Node
 from boltgui.model.units import ratio_text
 
 
+def _as_a_whole(
+    node: Node, strengths: Sequence[Capacities], loads: PlateLoads, pushes: list[Series]
+) -> tuple[list[Series], list[Series]]:
+    """The plate's rupture; and its yield and lateral buckling."""
+    found = plate_cuts(node.edges, tuple((member.axis, tuple(member.holes)) for member in node.members))
+    # Rupture has the less favourable factors at screws, whichever member is listed first.
+    first = max(range(len(strengths)), key=lambda index: node.members[index].joint.bolt.screw)
+    capacities, p = strengths[first], strengths[first].parts[node.members[first].plate.number - 1]
+    yields = [on_held_edges(capacities, p, cut, loads) for cut in found.held]
+    if not found.cuts:
+        return [], [worst_of(yields)] if yields else []
+    forces = CutForces(found.cuts, loads)
+    rupture = on_sections(capacities, p, found, loads.names, forces, "section_rupture")
+    yields.insert(0, on_sections(capacities, p, found, loads.names, forces, "section_yield"))
+    sideways = [laterally(capacities, p, found, loads.names, forces, pushes)] if found.lengths else []
+    return [rupture], [worst_of(yields), *sideways]
+
+
 def _series(node: Node, strengths: Sequence[Capacities], loads: PlateLoads, *, cut: bool) -> list[Series]:
     members = list(zip(strengths, node.members, [loads.names] * len(strengths), loads.typed, strict=True))
     pushes = [pushed_at(node, each, index, loads) for index, each in enumerate(strengths)]
     series = [found for each in members for found in yield_at(*each)] + pushes
-    found = plate_cuts(node.edges, tuple((member.axis, tuple(member.holes)) for member in node.members))
-    if cut and found.cuts:
-        # Rupture has the less favourable factors at screws, whichever member is listed first.
-        first = max(range(len(strengths)), key=lambda index: node.members[index].joint.bolt.screw)
-        capacities, forces = strengths[first], CutForces(found.cuts, loads)
-        p = capacities.parts[node.members[first].plate.number - 1]
-        whole = [on_sections(capacities, p, found, loads, forces, "section_yield")]
-        whole += [laterally(capacities, p, found, loads.names, forces, pushes)] if found.lengths else []
-        series += [on_sections(capacities, p, found, loads, forces, "section_rupture"), *whole]
-        series += bent_together(node, strengths, loads, pushes + whole)
-    series += (each for chosen in abreast(node) for each in as_one_group(node, strengths, loads, chosen))
+    if cut:
+        rupture, others = _as_a_whole(node, strengths, loads, pushes)
+        series += [*rupture, *others, *bent_together(node, strengths, loads, pushes + others)]
+    series += side_by_side(node, strengths, loads)
     return [each for each in series if each.ratios.any()]
 
 
@@ -107,16 +117,16 @@ def _never_together(node: Node, loads: PlateLoads) -> Iterator[str]:
 
 
 def _not_covered(node: Node) -> Iterator[Message]:
+    ends = spanned(node.edges, [at for member in node.members for at, _ in member.holes])
     if acts_as_frame(node.edges):
         yield Message("incomplete", f"The plate {AS_FRAME}")
-    elif ends := spanned(node.edges, [at for member in node.members for at, _ in member.holes]):
-        # Up to a span of its own depth, a beam with fixed ends yields in shear before it does in bending.
-        if ends[0].offset + ends[1].offset > min(edge.length for edge in ends):
-            yield Message(
-                "incomplete",
-                "The plate spans between two held edges, and a node's bending as a beam is not covered. Hold"
-                " one of them only, to check it on that alone.",
-            )
+    # Up to a span of its own depth, a beam with fixed ends yields in shear before it does in bending.
+    elif ends and ends[0].offset + ends[1].offset > min(edge.length for edge in ends):
+        yield Message(
+            "incomplete",
+            "The plate spans between two held edges, and a node's bending as a beam is not covered. Hold one"
+            " of them only, to check it on that alone.",
+        )
 
 
 def check_plate(

@@ -9,6 +9,7 @@ from boltgui.engine.checks.capacities import Capacities
 from boltgui.engine.checks.loading import summary, summed
 from boltgui.engine.checks.sections import HELD_EDGES, INTERACTION, Forces, State, held_edges
 from boltgui.engine.geometry.plate import PlateCuts
+from boltgui.engine.geometry.twisting import HeldCut
 from boltgui.engine.node.forces import CutForces, PlateLoads, WorstCuts
 from boltgui.engine.node.series import Series, plate_check
 from boltgui.engine.part import Part
@@ -30,30 +31,27 @@ def _on_cut(found: PlateCuts, forces: CutForces, row: int, case: int) -> Forces:
 
 
 def on_sections(
-    capacities: Capacities, p: Part, found: PlateCuts, loads: PlateLoads, forces: CutForces, state: State
+    capacities: Capacities, p: Part, found: PlateCuts, names: Sequence[str], forces: CutForces, state: State
 ) -> Series:
-    worst = WorstCuts(capacities, p, found.cuts, state, forces, len(loads.names))
-    held, (fx, fy, moment) = (
-        found.held if state == "section_yield" else [],
-        loads.onto_bolts.sum(axis=1) @ loads.flat,
-    )
-    on_held = [in_plane.held_ratio(capacities, p, cut, fx, fy, moment) for cut in held]
-    along = np.max([np.zeros(len(loads.names)), *on_held], axis=0)
+    worst = WorstCuts(capacities, p, found.cuts, state, forces, len(names))
 
     def worked(case: int) -> Check:
-        if held and along[case] > worst.ratios[case]:
-            cut = held[int(np.argmax([each[case] for each in on_held]))]
-            parts = held_edges(capacities, p, cut, (float(fx[case]), float(fy[case])), float(moment[case]))
-            return plate_check(state, loads.names[case], *parts, HELD_EDGES)
         row = int(worst.rows[case])
-        return plate_check(
-            state,
-            loads.names[case],
-            *worst.cuttings[row].worked(capacities, _on_cut(found, forces, row, case)),
-            INTERACTION,
-        )
+        parts = worst.cuttings[row].worked(capacities, _on_cut(found, forces, row, case))
+        return plate_check(state, names[case], *parts, INTERACTION)
 
-    return Series(np.maximum(worst.ratios, along) * (np.maximum(worst.ratios, along) > 1e-12), worked)
+    return Series(worst.ratios * (worst.ratios > 1e-12), worked)
+
+
+def on_held_edges(capacities: Capacities, p: Part, cut: HeldCut, loads: PlateLoads) -> Series:
+    fx, fy, moment = loads.onto_bolts.sum(axis=1) @ loads.flat
+    ratios = in_plane.held_ratio(capacities, p, cut, fx, fy, moment)
+
+    def worked(case: int) -> Check:
+        parts = held_edges(capacities, p, cut, (float(fx[case]), float(fy[case])), float(moment[case]))
+        return plate_check("section_yield", loads.names[case], *parts, HELD_EDGES)
+
+    return Series(ratios * (ratios > 1e-12), worked)
 
 
 def laterally(

@@ -1,9 +1,8 @@
 """What members do to the same steel: side by side in the plate's plane, and under bolt tension."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
-from itertools import combinations, starmap
+from collections.abc import Iterator, Sequence
+from itertools import starmap
 
 import numpy as np
 
@@ -12,14 +11,15 @@ from boltgui.engine.checks.bolt_tension import out_of_plane
 from boltgui.engine.checks.buckling import column
 from boltgui.engine.checks.capacities import Capacities, Rated
 from boltgui.engine.checks.loading import component, summary, summed
-from boltgui.engine.geometry.body import AXES, UNAIMED
+from boltgui.engine.geometry.body import AXES
 from boltgui.engine.geometry.facing import AHEAD, BEHIND, Path
 from boltgui.engine.maths.terms import given
 from boltgui.engine.node.at_members import (
     whitmore,
 )
 from boltgui.engine.node.forces import PlateLoads
-from boltgui.engine.node.series import Series, in_node, plate_check
+from boltgui.engine.node.series import Series, in_node, of_ply, plate_check
+from boltgui.engine.part import Part
 from boltgui.engine.result import (
     Check,
 )
@@ -27,65 +27,69 @@ from boltgui.engine.screening.arrays import Array
 from boltgui.model.node import Node
 from boltgui.model.outline import Point, dot, into_axes, out_of_axes, span
 
-ABREAST = "Members that leave within 25° of each other are also taken as one group of bolts."
+ABREAST = (
+    "Members that leave within 25° of each other are also taken as one group of bolts. That fades out by 40°."
+)
+_TOGETHER, _APART = 25.0, 40.0  # degrees
 SHARED_HINGE = (
     "Under bolt tension, members whose widths overlap on a held edge add in proportion to the overlap. The"
     " plate's worst ratio of yield or buckling in its own plane is added."
 )
 
 
-def abreast(node: Node) -> list[tuple[int, ...]]:
-    """Each pair of members that leave the same way, and each whole set of them."""
+def _abreast(node: Node) -> dict[tuple[int, ...], float]:
+    """Each pair and each larger set of members that leave much the same way, with how far it counts."""
     ways = [out_of_axes(each.plate.axis, each.axis) for each in node.members]
-    limit = math.cos(math.radians(UNAIMED))
-    sets = [tuple(i for i, other in enumerate(ways) if dot(way, other) > limit) for way in ways]
-    found = (each for whole in sets for each in (whole, *combinations(whole, 2)) if each[1:])
-    return list(dict.fromkeys(found))
+    found: dict[tuple[int, ...], float] = {}
+    for own, way in enumerate(ways):
+        angles = [math.degrees(math.acos(max(-1.0, min(1.0, dot(way, other))))) for other in ways]
+        near = sorted(
+            (i for i, angle in enumerate(angles) if angle < _APART and i != own), key=angles.__getitem__
+        )
+        for count, last in enumerate(near, 1):
+            weight = min(1.0, (_APART - angles[last]) / (_APART - _TOGETHER))
+            for chosen in (tuple(sorted((own, last))), tuple(sorted((own, *near[:count])))):
+                found[chosen] = max(found.get(chosen, 0.0), weight)
+    return found
 
 
-def as_one_group(
-    node: Node, strengths: Sequence[Capacities], loads: PlateLoads, chosen: tuple[int, ...]
-) -> Iterator[Series]:
-    """A block, a Whitmore width and a column that these members share, with the largest of their holes."""
-    first = max(chosen, key=lambda index: node.members[index].plate.hole.area)
-    base, members = node.members[first], [node.members[index] for index in chosen]
-    x0, y0 = base.origin
-    bolts = tuple(into_axes((x - x0, y - y0), base.axis) for each in members for (x, y), _ in each.holes)
-    rest = node._replace(members=tuple(each for i, each in enumerate(node.members) if i not in chosen))
-    connection = base.joint.connection.model_copy(update={"overrides": ()})
-    joint = base.joint._replace(connection=connection, grid=None, bolts=bolts)
-    capacities = Capacities(joint, strengths[first].code, rest.other_holes(base))
-    p, (fx, fy, _) = capacities.parts[base.plate.number - 1], loads.members[list(chosen)].sum(axis=0)
-    marks = " and ".join(each.mark for each in members)
-
-    def under(
-        way: Point, find: Callable[[], tuple[Rated, float] | None], placed: bool = False
-    ) -> Iterator[Series]:
-        x, y = out_of_axes(p.in_joint(way), base.axis)
-        force = (fx * x + fy * y) * (fx * x + fy * y > 1e-9 * np.hypot(fx, fy))
-        if not (force.any() and (found := find())):
-            return
-        rated, force = found[0], force * found[1]
-        if not placed:
-            path = in_node(base, tuple(tuple(map(p.in_joint, line)) for line in rated.strength.path))
-            rated = rated._replace(strength=rated.strength._replace(path=path))
-
-        def worked(case: int) -> Check:
-            part = component(rated, given("ΣV", float(force[case]), "force", f"of {marks}"))
-            return plate_check(rated.strength.limit_state, loads.names[case], [part], part.ratio, ABREAST)
-
-        yield Series(force / rated.value, worked)
-
-    def block(way: Point) -> tuple[Rated, float] | None:
-        found = blocks.concentric(capacities, p.toward(way))
-        return (blocks.shown(capacities, p.toward(way), found), found.block.load) if found else None
-
+def _shared(capacities: Capacities, p: Part) -> Iterator[tuple[Point, Rated, float]]:
+    """Each direction of load, a strength against it, and the share of the load that this takes."""
     for way in AXES:
-        yield from under(way, partial(block, way))
+        if found := blocks.concentric(capacities, p.toward(way)):
+            yield way, blocks.shown(capacities, p.toward(way), found), found.block.load
     if not p.one_row:
-        yield from under(AHEAD, lambda: (capacities.rated(whitmore(capacities, p, base, False)), 1.0), True)
+        yield AHEAD, whitmore(capacities, p, pushed=False), 1.0
     if length := p.body.supports[0].length:
-        yield from under(BEHIND, lambda: (column(capacities, p, length), 1.0))
+        yield BEHIND, column(capacities, p, length), 1.0
+
+
+def _under(rated: Rated, force: Array, names: Sequence[str], note: str) -> Series:
+    def worked(case: int) -> Check:
+        part = component(rated, given("ΣV", float(force[case]), "force", note))
+        return plate_check(rated.strength.limit_state, names[case], [part], part.ratio, ABREAST)
+
+    return Series(force / rated.value, worked)
+
+
+def side_by_side(node: Node, strengths: Sequence[Capacities], loads: PlateLoads) -> Iterator[Series]:
+    """The blocks, Whitmore width and column that members share, with the largest of their holes."""
+    for chosen, weight in _abreast(node).items():
+        first = max(chosen, key=lambda index: node.members[index].plate.hole.area)
+        base, members = node.members[first], [node.members[index] for index in chosen]
+        x0, y0 = base.origin
+        bolts = tuple(into_axes((x - x0, y - y0), base.axis) for each in members for (x, y), _ in each.holes)
+        rest = node._replace(members=tuple(each for i, each in enumerate(node.members) if i not in chosen))
+        connection = base.joint.connection.model_copy(update={"overrides": ()})
+        joint = base.joint._replace(connection=connection, grid=None, bolts=bolts)
+        capacities = Capacities(joint, strengths[first].code, rest.other_holes(base))
+        p, (fx, fy, _) = capacities.parts[base.plate.number - 1], loads.members[list(chosen)].sum(axis=0)
+        marks = " and ".join(each.mark for each in members)
+        for way, rated, share in _shared(capacities, p):
+            x, y = out_of_axes(p.in_joint(way), base.axis)
+            force = (fx * x + fy * y) * (fx * x + fy * y > 1e-9 * np.hypot(fx, fy))
+            note = f"of {marks}" if share * weight == 1 else f"{share * weight:.0%} of that of {marks}"
+            yield _under(of_ply(base, p, rated), force * share * weight, loads.names, note)
 
 
 def _overlap(first: Path, second: Path) -> float:
@@ -106,8 +110,7 @@ def bent_together(
     for capacities, member, typed in zip(strengths, node.members, loads.typed, strict=True):
         p, tension = capacities.parts[member.plate.number - 1], np.maximum(typed[3], 0)
         if tension.any() and not p.inner and (rated := out_of_plane(capacities, p)) and rated.available:
-            strength = rated.strength._replace(path=in_node(member, rated.strength.path))
-            pulled.append((member.mark, rated._replace(strength=strength), tension))
+            pulled.append((member.mark, rated.on(in_node(member, rated.strength.path)), tension))
     table = np.array([np.zeros(len(loads.names)), *(each.ratios for each in in_its_plane)])
 
     def at(mark: str, rated: Rated, own: Array) -> Series:

@@ -3,8 +3,12 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
+from boltgui.engine.checks.capacities import Rated
 from boltgui.engine.geometry.facing import Path
 from boltgui.engine.maths.terms import Term
+from boltgui.engine.part import Part
 from boltgui.engine.result import (
     Check,
     Component,
@@ -33,3 +37,14 @@ def plate_check(
 
 def in_node(member: Member, path: Path) -> Path:
     return tuple(tuple(map(member.placed, line)) for line in path)
+
+
+def of_ply(member: Member, p: Part, rated: Rated) -> Rated:
+    """With its path taken from the plate's own axes, at this member, to the node's."""
+    return rated.on(in_node(member, tuple(tuple(map(p.in_joint, line)) for line in rated.strength.path)))
+
+
+def worst_of(series: Sequence[Series]) -> Series:
+    """In each case, the one with the highest ratio."""
+    table = np.array([each.ratios for each in series])
+    return Series(table.max(axis=0), lambda case: series[int(table[:, case].argmax())].worked(case))
