@@ -13,8 +13,8 @@ from boltgui import LoadCase, check
 from boltgui.engine.check import check_all
 from boltgui.engine.codes import CODES, register
 from boltgui.engine.codes.provenance import entries_for, named_terms, used_by, worked_strengths
+from boltgui.engine.combinations import _recipes
 from boltgui.engine.geometry.profiles import Section
-from boltgui.engine.loads import _recipes
 from boltgui.engine.part import Part
 from boltgui.model.confirmations import Confirmation
 from tests.engine.test_screws import example as screwed
