@@ -13,7 +13,7 @@ from boltgui.engine.codes import CODES
 from boltgui.engine.codes.detailing import Rule, at_least
 from boltgui.engine.geometry.held import acts_as_frame, spanned
 from boltgui.engine.geometry.plate import plate_cuts
-from boltgui.engine.joint_check import FEW_CASES, assumptions_of, check_messages
+from boltgui.engine.joint_check import FEW_CASES
 from boltgui.engine.loads import LoadCases
 from boltgui.engine.node.at_members import (
     pushed_at,
@@ -27,6 +27,7 @@ from boltgui.engine.node.neighbours import (
 )
 from boltgui.engine.node.series import Series, worst_of
 from boltgui.engine.part import Part
+from boltgui.engine.remarks import assumptions_of, check_messages
 from boltgui.engine.result import (
     CaseRatio,
     Check,

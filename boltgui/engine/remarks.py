@@ -1,0 +1,120 @@
+"""What a result says beside its ratios: of failed checks and rules, of the inputs, and of entered values."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from boltgui.engine.checks.capacities import Capacities
+from boltgui.engine.codes.detailing import Directions, Rule
+from boltgui.engine.result import (
+    Check,
+    Message,
+    severest,
+)
+from boltgui.engine.strength import LIMIT_STATE_NAMES
+from boltgui.model.connection import Connection
+from boltgui.model.screws import GENERIC, sizes_of
+from boltgui.model.units import ratio_text
+
+_BOLTS_ONLY = ("bearing", "bearing_deformation", "bolt_shear", "bolt_tension")
+_SCREWS_ONLY = ("screw_bearing", "pull_out")
+
+
+def check_messages(checks: Sequence[Check]) -> Iterator[Message]:
+    failed: dict[str, list[Check]] = {}
+    for each in checks:
+        status = each.status
+        if status == "fail":
+            failed.setdefault(each.title, []).append(each)
+        if status != "pass" and (each.gap or status == "incomplete"):
+            yield Message("incomplete", f"{each.title}: {each.gap or 'it has no available strength'}.")
+    for title, group in failed.items():
+        worst = severest(group) or group[0]
+        yield Message(
+            "fail", f'{title}: the ratio is {ratio_text(worst.utilization)} in case "{worst.case}".'
+        )
+
+
+def assumptions_of(checks: Sequence[Check]) -> Iterator[str]:
+    for each in checks:
+        for component in each.components:
+            yield from component.strength.assumptions
+        yield from each.notes
+
+
+def rule_messages(rules: list[Rule]) -> Iterator[Message]:
+    for rule in rules:
+        if rule.status != "pass":
+            lap = " The lapped-purlin exception is not applied." if rule.name.startswith("Purlin lap") else ""
+            yield Message(
+                "warning" if rule.name == "Purlin lap as drawn" else rule.status, rule.message + lap
+            )
+
+
+def _generic_screw(c: Connection) -> bool:
+    """Also once its name is gone, while a strength has still not been typed over."""
+    unnamed = sizes_of(GENERIC) if c.screw and not c.screw_product else ()
+    return c.screw_product == GENERIC or any(
+        math.isclose(getattr(c, name) or 0, each.values(c.units)[name], rel_tol=1e-6)
+        for each in unnamed
+        if each.screw == c.screw
+        for name in ("screw_shear", "screw_tension")
+    )
+
+
+def ply_messages(capacities: Capacities, directions: Directions) -> Iterator[Message]:
+    connection, code = capacities.joint.connection, capacities.code
+    for p in capacities.parts:
+        n = p.sheet.number
+        for text in filter(None, (p.sheet.material.warning, *code.warnings(p, directions))):
+            yield Message("warning", f"Ply {n}: {text}")
+        if p.sheet.shape == "plate" and not code.thick(p):
+            yield Message(
+                "note", f"Ply {n} is thinner than {p.length(code.thick_limit)} and is checked as sheet."
+            )
+    if _generic_screw(connection):
+        text = "The screw's strengths are generic. Confirm them, and its head, against the maker's report."
+        yield Message("warning", text)
+    if connection.lap is not None and connection.family != "astm":
+        yield Message("note", "The lapped-purlin exception is AISI's, and is not applied.")
+
+
+def entry_messages(capacities: Capacities) -> Iterator[Message]:
+    connection = capacities.joint.connection
+    for entry in connection.overrides:
+        name = LIMIT_STATE_NAMES[entry.limit_state].lower()
+        if entry.limit_state in (_BOLTS_ONLY if connection.screw else _SCREWS_ONLY):
+            other = "bolts" if connection.screw else "screws"
+            text = (
+                f"The value entered for {name} ({entry.limit_state}) is for {other}, which it does not have."
+            )
+            yield Message("incomplete", f"{text} Remove it, or enter it for this joint's own limit state.")
+        elif entry not in capacities.used_overrides:
+            yield Message(
+                "note", f"The value entered for {name} is not used with these loads and this basis."
+            )
+
+
+def input_assumptions(capacities: Capacities) -> Iterator[str]:
+    connection, code = capacities.joint.connection, capacities.code
+    for p, ply in zip(capacities.parts, connection.plies, strict=True):
+        n = p.sheet.number
+        if p.sheet.material.reduction:
+            yield f"Ply {n}: {p.sheet.material.reduction}"
+        elif ply.fy is not None:
+            yield "Typed Fy and Fu are design values."
+        yield from ply.caveats
+        if connection.screw:
+            yield "A screw's hole is as wide as the screw."
+        elif ply.hole_d is None or (p.hole.slotted and ply.slot_length is None):
+            yield "A hole with no size given is the code's largest of its type, as listed in the inputs."
+        if p.hole.kind != "standard":
+            yield "Net areas and clear distances use the hole's real extent in the direction concerned."
+        if code.thick(p):
+            yield f"Ply {n} is {p.length(code.thick_limit)} or thicker and is checked to {code.thick_rule}."
+        if p.sheet.profile and ply.radius is None:
+            yield "An inside bend radius that is not given is 2t."
+    if connection.research_governs:
+        yield (
+            "Research methods may govern: the engineer has chosen to let the advisories' design strengths"
+            " decide the status."
+        )
