@@ -9,7 +9,8 @@ from boltgui.drawing.dimensions import dimensions, edge_numbers, turn
 from boltgui.drawing.faces import Face, hidden, supports
 from boltgui.drawing.polygons import between, encloses, moved, square
 from boltgui.drawing.shapes import Label, Layer, Shape, arrow
-from boltgui.engine.result import BoltForces, Check
+from boltgui.engine.result import BoltForces
+from boltgui.engine.verdicts import Check
 from boltgui.model.joint import Joint
 from boltgui.model.outline import Point, contains
 from boltgui.model.sheet import Sheet, plate_corners

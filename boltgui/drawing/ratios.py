@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from boltgui.engine.codes import code_of
-from boltgui.engine.result import BoltForces, Check, Result
+from boltgui.engine.result import BoltForces, Result
+from boltgui.engine.verdicts import Check
 from boltgui.model.joint import Joint
 
 # Under a moment these name only the worst bolt, and set its resultant against one bolt's strength.

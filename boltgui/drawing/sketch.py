@@ -12,7 +12,8 @@ from boltgui.drawing.part import draw_part, plate_part
 from boltgui.drawing.plan import Plan
 from boltgui.drawing.polygons import Box, X, Y, overlaps, square
 from boltgui.drawing.shapes import Round, Shape, bounds, rectangle
-from boltgui.engine.result import BoltForces, Check, NodeResult, Result, severest
+from boltgui.engine.result import BoltForces, NodeResult, Result
+from boltgui.engine.verdicts import Check, severest
 from boltgui.model.joint import Joint
 from boltgui.model.node import Node
 from boltgui.model.outline import span

@@ -7,7 +7,8 @@ from boltgui.engine.checks.capacities import Capacities
 from boltgui.engine.codes import code_of
 from boltgui.engine.joint_check import check_joint, invalid
 from boltgui.engine.loads import cases_together, load_cases
-from boltgui.engine.result import Message, NodeResult, Result
+from boltgui.engine.result import NodeResult, Result
+from boltgui.engine.verdicts import Message
 from boltgui.model.connection import Connection
 from boltgui.model.joint import build_joint
 from boltgui.model.node import build_node, members_of

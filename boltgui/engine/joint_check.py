@@ -18,18 +18,8 @@ from boltgui.engine.remarks import (
 )
 from boltgui.engine.research.advisories import Research
 from boltgui.engine.research.supplements import supplements
-from boltgui.engine.result import (
-    MAX_LISTED,
-    BoltForces,
-    CaseRatio,
-    Check,
-    Many,
-    Message,
-    Result,
-    in_order,
-    of_screws,
-    status_of,
-)
+from boltgui.engine.result import MAX_LISTED, BoltForces, CaseRatio, Many, Result
+from boltgui.engine.verdicts import Check, Message, in_order, of_screws, status_of
 from boltgui.model.connection import Connection
 
 FEW_CASES = 8  # up to this many, screening them costs more than it saves

@@ -5,12 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from boltgui.engine.checks.capacities import Capacities
 from boltgui.engine.codes.detailing import Directions, Rule
-from boltgui.engine.result import (
-    Check,
-    Message,
-    severest,
-)
 from boltgui.engine.strength import LIMIT_STATE_NAMES
+from boltgui.engine.verdicts import Check, Message, severest
 from boltgui.model.connection import Connection
 from boltgui.model.screws import GENERIC, sizes_of
 from boltgui.model.units import ratio_text

@@ -13,14 +13,10 @@ from boltgui.engine.member_forces.ends import Origin
 from boltgui.engine.strength import LIMIT_STATE_NAMES
 from boltgui.engine.verdicts import (
     Check,
-    Component,
-    Level,
     Message,
-    Scope,
     Status,
     check_entry,
     in_order,
-    of_screws,
     severest,
     status_of,
 )
@@ -29,30 +25,6 @@ from boltgui.model.joint import Joint
 from boltgui.model.node import Node
 from boltgui.model.outline import Point
 from boltgui.model.units import Units, unit_size
-
-__all__ = [
-    "MAX_LISTED",
-    "Advisory",
-    "BoltForces",
-    "CaseRatio",
-    "Check",
-    "Component",
-    "Findings",
-    "Level",
-    "Many",
-    "Message",
-    "NodeResult",
-    "Result",
-    "Scope",
-    "Status",
-    "Summary",
-    "check_entry",
-    "in_order",
-    "of_screws",
-    "severest",
-    "status_of",
-    "unchecked_entry",
-]
 
 MAX_LISTED = 1000  # load cases whose checks are all listed
 

@@ -4,7 +4,8 @@ from collections import Counter
 
 from reportlab.pdfgen.canvas import Canvas
 
-from boltgui.engine.result import Check, NodeResult, Result
+from boltgui.engine.result import NodeResult, Result
+from boltgui.engine.verdicts import Check
 from boltgui.model.units import ratio_text, unit_name
 from boltgui.report.fonts import BOLD, REGULAR, shorten, width
 from boltgui.report.galley import Galley

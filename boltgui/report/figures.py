@@ -12,7 +12,8 @@ from boltgui.drawing.plan import Plan
 from boltgui.drawing.polygons import trimmed
 from boltgui.drawing.shapes import Label, Layer, Outline, Round, bounds, primitives, text_width
 from boltgui.drawing.sketch import Fitted
-from boltgui.engine.result import Check, NodeResult, Result
+from boltgui.engine.result import NodeResult, Result
+from boltgui.engine.verdicts import Check
 from boltgui.model.outline import Point, out_of_axes
 from boltgui.report.fonts import BOLD, REGULAR
 from boltgui.report.lettering import rgb

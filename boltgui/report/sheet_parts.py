@@ -3,7 +3,7 @@
 from reportlab.pdfgen.canvas import Canvas
 
 from boltgui.drawing.sketch import Fitted, Subject, fit
-from boltgui.engine.result import Check
+from boltgui.engine.verdicts import Check
 from boltgui.model.connection import Connection
 from boltgui.model.units import Dimension, figure, unit_name
 from boltgui.report.figures import draw_sketch

@@ -3,7 +3,8 @@
 import re
 
 from boltgui.engine.member_forces.ends import Origin
-from boltgui.engine.result import Message, NodeResult, Result
+from boltgui.engine.result import NodeResult, Result
+from boltgui.engine.verdicts import Message
 from boltgui.model.node import plate_of
 from boltgui.model.units import ratio_text
 

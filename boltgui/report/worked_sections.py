@@ -6,7 +6,8 @@ from functools import partial
 from reportlab.pdfgen.canvas import Canvas
 
 from boltgui.engine.maths.layout import Line, set_results, set_steps
-from boltgui.engine.result import Check, NodeResult, Result
+from boltgui.engine.result import NodeResult, Result
+from boltgui.engine.verdicts import Check
 from boltgui.model.units import ratio_text
 from boltgui.report.figures import draw_tear
 from boltgui.report.fonts import BOLD, REGULAR, em_width, shorten, width, wrap

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from boltgui.engine.maths.worked import Sections
-from boltgui.engine.result import Check
+from boltgui.engine.verdicts import Check
 from boltgui.model.units import Units
 
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from boltgui.engine.checks.capacities import Capacities
 from boltgui.engine.checks.loading import Loading, severest_of
 from boltgui.engine.part import Part
-from boltgui.engine.result import Check
 from boltgui.engine.strength import Strength
+from boltgui.engine.verdicts import Check
 
 
 def bearing(load: Loading, p: Part) -> Check:

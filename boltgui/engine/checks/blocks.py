@@ -10,8 +10,8 @@ from boltgui.engine.geometry.body import AXES, aim
 from boltgui.engine.geometry.twisting import ring
 from boltgui.engine.maths.terms import Term, given, let
 from boltgui.engine.part import Part
-from boltgui.engine.result import Check, Component
 from boltgui.engine.strength import available_symbol
+from boltgui.engine.verdicts import Check, Component
 from boltgui.model.outline import Point
 from boltgui.model.record import Record
 from boltgui.model.units import quantity

@@ -8,8 +8,8 @@ from boltgui.engine.codes.screws import Screwed
 from boltgui.engine.geometry.legs import Leg, cantilever_of, leg_of
 from boltgui.engine.maths.terms import Term, given, greatest, least, let
 from boltgui.engine.part import Part
-from boltgui.engine.result import Check
 from boltgui.engine.strength import Strength
+from boltgui.engine.verdicts import Check
 from boltgui.model.connection import LimitState
 
 SHARED = "The bolts share the tension equally."

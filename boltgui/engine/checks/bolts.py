@@ -6,8 +6,8 @@ from boltgui.engine.checks import screws
 from boltgui.engine.checks.bolt_tension import in_tension
 from boltgui.engine.checks.loading import Loading, component, ratio_of
 from boltgui.engine.maths.terms import Term, given, let
-from boltgui.engine.result import Check
 from boltgui.engine.strength import Strength
+from boltgui.engine.verdicts import Check
 
 ELASTIC = "Bolt forces are elastic. Bearing and bolt shear take each bolt's resultant."
 PLASTIC = (

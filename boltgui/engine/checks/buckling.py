@@ -10,8 +10,8 @@ from boltgui.engine.geometry.cuts import Cut
 from boltgui.engine.geometry.supports import Support
 from boltgui.engine.maths.terms import Term, given, let
 from boltgui.engine.part import Part
-from boltgui.engine.result import Check, Component, Level, Message
 from boltgui.engine.strength import Strength
+from boltgui.engine.verdicts import Check, Component, Level, Message
 from boltgui.model.outline import dot
 from boltgui.model.units import above, below, distance, unit_name
 

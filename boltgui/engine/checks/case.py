@@ -11,8 +11,8 @@ from boltgui.engine.checks.lines import lines
 from boltgui.engine.checks.loading import Loading
 from boltgui.engine.checks.sections import Forces, axial, cut_forces, sections
 from boltgui.engine.maths.terms import given
-from boltgui.engine.result import Check
 from boltgui.engine.strength import LIMIT_STATE_NAMES
+from boltgui.engine.verdicts import Check
 from boltgui.model.connection import LimitState
 from boltgui.model.record import Record
 

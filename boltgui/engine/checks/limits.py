@@ -9,7 +9,7 @@ from boltgui.engine.geometry.held import acts_as_frame
 from boltgui.engine.geometry.legs import cantilever_of, leg_of
 from boltgui.engine.geometry.profiles import properties
 from boltgui.engine.part import Part
-from boltgui.engine.result import Message
+from boltgui.engine.verdicts import Message
 from boltgui.model.outline import dot
 
 Limit = Message | str  # a message, or the name of something that is not checked

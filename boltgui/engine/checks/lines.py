@@ -11,8 +11,8 @@ from boltgui.engine.geometry.body import AXES, aim
 from boltgui.engine.geometry.facing import Line, Track
 from boltgui.engine.maths.terms import Term, given, let, total
 from boltgui.engine.part import Part
-from boltgui.engine.result import Check
 from boltgui.engine.strength import Strength, available_symbol
+from boltgui.engine.verdicts import Check
 from boltgui.model.connection import LimitState
 from boltgui.model.record import Record
 from boltgui.model.units import above, below

@@ -7,8 +7,9 @@ from boltgui.engine.checks.capacities import Capacities, Rated
 from boltgui.engine.geometry.bolt_group import polar_moment
 from boltgui.engine.maths.terms import Term, given, let, sqrt, total
 from boltgui.engine.part import Part
-from boltgui.engine.result import BoltForces, Check, Component, Scope
+from boltgui.engine.result import BoltForces
 from boltgui.engine.strength import Strength
+from boltgui.engine.verdicts import Check, Component, Scope
 from boltgui.model.connection import LimitState
 from boltgui.model.outline import Point, into_axes
 from boltgui.model.sheet import Sheet

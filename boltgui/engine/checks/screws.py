@@ -8,8 +8,8 @@ from boltgui.engine.checks.sections import net_section
 from boltgui.engine.codes.screws import Interaction, Screwed
 from boltgui.engine.maths.terms import Term, given, let
 from boltgui.engine.part import Part
-from boltgui.engine.result import Check
 from boltgui.engine.strength import Strength
+from boltgui.engine.verdicts import Check
 
 LINEAR = "Outside the range of a code's interaction, or where it has none, shear and tension add as ratios."
 ENTERED = "A code's interaction rests on its own strengths, so with an entered one the ratios simply add."

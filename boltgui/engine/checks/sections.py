@@ -12,7 +12,7 @@ from boltgui.engine.geometry.profiles import Section, flat_width, properties
 from boltgui.engine.geometry.twisting import HeldCut
 from boltgui.engine.maths.terms import Term, given, let, sqrt, total
 from boltgui.engine.part import Part
-from boltgui.engine.result import Check, Component
+from boltgui.engine.verdicts import Check, Component
 from boltgui.model.outline import Point, dot
 from boltgui.model.record import Record
 from boltgui.model.units import Dimension

@@ -13,8 +13,9 @@ from boltgui.engine.codes.register import AS, EN, S07, S16, OfRule, OfStrength, 
 from boltgui.engine.maths.formula import Measure
 from boltgui.engine.maths.layout import Line, set_equations, set_text
 from boltgui.engine.maths.terms import Term
-from boltgui.engine.result import Check, NodeResult, Result
+from boltgui.engine.result import NodeResult, Result
 from boltgui.engine.strength import LIMIT_STATE_NAMES, Strength, factor_name
+from boltgui.engine.verdicts import Check
 from boltgui.model import catalogs
 from boltgui.model.catalogs import CODE_NAMES, CodeId
 from boltgui.model.confirmations import Confirmation

@@ -32,7 +32,8 @@ from boltgui.engine.design.proposals import (
     proposal,
 )
 from boltgui.engine.loads import cases_together, load_cases
-from boltgui.engine.result import Check, Result
+from boltgui.engine.result import Result
+from boltgui.engine.verdicts import Check
 from boltgui.model import catalogs
 from boltgui.model.connection import MAX_BOLTS, Connection
 from boltgui.model.joint import build_joint, problems_of

@@ -15,12 +15,10 @@ from boltgui.engine.maths.terms import given, let
 from boltgui.engine.node.forces import PlateLoads
 from boltgui.engine.node.series import Series, in_node, of_ply, plate_check
 from boltgui.engine.part import Part
-from boltgui.engine.result import (
-    BoltForces,
-    Check,
-)
+from boltgui.engine.result import BoltForces
 from boltgui.engine.screening import in_plane
 from boltgui.engine.screening.arrays import Array, Loadings
+from boltgui.engine.verdicts import Check
 from boltgui.model.node import Member, Node
 from boltgui.model.outline import Point, into_axes, out_of_axes
 

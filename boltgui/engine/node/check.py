@@ -28,16 +28,8 @@ from boltgui.engine.node.neighbours import (
 from boltgui.engine.node.series import Series, worst_of
 from boltgui.engine.part import Part
 from boltgui.engine.remarks import assumptions_of, check_messages
-from boltgui.engine.result import (
-    CaseRatio,
-    Check,
-    Many,
-    Message,
-    NodeResult,
-    Result,
-    in_order,
-    status_of,
-)
+from boltgui.engine.result import CaseRatio, Many, NodeResult, Result
+from boltgui.engine.verdicts import Check, Message, in_order, status_of
 from boltgui.model.node import Node
 from boltgui.model.units import ratio_text
 

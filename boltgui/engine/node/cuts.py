@@ -13,10 +13,8 @@ from boltgui.engine.geometry.twisting import HeldCut
 from boltgui.engine.node.forces import CutForces, PlateLoads, WorstCuts
 from boltgui.engine.node.series import Series, plate_check
 from boltgui.engine.part import Part
-from boltgui.engine.result import (
-    Check,
-)
 from boltgui.engine.screening import in_plane
+from boltgui.engine.verdicts import Check
 
 BOTH_KINDS = (
     "The plate buckles laterally between the nearest bolts on either side of a cut, and the worst member's"

@@ -12,9 +12,9 @@ from boltgui.engine.geometry.cuts import Cut
 from boltgui.engine.geometry.facing import AHEAD
 from boltgui.engine.loads import LoadCases
 from boltgui.engine.part import Part
-from boltgui.engine.result import Message
 from boltgui.engine.screening.arrays import Array, table_of
 from boltgui.engine.screening.in_plane import OnCuts, cut_ratio
+from boltgui.engine.verdicts import Message
 from boltgui.model.node import Node
 from boltgui.model.outline import out_of_axes
 from boltgui.model.units import quantity

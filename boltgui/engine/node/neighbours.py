@@ -20,10 +20,8 @@ from boltgui.engine.node.at_members import (
 from boltgui.engine.node.forces import PlateLoads
 from boltgui.engine.node.series import Series, in_node, of_ply, plate_check
 from boltgui.engine.part import Part
-from boltgui.engine.result import (
-    Check,
-)
 from boltgui.engine.screening.arrays import Array
+from boltgui.engine.verdicts import Check
 from boltgui.model.node import Node
 from boltgui.model.outline import Point, dot, into_axes, out_of_axes, span
 

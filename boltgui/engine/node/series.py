@@ -9,11 +9,8 @@ from boltgui.engine.checks.capacities import Rated
 from boltgui.engine.geometry.facing import Path
 from boltgui.engine.maths.terms import Term
 from boltgui.engine.part import Part
-from boltgui.engine.result import (
-    Check,
-    Component,
-)
 from boltgui.engine.screening.arrays import Array
+from boltgui.engine.verdicts import Check, Component
 from boltgui.model.connection import LimitState
 from boltgui.model.node import Member
 

@@ -13,8 +13,9 @@ from boltgui.engine.maths.terms import given, let
 from boltgui.engine.part import Part
 from boltgui.engine.research.methods import METHODS, carril_1994, sheerah_2009, uz_teh_2016
 from boltgui.engine.research.reliability import S100_OMEGA, derived_factors
-from boltgui.engine.result import Advisory, Check
+from boltgui.engine.result import Advisory
 from boltgui.engine.strength import Strength, factor_name
+from boltgui.engine.verdicts import Check
 from boltgui.model.outline import Point, dot
 from boltgui.model.record import Record
 from boltgui.model.units import above, below, number, quantity

@@ -11,7 +11,8 @@ from boltgui.drawing.sketch import Subject, invalid_subject, node_subject, subje
 from boltgui.engine.check import check, check_node_in_steps
 from boltgui.engine.design.fixes import fixes
 from boltgui.engine.design.proposals import Proposal
-from boltgui.engine.result import NodeResult, Result, severest
+from boltgui.engine.result import NodeResult, Result
+from boltgui.engine.verdicts import severest
 from boltgui.model.connection import Connection
 from boltgui.model.node import Node, members_of, node_as_typed
 from boltgui.model.screws import Screw

@@ -8,7 +8,8 @@ from PySide6.QtGui import QColor, QKeySequence
 from PySide6.QtWidgets import QApplication, QHeaderView
 
 from boltgui.engine.member_forces.trace import cases_to_show
-from boltgui.engine.result import CaseRatio, Check, Result
+from boltgui.engine.result import CaseRatio, Result
+from boltgui.engine.verdicts import Check
 from boltgui.files.schedule.pasted_loads import loads_of, read_paste
 from boltgui.model.base import validated
 from boltgui.model.connection import Connection, LoadCase

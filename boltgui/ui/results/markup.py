@@ -6,7 +6,7 @@ from html import escape
 
 from boltgui.engine.codes.provenance import SOURCE_NAMES, Provision
 from boltgui.engine.research.methods.base import Method
-from boltgui.engine.result import Check, of_screws
+from boltgui.engine.verdicts import Check, of_screws
 from boltgui.model.connection import Connection
 from boltgui.model.fields import FIELDS
 from boltgui.report.wording import DAGGER, how_read

@@ -18,7 +18,8 @@ from PySide6.QtWidgets import (
 
 from boltgui.engine.codes.provenance import used_by
 from boltgui.engine.design.proposals import Proposal
-from boltgui.engine.result import Check, NodeResult, Result
+from boltgui.engine.result import NodeResult, Result
+from boltgui.engine.verdicts import Check
 from boltgui.model.units import quantity, ratio_text
 from boltgui.report.wording import beyond_ratios, caveats, highest_in, not_checked
 from boltgui.report.workings import are_twins, by_ply
