@@ -11,15 +11,7 @@ from boltgui.engine.geometry.bolt_group import Centre, elastic_forces
 from boltgui.engine.loads import Case
 from boltgui.engine.member_forces.ends import Origin
 from boltgui.engine.strength import LIMIT_STATE_NAMES
-from boltgui.engine.verdicts import (
-    Check,
-    Message,
-    Status,
-    check_entry,
-    in_order,
-    severest,
-    status_of,
-)
+from boltgui.engine.verdicts import Check, Message, Status, check_entry, in_order, severest, status_of
 from boltgui.model.connection import Connection
 from boltgui.model.joint import Joint
 from boltgui.model.node import Node

@@ -2,10 +2,7 @@
 
 from collections.abc import Iterator
 
-from boltgui.engine.codes.equations import (
-    bearing_strength,
-    gross_yield_strength,
-)
+from boltgui.engine.codes.equations import bearing_strength, gross_yield_strength
 from boltgui.engine.maths.terms import least, let
 from boltgui.engine.part import Part
 from boltgui.engine.research.methods.base import (

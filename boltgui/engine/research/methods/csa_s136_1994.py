@@ -10,10 +10,7 @@ from boltgui.engine.codes.equations import (
 )
 from boltgui.engine.maths.terms import given, let
 from boltgui.engine.part import Part
-from boltgui.engine.research.methods.base import (
-    Method,
-    standard_flat_limits,
-)
+from boltgui.engine.research.methods.base import Method, standard_flat_limits
 from boltgui.engine.research.methods.citations import ROGERS, WALLACE
 from boltgui.engine.strength import Factors, Strength, missing
 

@@ -2,10 +2,7 @@
 
 from boltgui.engine.maths.terms import Term, given, least, let, ln
 from boltgui.engine.part import EUROPEAN, Part
-from boltgui.engine.research.methods.base import (
-    Method,
-    standard_flat_limits,
-)
+from boltgui.engine.research.methods.base import Method, standard_flat_limits
 from boltgui.engine.research.methods.citations import CARRIL
 from boltgui.engine.strength import Strength
 from boltgui.model.units import above, below

@@ -9,11 +9,7 @@ from boltgui.engine.codes.equations import (
     net_section_strength,
 )
 from boltgui.engine.part import EUROPEAN, Part
-from boltgui.engine.research.methods.base import (
-    Method,
-    flat_sheet_limit,
-    standard_hole_limit,
-)
+from boltgui.engine.research.methods.base import Method, flat_sheet_limit, standard_hole_limit
 from boltgui.engine.research.methods.citations import ROGERS
 from boltgui.engine.strength import Factors, Strength
 
