@@ -5,11 +5,9 @@ from functools import partial
 import pytest
 from pytest import approx
 
-from boltgui import LoadCase, check
+from boltgui import check
 from boltgui.engine.geometry import bolt_group
 from boltgui.engine.geometry.bolt_group import elastic_forces, instantaneous_centre, resultants
-from boltgui.engine.loads import load_cases
-from boltgui.model.units import KIP
 from tests.joints import change, entry, joint, messages
 
 
@@ -117,46 +115,3 @@ def test_vy_tears_each_ply_toward_its_own_free_edge():
         0.105 * (0.6 * 45 * 0.71875 + 45 * 0.71875)
     )
     assert entry(change(connection, bottom_edge_2="continuous"), "end_shear", 2) is None
-
-
-def combined(basis, edition="asce-7-16", **loads):
-    typed = [
-        LoadCase(kind=kind, **value if isinstance(value, dict) else {"vx": value})
-        for kind, value in loads.items()
-    ]
-    return {
-        case.name: case.vx / KIP
-        for case in load_cases(joint(basis=basis, combinations=edition, loads=typed))[0]
-    }
-
-
-def test_asce_7_combinations():
-    loads = {"D": 1, "L": 2, "S": 3, "W": 4, "E": 5}
-    lrfd, asd = combined("lrfd", **loads), combined("asd", **loads)
-    for value in (
-        1.4,
-        1.2 + 3.2 + 1.5,
-        1.2 + 4.8 + 2,
-        1.2 + 4 + 2 + 1.5,
-        0.9 - 4,
-        1.2 + 5 + 2 + 0.6,
-        0.9 - 5,
-    ):
-        assert approx(value) in list(lrfd.values())
-    assert (min(lrfd.values()), max(lrfd.values())) == approx((-4.1, 8.8))
-    assert (min(asd.values()), max(asd.values())) == approx((0.6 - 3.5, 1 + 1.5 + 2.625 + 2.25))
-    assert combined("lrfd", "asce-7-22", D=1, S=3) == approx(
-        {"1.4D": 1.4, "1.2D": 1.2, "0.9D": 0.9, "1.2D + S": 4.2, "1.2D + 0.3S": 2.1, "1.2D + 0.15S": 1.65}
-    )
-    assert max(combined("asd", "asce-7-22", D=1, S=3).values()) == approx(3.1)
-
-
-def test_a_relieving_load_may_be_absent():
-    assert max(combined("lrfd", D=1, L=-2, W=4, S=3).values()) == approx(1.2 + 4.8 + 2)
-    assert combined("lrfd", D=1, L=-2, E=5)["1.2D + E"] == approx(6.2)
-
-
-def test_loads_that_cannot_be_combined_never_pass():
-    connection = joint(basis="lsd", bolt_grade="A307", loads=[LoadCase(kind="D", vx=0.1)])
-    assert check(connection).status == "incomplete"
-    assert "ASD and LRFD only" in messages(connection)

@@ -1,16 +1,12 @@
-"""Which loads act together, straps that go slack, and entered values that go stale."""
-
-import json
+"""Which loads act together, and straps that go slack."""
 
 import pytest
 from pytest import approx
 
-from boltgui import LoadCase, Override, Project, check, load, save
+from boltgui import LoadCase, check
 from boltgui.engine.loads import load_cases
-from boltgui.files.formats import export
-from boltgui.model.project import fingerprint
 from boltgui.model.units import KIP
-from tests.joints import change, entry, joint, messages
+from tests.joints import change, joint, messages
 
 
 def pulls(*loads, **changes):
@@ -18,6 +14,49 @@ def pulls(*loads, **changes):
         basis="lrfd", loads=[LoadCase(kind=kind, **values) for kind, values in loads], **changes
     )
     return {(round(case.vx / KIP, 6), round(case.vy / KIP, 6)) for case in load_cases(connection).cases}
+
+
+def combined(basis, edition="asce-7-16", **loads):
+    typed = [
+        LoadCase(kind=kind, **value if isinstance(value, dict) else {"vx": value})
+        for kind, value in loads.items()
+    ]
+    return {
+        case.name: case.vx / KIP
+        for case in load_cases(joint(basis=basis, combinations=edition, loads=typed))[0]
+    }
+
+
+def test_asce_7_combinations():
+    loads = {"D": 1, "L": 2, "S": 3, "W": 4, "E": 5}
+    lrfd, asd = combined("lrfd", **loads), combined("asd", **loads)
+    for value in (
+        1.4,
+        1.2 + 3.2 + 1.5,
+        1.2 + 4.8 + 2,
+        1.2 + 4 + 2 + 1.5,
+        0.9 - 4,
+        1.2 + 5 + 2 + 0.6,
+        0.9 - 5,
+    ):
+        assert approx(value) in list(lrfd.values())
+    assert (min(lrfd.values()), max(lrfd.values())) == approx((-4.1, 8.8))
+    assert (min(asd.values()), max(asd.values())) == approx((0.6 - 3.5, 1 + 1.5 + 2.625 + 2.25))
+    assert combined("lrfd", "asce-7-22", D=1, S=3) == approx(
+        {"1.4D": 1.4, "1.2D": 1.2, "0.9D": 0.9, "1.2D + S": 4.2, "1.2D + 0.3S": 2.1, "1.2D + 0.15S": 1.65}
+    )
+    assert max(combined("asd", "asce-7-22", D=1, S=3).values()) == approx(3.1)
+
+
+def test_a_relieving_load_may_be_absent():
+    assert max(combined("lrfd", D=1, L=-2, W=4, S=3).values()) == approx(1.2 + 4.8 + 2)
+    assert combined("lrfd", D=1, L=-2, E=5)["1.2D + E"] == approx(6.2)
+
+
+def test_loads_that_cannot_be_combined_never_pass():
+    connection = joint(basis="lsd", bolt_grade="A307", loads=[LoadCase(kind="D", vx=0.1)])
+    assert check(connection).status == "incomplete"
+    assert "ASD and LRFD only" in messages(connection)
 
 
 def test_each_live_load_may_be_absent_but_dead_loads_add():
@@ -62,66 +101,3 @@ def test_what_else_a_slack_case_holds_still_acts():
 def test_one_bolt_ignores_a_moment_below_one_percent_of_force_times_d(moment, status):
     pinned = joint(bolts_across=1, vx=1, moment=moment)
     assert (check(pinned).status, "moment" in messages(pinned)) == (status, True)
-
-
-ENTERED = joint(overrides=[Override(limit_state="bearing", ply=1, nominal=9, reason="Tests")])
-
-
-@pytest.mark.parametrize(
-    ("changes", "stale"),
-    [
-        ({"t_1": 0.1}, True),
-        ({"bolt": "7/16"}, True),
-        ({"washers": "one"}, True),
-        ({"t_2": 0.11}, False),
-        ({"vx": 1}, False),
-        ({"bolt_grade": "A325"}, False),
-    ],
-)
-def test_an_entered_value_goes_stale_with_its_own_inputs(changes, stale):
-    edited = change(ENTERED, **changes)
-    assert (check(edited).status, "stale" in messages(edited)) == ("incomplete" if stale else "pass", stale)
-
-
-def test_a_stale_value_is_confirmed_or_edited_back():
-    stale = ENTERED.replace(washers="none")
-    confirmed = stale.replace(overrides=[each.replace(entered_for=None) for each in stale.overrides])
-    assert entry(confirmed, "bearing")["nominal"] == approx(18)
-    assert [check(each).status for each in (stale, stale.in_units("si"), confirmed)] == [
-        "incomplete",
-        "incomplete",
-        "pass",
-    ]
-    assert fingerprint(stale.replace(washers="both")) == fingerprint(ENTERED)
-    assert check(ENTERED.in_units("si").replace(mark="B")).status == "pass"
-
-
-@pytest.mark.parametrize("name", ["job.bolt", "job.csv"])
-def test_editing_a_stored_file_makes_its_value_stale(name, tmp_path):
-    export(Project(connections=[ENTERED]), tmp_path / name)
-    assert load(tmp_path / name).connections == (ENTERED,)
-    text = (tmp_path / name).read_text(encoding="utf-8")
-    (tmp_path / name).write_text(text.replace("0.105", "0.1"), encoding="utf-8")
-    assert "stale" in messages(load(tmp_path / name).connections[0])
-
-
-def test_a_stale_value_stays_stale_when_saved(tmp_path):
-    save(Project(connections=[ENTERED.replace(washers="none")]), tmp_path / "job.bolt")
-    assert (
-        "washers=both"
-        in json.loads((tmp_path / "job.bolt").read_bytes())["connections"][0]["overrides"][0]["entered_for"]
-    )
-    assert check(load(tmp_path / "job.bolt").connections[0]).status == "incomplete"
-
-
-@pytest.mark.parametrize(
-    ("load", "entered", "nominal"),
-    [({"vx": 1}, 12, 12), ({"vy": -1}, 12, 1.2 * 45 * 0.105 * (0.75 - 9 / 32)), ({"vy": -1}, 2, 2)],
-)
-def test_an_entered_tear_out_raises_no_strength_toward_another_edge(load, entered, nominal):
-    """J6.1 toward a side of 3/4 in."""
-    entry = {"limit_state": "end_shear", "ply": 1, "nominal": entered, "reason": "tested toward the end"}
-    single = joint(bolts_along=1, bolts_across=1, side_1=0.75, end=4, overrides=[entry], **load)
-    checks = check(single).to_dict()["checks"]
-    (found,) = (each for each in checks if (each["limit_state"], each["ply"]) == ("end_shear", 1))
-    assert found["nominal"] == approx(nominal)

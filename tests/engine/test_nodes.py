@@ -11,6 +11,7 @@ from boltgui.engine.check import check_all
 from boltgui.engine.design.fixes import fixes
 from boltgui.engine.design.search import search
 from boltgui.model.node import build_node, proposed_outline, with_plate_of
+from tests.engine.columns import column
 from tests.joints import change, joint
 
 SPLICE = [(-6, -3), (6, -3), (6, 3), (-6, 3)]
@@ -59,10 +60,7 @@ def test_the_thin_gusset_rule():
 
 
 def test_outside_its_range_a_gusset_is_a_column():
-    elastic = math.pi**2 * 29500 / (1.2 * 4 * math.sqrt(12) / 0.105) ** 2
-    assert found(node_of(splice(vx=-1)), "buckling", "L").utilization == approx(
-        1.8 / (0.877 * elastic * WHITMORE * 0.105)
-    )
+    assert found(node_of(splice(vx=-1)), "buckling", "L").utilization == approx(1 / column(WHITMORE, 4))
 
 
 @pytest.mark.parametrize(
@@ -166,11 +164,6 @@ def test_the_command_line_lists_nodes(run, tmp_path):
     assert (status, node["mark"], node["status"], node["members"]) == (0, "N", "pass", ["L", "R"])
     assert node["utilization"] == max(each["utilization"] for each in node["checks"])
     assert "Node N  PASS" in run("check", tmp_path / "job.bolt")[1]
-
-
-def column(width, length):
-    """S100-16 E2 in its elastic range, with K = 1.2."""
-    return 0.877 * math.pi**2 * 29500 / (1.2 * length * math.sqrt(12) / 0.105) ** 2 * width * 0.105 / 1.8
 
 
 @pytest.mark.parametrize("plate", [1, 2])

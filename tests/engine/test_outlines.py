@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from boltgui import LoadCase, check
+from tests.engine.columns import column
 from tests.joints import joint
 
 T = 0.105
@@ -20,11 +21,6 @@ def plate(outline, held, **changes):
 def ratio(connection, limit_state):
     found = (each for each in check(connection).envelope if each.key[:2] == (limit_state, 1))
     return next(found).utilization
-
-
-def column(width, length):
-    """S100-16 E2 in its elastic range, with K = 1.2."""
-    return 0.877 * math.pi**2 * 29500 / (1.2 * length * math.sqrt(12) / T) ** 2 * width * T / 1.8
 
 
 def test_a_short_return_at_the_support_does_not_brace_the_whole_strip():

@@ -9,6 +9,7 @@ from boltgui import check
 from boltgui.engine.part import Part
 from boltgui.model.joint import build_joint
 from boltgui.model.units import INCH
+from tests.engine.columns import column
 from tests.joints import change, entry, joint, messages, metric
 
 # AISC Design Example II.A-19B: a 3/4 x 15 in plate with two lines of five 1 in bolts.
@@ -107,11 +108,6 @@ def test_the_fin_plate_of_steel_buildings_in_europe():
     )
     found = [strengths(plate, state)["Shear"] for state in ("section_yield", "section_rupture")]
     assert [*found, entry(plate, "block_shear")["available"]] == approx([450, 497, 483], abs=0.6)
-
-
-def column(width, length, t=0.105, fy=33):
-    elastic = math.pi**2 * 29500 / (1.2 * length * math.sqrt(12) / t) ** 2
-    return width * t * (0.658 ** (fy / elastic) * fy if fy / elastic <= 2.25 else 0.877 * elastic) / 1.8
 
 
 @pytest.mark.parametrize(
