@@ -173,7 +173,7 @@ def test_remembered_curves_follow_every_input_that_shapes_them():
     def curves(**changes):
         return bearing_chart(build_joint(change(TILTING, **changes)), 1, METHODS).curves
 
-    assert curves(t_1=0.07, vx=2) is curves()
+    assert curves(t_1=0.07, vx=2, mark="B") is curves()
     for changes in ({"end_1": 0.75}, {"washers": "both"}, {"bolt": "5/8"}, {"fu_1": 52}):
         assert curves(**changes) != curves()
 

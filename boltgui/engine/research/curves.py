@@ -98,10 +98,14 @@ def _with_thickness(joint: Joint, t: float) -> Joint:
 
 
 def _charted(joint: Joint) -> Joint:
-    """The joint without its own thicknesses and loads, so that editing those finds its curves remembered."""
+    """The joint without its own name, thicknesses and loads, so that editing those finds its curves
+    remembered.
+    """
     c = joint.connection
     plies = {f"ply_{n}": ply.model_copy(update={"t": 1.0}) for n, ply in enumerate(c.plies, 1)}
-    bare = c.model_copy(update=plies | {"loads": (), "imported": None, "overrides": ()})
+    bare = c.model_copy(
+        update=plies | {"mark": "", "description": "", "loads": (), "imported": None, "overrides": ()}
+    )
     return _with_thickness(joint._replace(connection=bare), 1.0)
 
 
