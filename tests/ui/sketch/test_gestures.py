@@ -130,6 +130,8 @@ def test_a_member_typed_off_its_plate_is_drawn_there_and_dragged_back(user, sket
     rings = [each.centre for each in sketch.shapes if isinstance(each, Round) and each.layer == "failure"]
     assert user.settled().status == "invalid"
     assert sorted(rings) == [pytest.approx((12 * 25.4, y * 25.4)) for y in (-1, 1)]
+    user.window.document.select([1])  # or the press would, and its check would pass for the move's
+    user.settled()
     hold(user, (12, 0.2), (10, 0.2))
     assert (user.window.results.result.status, sketch.subject.node.node.members[1].origin[0]) == (
         "invalid",
