@@ -11,7 +11,7 @@ from boltgui.engine.result import NodeResult, Result
 from boltgui.engine.verdicts import Message
 from boltgui.model.connection import Connection
 from boltgui.model.joint import build_joint
-from boltgui.model.node import build_node, members_of
+from boltgui.model.node import Member, build_node, members_of
 from boltgui.model.problems import Unbuildable
 
 
@@ -40,12 +40,17 @@ def check_node(members: Sequence[Connection]) -> list[Result]:
     return next(filter(None, check_node_in_steps(members)))
 
 
-def check_node_in_steps(members: Sequence[Connection]) -> Iterator[list[Result] | None]:
-    """None after each member, so that more urgent work can come between; then what `check_node` gives."""
+def check_node_in_steps(
+    members: Sequence[Connection], built: Sequence[Member] = ()
+) -> Iterator[list[Result] | None]:
+    """None after each member, so that more urgent work can come between; then what `check_node` gives.
+
+    `built` is as for `build_node`.
+    """
     from boltgui.engine.node.check import check_plate  # numpy is slow to import, and only nodes need it
 
     try:
-        node = build_node(members)
+        node = build_node(members, built)
     except Unbuildable as error:
         results = [invalid(each, *map(str, error.problems)) for each in members]
         whole = NodeResult(members[0].node, "invalid", results[0].messages, None, tuple(results))

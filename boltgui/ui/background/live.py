@@ -14,7 +14,7 @@ from boltgui.engine.design.proposals import Proposal
 from boltgui.engine.result import NodeResult, Result
 from boltgui.engine.verdicts import severest
 from boltgui.model.connection import Connection
-from boltgui.model.node import Node, members_of, node_as_typed
+from boltgui.model.node import Member, Node, members_of, node_as_typed
 from boltgui.model.screws import Screw
 from boltgui.ui.background.worker import Lane, Worker
 from boltgui.ui.document.node_edits import Members, same_members
@@ -37,10 +37,14 @@ class _Checked(NamedTuple):
 
 
 def _check(
-    connection: Connection, among: Members, known: Result | None, compute: Callable[[Result], Any]
+    connection: Connection,
+    among: Members,
+    known: Result | None,
+    compute: Callable[[Result], Any],
+    built: Sequence[Member],
 ) -> Iterator[_Checked | None]:
     if connection.node and not known:
-        for results in check_node_in_steps(members_of(connection, among)):
+        for results in check_node_in_steps(members_of(connection, among), built):
             known = next((each for each in results or () if each.connection is connection), None)
             yield None
     result = known or check(connection, among)
@@ -163,7 +167,10 @@ class Live(QObject):
                 self.results.current = False
                 self._slow.start(400 if draft else 80)
             panel = None if draft else self.tabs.panel()
-            steps = _check(connection, among, known, panel.computation() if panel else lambda result: None)
+            compute = panel.computation() if panel else lambda result: None
+            steps = _check(
+                connection, among, known, compute, draft.members if draft and not draft.invalid else ()
+            )
             if draft:
                 self.worker.submit(Lane.CHECK, _seldom_paused(steps), self._show_draft, self._failed)
             else:

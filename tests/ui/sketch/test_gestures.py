@@ -150,10 +150,10 @@ def test_a_nodes_outline_moves_ahead_of_its_check(user, sketch, monkeypatch):
     def corner(connection):
         return connection.ply_1.outline[2][0]
 
-    def slow(members):
+    def slow(*arguments):
         while not release.wait(0.002):
             yield None
-        yield from steps(members)
+        yield from steps(*arguments)
 
     monkeypatch.setattr(live, "check_node_in_steps", slow)
     QTest.mousePress(sketch, Qt.LeftButton, pos=pixel(sketch, 7, 6))
