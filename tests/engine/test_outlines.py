@@ -132,3 +132,29 @@ def test_a_member_that_pulls_a_tab_back_along_its_held_sides_buckles_it():
     tab = plate(strip, [1, 5], vx=1, node="N", node_angle=180)
     found = [each for each in check(tab, [tab]).node.checks if each.limit_state == "buckling" and each.member]
     assert max(each.utilization for each in found) == approx(1 / column(4, 20))
+
+
+# A head on a stem that is 2 in deep, from x = -16 to -3.
+STEM = [(-16, -1), (-3, -1), (-3, -4), (3, -4), (3, 4), (-3, 4), (-3, 1), (-16, 1)]
+# An arm on a leg that is 3 in wide. The leg's inner edge is the second.
+HOOK = [(-8, -10), (-5, -10), (-5, -3), (3, -3), (3, 3), (-8, 3)]
+
+
+def worst(connection, limit_state):
+    result = check(connection, [connection])
+    checks = (*result.checks, *(result.node.checks if result.node else ()))
+    return max(each.utilization for each in checks if each.limit_state == limit_state and each.ply != 2)
+
+
+@pytest.mark.parametrize("node", ["", "N"])
+def test_a_stem_yields_where_it_meets_the_head(node):
+    """The load's line is at the support, so the moment is greatest at the far end of the stem."""
+    bending, shear = 0.1 * 13 / (33 * T * 2**2 / 6 / 1.67), 0.1 / (0.6 * 33 * T * 2 / 1.6)
+    found = worst(plate(STEM, [8], vy=0.1, moment=-1.6, node=node), "section_yield")
+    assert found == approx(math.hypot(bending, shear), rel=0.001)
+
+
+@pytest.mark.parametrize("node", ["", "N"])
+def test_a_leg_that_is_held_along_its_side_yields_where_it_meets_the_arm(node):
+    right = 0.1 * (6.5 / (3**2 / 6) + 1 / 3) / (33 * T / 1.67)
+    assert worst(plate(HOOK, [2], vy=0.1, node=node), "section_yield") == approx(right, rel=0.001)

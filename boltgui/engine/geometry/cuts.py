@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, product
 from typing import NamedTuple
 
 from boltgui.engine.geometry.facing import OtherHole, Path
@@ -164,16 +164,20 @@ class Cutter:
             yield from ((at, normal) for at in rows)
 
     def at_corners(self, normals: Sequence[Point]) -> Iterator[tuple[Point, Point]]:
-        """Square to each direction at each corner, and across each neck of the outline."""
+        """Square to each direction at each corner, and across each neck of the outline.
+
+        Where the outline steps, the cuts just ahead of a corner and just behind it differ, so both are taken.
+        """
+        steps = (1,) if self.convex else (1, -1)
         for x, y in self.corners:
-            for nx, ny in normals:
-                for side in (1, -1):
-                    point = x + (nx - 30 * side * ny) * _INSIDE, y + (ny + 30 * side * nx) * _INSIDE
-                    if self.encloses(point):
-                        yield point, (nx, ny)
+            for (nx, ny), step, side in product(normals, steps, (30, -30)):
+                point = x + (step * nx - side * ny) * _INSIDE, y + (step * ny + side * nx) * _INSIDE
+                if self.encloses(point):
+                    yield point, (nx, ny)
             for edge in self.edges:
                 if (x, y) not in edge[:2]:
-                    yield from self._between((x, y), edge.nearest((x, y)))
+                    for point, (nx, ny) in self._between((x, y), edge.nearest((x, y))):
+                        yield from ((point, (step * nx, step * ny)) for step in steps)
 
     def oblique(self, groups: Iterable[Sequence[Point]]) -> Iterator[tuple[Point, Point]]:
         """Through a group's outer holes: along its sides and diagonals, and to each edge and corner."""
@@ -202,7 +206,8 @@ class Cutter:
         for point, normal in dict.fromkeys(places):
             if cut := self.through(point, normal):
                 (x, y), (nx, ny) = cut.centre, normal
-                found.setdefault((round(x * 100), round(y * 100), round(nx * 1e5), round(ny * 1e5)), cut)
+                place = round(x * 100), round(y * 100), round(nx * 1e5), round(ny * 1e5)
+                found.setdefault((*place, round(cut.depth)), cut)
         return list(found.values())
 
 
