@@ -158,3 +158,27 @@ def test_a_stem_yields_where_it_meets_the_head(node):
 def test_a_leg_that_is_held_along_its_side_yields_where_it_meets_the_arm(node):
     right = 0.1 * (6.5 / (3**2 / 6) + 1 / 3) / (33 * T / 1.67)
     assert worst(plate(HOOK, [2], vy=0.1, node=node), "section_yield") == approx(right, rel=0.001)
+
+
+def lateral(depth, length):
+    """AISC F11 in its elastic range, with the factor of S100's A1.2(c)."""
+    return 1.9 * 29000 * 0.04**2 / (length * depth) * 0.04 * depth**2 / 6 / 2
+
+
+@pytest.mark.parametrize("cases", [1, 20])
+def test_a_leg_buckles_laterally_over_the_way_to_the_bolts(cases):
+    hook = plate(HOOK, [2], t_1=0.04, loads=[LoadCase(moment=1 / n) for n in range(1, cases + 1)])
+    assert worst(hook, "buckling") == approx(1 / lateral(3, math.hypot(4, 2)), rel=0.001)
+
+
+@pytest.mark.parametrize("node", ["", "N"])
+@pytest.mark.parametrize("recess", [0, 0.01])
+def test_a_partly_held_side_buckles_laterally_on_its_held_part(recess, node):
+    side = [(recess - 5, -8), (3, -8), (3, 8), (recess - 5, 8), (-5, 6), (-5, 2)]
+    found = worst(plate(side, [5], t_1=0.04, moment=1, node=node), "buckling")
+    assert found == approx(1 / lateral(4, 4), rel=0.04)
+
+
+def test_a_plate_that_overhangs_its_held_edge_keeps_its_depth():
+    side = [(-9, -8), (3, -8), (3, 8), (-9, 8), (-9, 2), (-9, -2)]
+    assert worst(plate(side, [5], t_1=0.04, moment=1), "buckling") == approx(1 / lateral(16, 8), rel=0.03)

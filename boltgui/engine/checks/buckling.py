@@ -69,6 +69,20 @@ def free_length(p: Part, support: Support) -> float | None:
     return max(support.length or 0.0, p.sheet.length) if drawn and p.sheet.length else support.length
 
 
+def lateral_cuts(capacities: Capacities, p: Part) -> list[tuple[int, float]]:
+    """Each cut that can buckle laterally, by its index, with its free length.
+
+    Those square to a support count; and an outline's narrowest neck, whichever way it faces.
+    """
+    body, found = p.body, list[tuple[int, float]]()
+    ways = [(each.direction, length) for each in body.supports if (length := free_length(p, each))]
+    for index, cut in enumerate(body.cuts):
+        lengths = [length for way, length in ways if dot(cut.normal, way) > 1 - 1e-9]
+        lengths += [body.to_held] if index in body.necks else ()
+        found += [(index, max(lengths))] if lengths else ()
+    return found
+
+
 def on_several_edges(capacities: Capacities, p: Part) -> tuple[Rated, Cut] | None:
     """A plate that is held on several sides takes a moment at least as well as from its best edge alone."""
     held = p.body.held
@@ -98,11 +112,11 @@ def buckling(load: Loading, p: Part, forces: list[Forces]) -> Iterator[Check]:
         if load.along(p, support.direction) < 0:
             rated = capacities.once(column, p.toward(support.direction), length)
             pushes.append((rated, load.force_term(p, support.direction)))
-        for each in forces:
-            if dot(each.cut.normal, support.direction) > 1 - 1e-9 and (moment := unbalanced(each)):
-                rated = capacities.once(lateral, p, round(each.cut.depth, 3), length)
-                if moment / rated.value > most:
-                    bending, most = (rated, each), moment / rated.value
+    for index, length in capacities.once(lateral_cuts, p) if any(each.m for each in forces) else ():
+        if moment := unbalanced(each := forces[index]):
+            rated = capacities.once(lateral, p, round(each.cut.depth, 3), length)
+            if moment / rated.value > most:
+                bending, most = (rated, each), moment / rated.value
     if (way := p.body.leaning) and load.along(p, way.direction) < 0:
         rated = capacities.once(column, p.toward(way.direction), free_length(p, way))
         push = load.force_term(p, way.direction)

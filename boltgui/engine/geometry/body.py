@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from boltgui.engine.geometry.cuts import Cut, Cutter, widths
 from boltgui.engine.geometry.facing import AHEAD, BEHIND, LEFT, RIGHT, Facing, OtherHole, distinct, unit
-from boltgui.engine.geometry.held import along_held_edges, cuts_of_span
+from boltgui.engine.geometry.held import along_held_edges, cuts_of_span, on_held_part
 from boltgui.engine.geometry.supports import Support, leaning, length_in_node, outstands, square_to_held
 from boltgui.engine.geometry.twisting import HeldCut, hull
 from boltgui.model.holes import Hole
@@ -21,6 +21,7 @@ T = TypeVar("T")
 AXES = (AHEAD, BEHIND, LEFT, RIGHT)
 AIMED, UNAIMED = 10.0, 25.0  # degrees
 _MOST_DIRECTIONS = 32
+_AS_NARROW = 1.1  # of the narrowest neck
 _NEAR = (
     3.0  # bolt diameters; holes with more steel between them than this bear before they tear into each other
 )
@@ -121,6 +122,11 @@ class Body:
         return leaning(self.held, self.bolts, [each.direction for each in self.held_ways])
 
     @cached_property
+    def to_held(self) -> float:
+        """From the nearest bolt to the nearest held edge."""
+        return min(edge.distance(bolt) for edge in self.held for bolt in self.bolts)
+
+    @cached_property
     def cuts(self) -> list[Cut]:
         """A node's plate is cut as a whole, by the node."""
         if self.in_node:
@@ -131,10 +137,22 @@ class Body:
         if not self.box:
             places = chain(places, cutter.at_corners(normals), cutter.oblique([self.bolts]))
         found = cutter.cuts(places)
+        found += () if self.box else on_held_part(self.edges, self.bolts, found)
         if found and not found[0].at_support and "flange" in [edge.kind for edge in self.edges]:
             # A formed ply of no known length is also cut just behind its last row.
             found.append(min(found, key=lambda cut: dot(cut.centre, cut.normal))._replace(holes=()))
         return [*found, *(cuts_of_span(self.edges, holes) if self.held[1:] else ())]
+
+    @cached_property
+    def necks(self) -> list[int]:
+        """The indices of an outline's narrowest cuts that have every bolt beyond them."""
+        depths = {
+            index: cut.depth
+            for index, cut in enumerate(() if self.box else self.cuts)
+            if len(cut.beyond) == len(self.bolts) and not (cut.holes or cut.span)
+        }
+        least = min(depths.values(), default=0.0)
+        return [index for index, depth in depths.items() if depth < _AS_NARROW * least]
 
     @cached_property
     def along_held_edges(self) -> list[HeldCut]:

@@ -7,7 +7,7 @@ from itertools import chain, combinations, permutations, takewhile
 from boltgui.engine.geometry.cuts import Cut, Cutter, Span, is_convex
 from boltgui.engine.geometry.facing import OtherHole, unit
 from boltgui.engine.geometry.twisting import HeldCut, held_cut
-from boltgui.model.outline import Edge, Point, contains, dot, first_hit, span
+from boltgui.model.outline import Edge, Point, contains, dot, first_hit, out_of_axes, span
 
 
 def _necks(edges: Sequence[Edge], holes: Sequence[Point]) -> Iterator[tuple[Edge, list[Edge]]]:
@@ -44,6 +44,26 @@ def along_held_edges(edges: Sequence[Edge], holes: Sequence[Point], cuts: Sequen
         if saving > 0.1 and len(behind) < len(held) and all(edge in left for edge in behind):
             left, chords = [edge for edge in left if edge not in behind], [*chords, chord]
     return [held_cut(held), *([held_cut(left + chords)] if chords else [])]
+
+
+def on_held_part(edges: Sequence[Edge], bolts: Sequence[Point], cuts: Sequence[Cut]) -> list[Cut]:
+    """Along a partly held side, where bolts stand out beyond the held part's ends.
+
+    It narrows from the whole side to the held part as they come to stand 30° out.
+    """
+    edge, *others = (edge for edge in edges if edge.kind == "held")
+    (nx, ny), whole = edge.outward, next((cut for cut in cuts if cut.at_support), None)
+    (first, last), (low, high) = span(edge[:2], (-ny, nx)), span(bolts, (-ny, nx))
+    out = max(first - low, high - last)
+    if others or (whole and (out <= 0 or whole.depth < edge.length + 0.1)):
+        return []
+    if whole:
+        spread = (edge.offset - span(bolts, (nx, ny))[1]) * math.tan(math.pi / 6)
+        kept, (start, end) = 1 - out / max(spread, out), span(whole.path[0], (-ny, nx))
+        first, last = first + kept * (start - first), last + kept * (end - last)
+    centre = out_of_axes((edge.offset, (first + last) / 2), (nx, ny))
+    beyond = tuple((index, 1.0) for index in range(len(bolts)))
+    return [Cut(centre, (-nx, -ny), last - first, (), beyond, at_support=False)]
 
 
 def spanned(edges: Sequence[Edge], bolts: Sequence[Point]) -> tuple[Edge, Edge] | None:

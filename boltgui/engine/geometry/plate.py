@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from boltgui.engine.geometry.cuts import Cut, Cutter
 from boltgui.engine.geometry.facing import OtherHole
-from boltgui.engine.geometry.held import along_held_edges
+from boltgui.engine.geometry.held import along_held_edges, on_held_part
 from boltgui.engine.geometry.twisting import HeldCut
 from boltgui.model.outline import Edge, Point, dot
 
@@ -61,6 +61,8 @@ def plate_cuts(edges: tuple[Edge, ...], members: tuple[Group, ...]) -> PlateCuts
     inward = [(-edge.outward[0], -edge.outward[1]) for edge in held]
     necks = () if cutter.convex else cutter.at_corners(inward)
     open_cuts = cutter.cuts(chain(cutter.at_supports(), _between(cutter, groups, axes), necks))
+    every = [at for bolts in groups for at in bolts]
+    open_cuts += on_held_part(edges, every, open_cuts) if held else ()
     lengths = [_free_length(cut, groups, held) for cut in open_cuts]
     free = [(cut, length) for cut, length in zip(open_cuts, lengths, strict=True) if length]
     rows = (
@@ -72,5 +74,5 @@ def plate_cuts(edges: tuple[Edge, ...], members: tuple[Group, ...]) -> PlateCuts
     return PlateCuts(
         [cut for cut, _ in free] + others,
         [length for _, length in free],
-        along_held_edges(edges, [at for bolts in groups for at in bolts], open_cuts),
+        along_held_edges(edges, every, open_cuts),
     )

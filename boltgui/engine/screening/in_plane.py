@@ -12,7 +12,7 @@ from boltgui.engine.geometry.body import AXES
 from boltgui.engine.geometry.twisting import SHEAR, HeldCut
 from boltgui.engine.part import ALONG_SLOT, Part
 from boltgui.engine.screening.arrays import Array, Loadings, aims
-from boltgui.model.outline import Point, dot
+from boltgui.model.outline import Point
 
 OnCuts = tuple[Array, Array, Array]  # N, V and M, each with a row for each cut
 
@@ -199,14 +199,10 @@ def buckling_ratio(load: Loadings, p: Part, forces: OnCuts) -> Array:
             continue
         if push.any():
             squares = squares + (push / capacities.once(buckling.column, facing, length).value) ** 2
-        for cut, n, _, m in zip(p.body.cuts, *forces, strict=True):
-            if (
-                dot(cut.normal, support.direction) > 1 - 1e-9
-                and (moment := unbalanced(cut.depth, n, m)).any()
-            ):
-                bending.append(
-                    moment / capacities.once(buckling.lateral, p, round(cut.depth, 3), length).value
-                )
+    for index, length in () if p.formed else capacities.once(buckling.lateral_cuts, p):
+        depth = p.body.cuts[index].depth
+        if (moment := unbalanced(depth, forces[0][index], forces[2][index])).any():
+            bending.append(moment / capacities.once(buckling.lateral, p, round(depth, 3), length).value)
     if (way := p.body.leaning) and (push := np.maximum(-load.along(p, way.direction), 0)).any():
         rated = capacities.once(buckling.column, p.toward(way.direction), buckling.free_length(p, way))
         squares = np.maximum(squares, (push / rated.value) ** 2)
