@@ -182,3 +182,10 @@ def test_a_partly_held_side_buckles_laterally_on_its_held_part(recess, node):
 def test_a_plate_that_overhangs_its_held_edge_keeps_its_depth():
     side = [(-9, -8), (3, -8), (3, 8), (-9, 8), (-9, 2), (-9, -2)]
     assert worst(plate(side, [5], t_1=0.04, moment=1), "buckling") == approx(1 / lateral(16, 8), rel=0.03)
+
+
+def test_a_short_held_tab_does_not_prop_a_span():
+    beam = [(-20, -2), (-0.05, -2), (0.05, -2), (20, -2), (20, 2), (-20, 2)]
+    bending, shear = 0.1 * 40 / 8 / (33 * T * 4**2 / 6 / 1.67), 0.05 / (0.6 * 33 * T * 4 / 1.6)
+    found = worst(plate(beam, [2, 4, 6], vy=0.1), "section_yield")
+    assert found == approx(math.hypot(bending, shear), rel=0.01)

@@ -67,7 +67,10 @@ def on_held_part(edges: Sequence[Edge], bolts: Sequence[Point], cuts: Sequence[C
 
 
 def spanned(edges: Sequence[Edge], bolts: Sequence[Point]) -> tuple[Edge, Edge] | None:
-    """The nearest held edges on opposite sides of the bolts, if no other runs beside the bolts."""
+    """The nearest held edges on opposite sides of the bolts, if no other runs beside the bolts.
+
+    One that is shorter than they are, and than half the span, is too short to count.
+    """
     held = [edge for edge in edges if edge.kind == "held"]
     if len(held) < 2 or not all(edge.known for edge in held) or any(edge.kind == "flange" for edge in edges):
         return None
@@ -80,7 +83,8 @@ def spanned(edges: Sequence[Edge], bolts: Sequence[Point]) -> tuple[Edge, Edge] 
             and min(first.offset - high, second.offset - span(bolts, second.outward)[1]) > 0
         ):
             others = (span(edge[:2], axis) for edge in held if abs(dot(edge.outward, axis)) <= 0.5)
-            if not any(start < high and end > low for start, end in others):
+            beside = sum(end - start for start, end in others if start < high and end > low)
+            if beside < min(first.length, second.length, (first.offset + second.offset) / 2):
                 pairs.append((first.offset + second.offset, first, second))
     return min(pairs)[1:] if pairs else None
 
