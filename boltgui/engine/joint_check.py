@@ -100,7 +100,7 @@ def check_joint(capacities: Capacities, loads: LoadCases) -> Result:
     if loads.idle:
         messages.append(Message("note", "This member has no load in any of its node's cases."))
     elif not any(case.loaded for case in cases):
-        cases = cases[:1] or [Case("1")]
+        cases = [Case(cases[0].name if cases else "1")]
         messages.append(Message("incomplete", "No load is given, so only the strengths are shown."))
     sharing, research, many = _Sharing(capacities, cases), Research(capacities, cases), None
     # A list of every case's ratio needs each case's own instantaneous centre.

@@ -42,8 +42,9 @@ class LoadCases(NamedTuple):
 
     def in_node(self) -> "LoadCases":
         """Without the node's cases that leave this member unloaded. It is `idle` if they all do."""
-        loaded = [case for case in self.cases if case.loaded]
-        return self._replace(cases=loaded or self.cases[:1] or [Case("1")], idle=not loaded)
+        loaded = [case for case in self.cases if case.loaded or case.tension]
+        idle = not any(case.loaded for case in loaded)
+        return self._replace(cases=loaded or self.cases[:1] or [Case("1")], idle=idle)
 
     @property
     def obstacle(self) -> str:

@@ -189,3 +189,26 @@ def test_a_short_held_tab_does_not_prop_a_span():
     bending, shear = 0.1 * 40 / 8 / (33 * T * 4**2 / 6 / 1.67), 0.05 / (0.6 * 33 * T * 4 / 1.6)
     found = worst(plate(beam, [2, 4, 6], vy=0.1), "section_yield")
     assert found == approx(math.hypot(bending, shear), rel=0.01)
+
+
+@pytest.mark.parametrize(("cases", "node"), [(1, ""), (20, ""), (1, "N")])
+def test_a_cleat_bends_when_it_is_pressed(cases, node):
+    loads = [LoadCase(vx=1, tension=-0.1 / n) for n in range(1, cases + 1)]
+    cleat = plate([(-5, -2), (2.5, -2), (2.5, 2), (-5, 2)], [4], loads=loads, node=node)
+    right = (0.1 * 5 / (4 * T**2 / 6) + 1 / (4 * T)) / (33 / 1.67)
+    assert worst(cleat, "leg_bending") == approx(right, rel=0.001)
+
+
+@pytest.mark.parametrize("cases", [1, 20])
+def test_a_press_that_cannot_be_checked_is_named(cases):
+    loads = [LoadCase(vx=1 + n / 100, tension=-0.1 * (n == cases // 2)) for n in range(cases)]
+    named = " ".join(check(joint(shape_2="channel", flange_2=2, loads=loads)).not_checked)
+    assert "Bending of ply 1 out of its plane" in named
+    assert "Crippling and bending of ply 2" in named
+
+
+@pytest.mark.parametrize(("cases", "node"), [(1, ""), (20, ""), (1, "N")])
+def test_a_case_that_only_presses_counts(cases, node):
+    loads = [LoadCase(tension=-0.1), *(LoadCase(vx=1 / n) for n in range(1, cases + 1))]
+    cleat = plate([(-5, -2), (2.5, -2), (2.5, 2), (-5, 2)], [4], loads=loads, node=node)
+    assert worst(cleat, "leg_bending") == approx(0.1 * 5 / (4 * T**2 / 6) / (33 / 1.67))

@@ -78,7 +78,7 @@ def out_of_plane(capacities: Capacities, p: Part) -> Rated | None:
 
 
 def _bending(load: Loading, p: Part, rated: Rated, in_plane: Check | None) -> Check:
-    demand = given("T", load.case.tension, "force")
+    demand = given("T", abs(load.case.tension), "force", "pressing" * (load.case.tension < 0))
     parts = [component(rated, demand, "Out of its plane", "r_T") if in_plane else component(rated, demand)]
     parts += [summary(in_plane, "In its plane", "r_p")] if in_plane else []
     ratio = summed(parts) if in_plane else parts[0].ratio
@@ -104,6 +104,15 @@ def under_bolt_tension(load: Loading, p: Part, pried: Term | None, others: list[
         yield load.check(
             "bearing_with_pull_over", p, bearing.scope, parts, summed(parts), bearing.bolts, (LINEAR,)
         )
+    yield from bent(load, p, others)
+
+
+def bends_when_pressed(p: Part) -> bool:
+    """A leg or a flange is pressed at its heel, which is stiff; a flat ply has only its bending."""
+    return not (p.inner or p.sheet.profile)
+
+
+def bent(load: Loading, p: Part, others: list[Check]) -> Iterator[Check]:
     # Like plies share their strengths, but this one's path is each ply's own.
     if rated := out_of_plane(load.capacities, p):
         yields = [each for each in others if each.limit_state in IN_PLANE and each.ratio]

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from boltgui.engine.checks.bearing import bearing, deformation
 from boltgui.engine.checks.blocks import blocks
-from boltgui.engine.checks.bolt_tension import pried_tensions, under_bolt_tension
+from boltgui.engine.checks.bolt_tension import bends_when_pressed, bent, pried_tensions, under_bolt_tension
 from boltgui.engine.checks.bolts import bolts
 from boltgui.engine.checks.buckling import buckling
 from boltgui.engine.checks.lines import lines
@@ -39,7 +39,7 @@ def check_case(load: Loading, wanted: Collection[Key] | None = None) -> Checked:
         states = (
             LIMIT_STATE_NAMES if wanted is None else {key[0] for key in wanted if key[1] == p.sheet.number}
         )
-        pulled = tension > 0 and any(
+        pulled = (tension > 0 or (tension < 0 and bends_when_pressed(p))) and any(
             state in states for state in ("pull_over", "bearing_with_pull_over", "leg_bending")
         )
         lined = "end_shear" in states or "bearing_with_tear_out" in states
@@ -55,7 +55,8 @@ def check_case(load: Loading, wanted: Collection[Key] | None = None) -> Checked:
                 else ()
             )
             own += buckling(load, p, forces) if pulled or "buckling" in states else ()
-        own += list(under_bolt_tension(load, p, worst, own) if pulled else ())
+        if pulled:
+            own += list(under_bolt_tension(load, p, worst, own) if tension > 0 else bent(load, p, own))
         checks += [each for each in own if each.ply or p.sheet.number == 1]  # what two sheets share, once
         cuts.append(forces)
     if wanted is None or any(key[1] is None for key in wanted):

@@ -94,6 +94,14 @@ def _out_of_plane(p: Part) -> Iterator[Limit]:
         yield f"Prying of ply {n}, which is taken as a free cantilever"
 
 
+def _pressed(p: Part) -> Iterator[Limit]:
+    n = p.sheet.number
+    if p.sheet.profile:
+        yield f"Crippling and bending of ply {n}, which the other ply presses"
+    elif cantilever_of(p.sheet, p.joint.bolts) is None:
+        yield f"Bending of ply {n} out of its plane, as it is pressed and has no free length"
+
+
 def limits(p: Part, cases: list[Checked]) -> Iterator[Limit]:
     n, supports = p.sheet.number, p.body.supports
     pushed = any(case.load.along(p, each.direction) < 0 for case in cases for each in supports)
@@ -108,3 +116,5 @@ def limits(p: Part, cases: list[Checked]) -> Iterator[Limit]:
         yield f"The other leg of ply {n}, and its fixing to the support"
     if not p.inner and any(case.load.case.tension > 0 for case in cases):
         yield from _out_of_plane(p)
+    if not p.inner and any(case.load.case.tension < 0 for case in cases):
+        yield from _pressed(p)

@@ -103,10 +103,10 @@ def _overlap(first: Path, second: Path) -> float:
 def bent_together(
     node: Node, strengths: Sequence[Capacities], loads: PlateLoads, in_its_plane: Sequence[Series]
 ) -> Iterator[Series]:
-    """Out of its plane, at each member whose bolts pull."""
+    """Out of its plane, at each member that pulls or presses. A pull does not offset a press."""
     pulled = []
     for capacities, member, typed in zip(strengths, node.members, loads.typed, strict=True):
-        p, tension = capacities.parts[member.plate.number - 1], np.maximum(typed[3], 0)
+        p, tension = capacities.parts[member.plate.number - 1], np.abs(typed[3])
         if tension.any() and not p.inner and (rated := out_of_plane(capacities, p)) and rated.available:
             pulled.append((member.mark, rated.on(in_node(member, rated.strength.path)), tension))
     table = np.array([np.zeros(len(loads.names)), *(each.ratios for each in in_its_plane)])

@@ -39,6 +39,7 @@ class Loadings:
         self.capacities, self.code = capacities, capacities.code
         self.vx, self.vy, self.moment, tension = table
         self.tension, self.zero = np.maximum(tension, 0), np.zeros(table.shape[1])
+        self.press = np.maximum(-tension, 0)
         self.turned = bool(self.moment.any())
         x, y = np.array(capacities.joint.bolts).T[:, :, None]
         twist = self.moment / (float((x * x + y * y).sum()) or np.inf)

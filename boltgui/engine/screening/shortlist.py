@@ -77,7 +77,8 @@ def _in_tension(load: Loadings, rows: Rows) -> None:
         rows[strength.limit_state, n, ""] = force / capacities.rated(strength).value
         if rated := bolt_tension.out_of_plane(capacities, p):
             yields = load.greatest(rows[state, n, ""] for state in bolt_tension.IN_PLANE)
-            rows["leg_bending", n, ""] = load.tension / rated.value + yields * (load.tension > 0) * (
+            bending = load.tension + load.press * bolt_tension.bends_when_pressed(p)
+            rows["leg_bending", n, ""] = bending / rated.value + yields * (bending > 0) * (
                 not p.sheet.profile
             )
     strength, shear = capacities.of(code.bolt_tension, first), rows["bolt_shear", None, ""]
@@ -144,7 +145,7 @@ def _rows(capacities: Capacities, table: Array, topics: Sequence[Topic], pulled:
         rows[key if capacities.joint.connection.research_governs else ("topic", 0, i)] = _topic_ratio(
             load, topic
         )
-    extremes = load.vx, np.abs(load.moment), load.tension, load.largest
+    extremes = load.vx, np.abs(load.moment), load.tension, load.largest, load.press
     return rows | {("load", 0, i): each for i, each in enumerate(extremes)}
 
 
@@ -186,7 +187,7 @@ def screen(
 ) -> Screened:
     """`relief_of` solves a case by the instantaneous centre, if that is in use."""
     table, step = table_of(cases), max(1, _CELLS // len(capacities.joint.bolts))
-    pulled = bool((table[3] > 0).any())
+    pulled = bool(table[3].any())
     parts = [_rows(capacities, table[:, i : i + step], topics, pulled) for i in range(0, len(cases), step)]
     rows: Rows = {key: np.concatenate([each[key] for each in parts]) for key in parts[0]}
     rows = _plastic(rows, table[2], relief_of) if relief_of else _relieved(rows, np.ones(len(cases)))
