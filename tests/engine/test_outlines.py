@@ -212,3 +212,14 @@ def test_a_case_that_only_presses_counts(cases, node):
     loads = [LoadCase(tension=-0.1), *(LoadCase(vx=1 / n) for n in range(1, cases + 1))]
     cleat = plate([(-5, -2), (2.5, -2), (2.5, 2), (-5, 2)], [4], loads=loads, node=node)
     assert worst(cleat, "leg_bending") == approx(0.1 * 5 / (4 * T**2 / 6) / (33 / 1.67))
+
+
+@pytest.mark.parametrize(
+    ("corners", "held", "node"),
+    [([(-6, -3)], [4], "N"), ([(-6, -2.99), (-5.99, -3)], [4, 5], "")],
+    ids=["alone in a node", "chamfered"],
+)
+def test_a_cantilever_is_no_thin_gusset(corners, held, node):
+    tab = plate([corners[-1], (3, -3), (3, 3), (-6, 3), *corners[:-1]], held, t_1=0.06, vx=-1, node=node)
+    right = 1 / (column(2 + 4 * math.tan(math.pi / 6), 5) * (0.06 / T) ** 3)
+    assert worst(tab, "buckling") == approx(right, rel=0.06)

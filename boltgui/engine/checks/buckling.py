@@ -35,7 +35,7 @@ def column(capacities: Capacities, p: Part, length: float) -> Rated:
     width = given("b_w", p.body.whitmore(p.direction, beyond), "length", "Whitmore width")
     if below(neck := p.body.narrowest(p.direction), width.value):
         width = given("b_w", neck, "length", "least width on the way to the support")
-    gusset = p.body.in_node or len(p.body.held_ways) > 1
+    gusset = p.body.is_gusset(p.direction)
     strength = capacities.code.column(p, width, given("L", length, "length", "free length"), gusset=gusset)
     right, left, facing = *p.body.whitmore_ends(p.direction, beyond), p.facing
     a = facing.rear - length / 2

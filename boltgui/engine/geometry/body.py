@@ -169,6 +169,13 @@ class Body:
         found = widths(self.edges, direction, span(ends, direction)[1], span(self.bolts, direction)[0])
         return min((width for _, width in found), default=math.inf)
 
+    def is_gusset(self, direction: Point) -> bool:
+        """Whether other members hold it, or held edges on several sides run at least halfway to the bolts."""
+        if self.others or len(self.held_ways) < 2:
+            return bool(self.others)
+        first, last = span([end for edge in self.held for end in edge[:2]], direction)
+        return span(self.bolts, direction)[0] - last <= last - first + 1e-6
+
     def whitmore_ends(self, direction: Point, beyond: float = 0.0) -> tuple[float, float]:
         """Of the width that spreads at 30° from the first row to `beyond` the last, as far as there is
         steel.
