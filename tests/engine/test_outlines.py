@@ -223,3 +223,9 @@ def test_a_cantilever_is_no_thin_gusset(corners, held, node):
     tab = plate([corners[-1], (3, -3), (3, 3), (-6, 3), *corners[:-1]], held, t_1=0.06, vx=-1, node=node)
     right = 1 / (column(2 + 4 * math.tan(math.pi / 6), 5) * (0.06 / T) ** 3)
     assert worst(tab, "buckling") == approx(right, rel=0.06)
+
+
+@pytest.mark.parametrize(("t", "named"), [(0.06, True), (T, False)])
+def test_the_thin_gusset_rule_names_sway(t, named):
+    corner = plate([(-6, -6), (3, -6), (3, 3), (-6, 3)], [1, 4], t_1=t, vx=-1)
+    assert any(each.startswith("Sway of") for each in check(corner).not_checked) == named

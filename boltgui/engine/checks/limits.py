@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterator
 
-from boltgui.engine.checks.buckling import longest_length, unbalanced
+from boltgui.engine.checks.buckling import column, free_length, longest_length, unbalanced
 from boltgui.engine.checks.case import Checked
+from boltgui.engine.codes.aisi_s100_16_plies import GUSSET_CLAUSE
 from boltgui.engine.geometry.held import acts_as_frame
 from boltgui.engine.geometry.legs import cantilever_of, leg_of
 from boltgui.engine.geometry.profiles import properties
@@ -19,6 +20,7 @@ AS_FRAME = (
     "reaches its held edges around an opening, and its bending as a frame is not covered. Hold the edge on"
     " one side of the opening only, to check it on that alone."
 )
+SWAY = "Sway of a pushed gusset out of its plane, which the thin-gusset rule does not cover: brace the member"
 _REAL_COMPONENT = 0.02  # of a bolt's force, along a slot
 
 
@@ -34,6 +36,17 @@ def _slip(p: Part, cases: list[Checked]) -> Iterator[Limit]:
             "warning", f"Ply {n}: the load has a part along the slots, so the joint can slip {slip}."
         )
         yield f"The effect on the structure of slip in the slots of ply {n}"
+
+
+def _as_thin_gusset(p: Part, cases: list[Checked]) -> bool:
+    """A gusset that is free to sway can buckle at half of what that rule allows."""
+    ways = filter(None, (*p.body.supports, p.body.leaning)) if p.body.others or p.body.held[1:] else ()
+    return any(
+        GUSSET_CLAUSE
+        in cases[0].load.capacities.once(column, p.toward(way.direction), length).strength.clause
+        for way in ways
+        if (length := free_length(p, way))
+    )
 
 
 def _flat(p: Part, cases: list[Checked]) -> Iterator[Limit]:
@@ -107,6 +120,8 @@ def limits(p: Part, cases: list[Checked]) -> Iterator[Limit]:
     pushed = any(case.load.along(p, each.direction) < 0 for case in cases for each in supports)
     yield from _slip(p, cases)
     yield from _formed(p, cases, pushed) if p.formed else _flat(p, cases)
+    if pushed and not p.formed and _as_thin_gusset(p, cases):
+        yield SWAY
     if pushed and p.sheet.role == "single":
         yield "Bending from the single lap's eccentricity in compression"
     both_ways = any(math.isclose(dot(a.direction, b.direction), -1) for a in supports for b in supports)

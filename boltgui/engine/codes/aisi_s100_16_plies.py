@@ -17,6 +17,7 @@ COMPRESSION: Factors = {"asd": 1.80, "lrfd": 0.85, "lsd": 0.80}
 THIN_GUSSET: Factors = {"asd": 2.50, "lrfd": 0.60, "lsd": 0.50}
 E = given("E", 29_500 * KSI, "stress")
 WEB_YIELDS, WEB_BUCKLES = 0.815, 1.227  # the limits of λv
+GUSSET_CLAUSE = "S240 E4.5.1"
 GUSSET_K = 4  # the plate buckling coefficient
 
 ZED_SHEAR_LAG = "A Z bolted by its web takes the shear lag of the channel with the same dimensions."
@@ -108,4 +109,4 @@ def thin_gusset(p: Part, width: Term, length: Term) -> Strength | None:
     ratio = let("λ", sqrt(p.fy / critical))
     effective = let("b", width * (1 - 0.22 / ratio) / ratio if above(ratio.value, 0.673) else width, "length")
     reduction = let("R_g", least(0.47 * width / length + 0.3, 1))
-    return Strength("buckling", "S240 E4.5.1", p.nominal(reduction * effective * p.t * p.fy), THIN_GUSSET)
+    return Strength("buckling", GUSSET_CLAUSE, p.nominal(reduction * effective * p.t * p.fy), THIN_GUSSET)
