@@ -229,3 +229,9 @@ def test_a_cantilever_is_no_thin_gusset(corners, held, node):
 def test_the_thin_gusset_rule_names_sway(t, named):
     corner = plate([(-6, -6), (3, -6), (3, 3), (-6, 3)], [1, 4], t_1=t, vx=-1)
     assert any(each.startswith("Sway of") for each in check(corner).not_checked) == named
+
+
+@pytest.mark.parametrize(("cope", "status"), [(3, "pass"), (5, "incomplete")])
+def test_a_corner_gusset_may_be_coped(cope, status):
+    corners = [(cope, 0), (9, 0), (9, 9), (0, 9), (0, cope), (cope, cope)]
+    assert check(plate([(x - 7, y - 7) for x, y in corners], [1, 4], vx=0.1)).status == status
