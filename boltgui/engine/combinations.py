@@ -117,8 +117,10 @@ def _undecided(kind: str, loads: list[tuple[str, Effect]]) -> Iterator[Said]:
             return
 
 
-def asce_7(typed: dict[str, list[tuple[str, Effect]]], c: Connection) -> tuple[dict[str, Effect], list[Said]]:
-    if c.design_basis not in ("asd", "lrfd"):
+def asce_7(
+    typed: dict[str, list[tuple[str, Effect]]], connection: Connection
+) -> tuple[dict[str, Effect], list[Said]]:
+    if connection.design_basis not in ("asd", "lrfd"):
         return {}, [
             (
                 "incomplete",
@@ -126,11 +128,16 @@ def asce_7(typed: dict[str, list[tuple[str, Effect]]], c: Connection) -> tuple[d
             )
         ]
     said = (
-        [] if c.lateral_loads else [each for kind, loads in typed.items() for each in _undecided(kind, loads)]
+        []
+        if connection.lateral_loads
+        else [each for kind, loads in typed.items() for each in _undecided(kind, loads)]
     )
     try:
-        states = {kind: _states(kind, loads, c.lateral_loads == "together") for kind, loads in typed.items()}
-        return _combine(states, c.design_basis, c.combinations), said
+        states = {
+            kind: _states(kind, loads, connection.lateral_loads == "together")
+            for kind, loads in typed.items()
+        }
+        return _combine(states, connection.design_basis, connection.combinations), said
     except OverflowError:
         reason = f"The loads make more than {MAX_COMBINATIONS:,} combinations; merge those that act together."
         return {}, [("incomplete", reason)]

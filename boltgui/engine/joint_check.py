@@ -114,8 +114,8 @@ def check_joint(capacities: Capacities, loads: LoadCases) -> Result:
         {force for each in forces for force in each.elastic if abs(force[0]) + abs(force[1]) > 1e-9}
     )
     rules = [code.scope_rule(capacities.parts[0])]
-    rules += (rule for p in capacities.parts for rule in code.rules(p, directions))
-    unchecked = [each for p in capacities.parts for each in limits(p, checked)]
+    rules += (rule for ply in capacities.parts for rule in code.rules(ply, directions))
+    unchecked = [each for ply in capacities.parts for each in limits(ply, checked)]
     messages += check_messages(checks)
     messages += rule_messages(rules)
     worded: Callable[[str], str] = of_screws if connection.screw else str

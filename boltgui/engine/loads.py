@@ -61,15 +61,15 @@ def _effect(load: LoadCase, connection: Connection) -> Effect:
     return load.vx * force, load.vy * force, moment, load.tension * force, from_vx
 
 
-def _straps(c: Connection) -> list[int]:
+def _straps(connection: Connection) -> list[int]:
     """The plies that may be the strap: the model's member, or else the only plain strip."""
-    if not c.angle_2 % 360:
+    if not connection.angle_2 % 360:
         return [1]
-    if c.member_ply:
-        return [int(c.member_ply[-1])]
+    if connection.member_ply:
+        return [int(connection.member_ply[-1])]
     strips = [
         n
-        for n, ply in enumerate(c.plies, 1)
+        for n, ply in enumerate(connection.plies, 1)
         if not (ply.outline or ply.shape in FORMED)
         and ply.top_edge == ply.bottom_edge == ply.end_edge == "free"
     ]
@@ -89,13 +89,13 @@ def _without_push(effect: Effect, axis: Point) -> Effect:
 
 
 def _slack(
-    cases: list[tuple[str, Effect]], c: Connection, plies: Mapping[str, int], said: list[Said]
+    cases: list[tuple[str, Effect]], connection: Connection, plies: Mapping[str, int], said: list[Said]
 ) -> list[tuple[str, Effect]]:
     """A strap takes no push along its axis. What else such a case holds still acts.
 
     `plies` names the strap in some cases. Where either ply may be it, a case that pulls one is kept whole.
     """
-    axes, straps = {1: _X, 2: heading(c.angle_2)}, _straps(c)
+    axes, straps = {1: _X, 2: heading(connection.angle_2)}, _straps(connection)
     kept, pushed, pulled = [], [], False
     for name, effect in cases:
         own = [plies[name]] if name in plies else straps
@@ -122,9 +122,9 @@ def _slack(
     return kept
 
 
-def _pinned(cases: list[Case], c: Connection, said: list[Said], assumed: list[str]) -> list[Case]:
+def _pinned(cases: list[Case], connection: Connection, said: list[Said], assumed: list[str]) -> list[Case]:
     """One bolt carries no moment."""
-    limit = _NEGLIGIBLE_MOMENT * c.fastener.d
+    limit = _NEGLIGIBLE_MOMENT * connection.fastener.d
     turned = [case for case in cases if case.moment]
     if twisted := next((e for e in turned if abs(e.moment) >= limit * (e.vx**2 + e.vy**2) ** 0.5), None):
         reason = "a single bolt cannot carry a moment; add a bolt or remove it"
@@ -138,23 +138,30 @@ def _pinned(cases: list[Case], c: Connection, said: list[Said], assumed: list[st
 
 
 def _of_member(
-    c: Connection, cases: list[tuple[str, Effect]], said: list[Said], combined: bool, imported: Imported
+    connection: Connection,
+    cases: list[tuple[str, Effect]],
+    said: list[Said],
+    combined: bool,
+    imported: Imported,
 ) -> LoadCases:
     said, assumed = said + imported.messages, imported.assumptions.copy()
     origins, taken = imported.origins, {name for name, _ in imported.cases}
     cases = [(f"{name} (typed)" if name in taken else name, each) for name, each in cases] + imported.cases
-    cases = _slack(cases, c, imported.plies, said) if c.tension_only else cases
+    cases = _slack(cases, connection, imported.plies, said) if connection.tension_only else cases
     found = [Case(name, *effect[:4]) for name, effect in cases]
-    if len(c.pattern or ()) == 1 or (not c.pattern and c.bolts_along * c.bolts_across == 1):
-        found = _pinned(found, c, said, assumed)
+    if len(connection.pattern or ()) == 1 or (
+        not connection.pattern and connection.bolts_along * connection.bolts_across == 1
+    ):
+        found = _pinned(found, connection, said, assumed)
     if any(case.tension < 0 for case in found):
         assumed.append("Negative tension presses the plies together and does not load the bolts.")
     if combined:
-        lateral = "act together" if c.lateral_loads == "together" else "are alternatives"
+        lateral = "act together" if connection.lateral_loads == "together" else "are alternatives"
         assumed.append(
-            f"Loads with a type are combined by {FIELDS['combinations'].show(c.combinations, c.units)},"
-            " with W and E both ways. Dead loads add; each variable load is also tried absent; several W"
-            f" or E loads {lateral}. E is Eh; a vertical effect counts only if entered as Ev."
+            "Loads with a type are combined by"
+            f" {FIELDS['combinations'].show(connection.combinations, connection.units)}, with W and E both"
+            " ways. Dead loads add; each variable load is also tried absent; several W or E loads"
+            f" {lateral}. E is Eh; a vertical effect counts only if entered as Ev."
         )
     return LoadCases(found, said, assumed, origins=origins)
 

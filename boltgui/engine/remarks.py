@@ -46,26 +46,26 @@ def rule_messages(rules: list[Rule]) -> Iterator[Message]:
             )
 
 
-def _generic_screw(c: Connection) -> bool:
+def _generic_screw(connection: Connection) -> bool:
     """Also once its name is gone, while a strength has still not been typed over."""
-    unnamed = sizes_of(GENERIC) if c.screw and not c.screw_product else ()
-    return c.screw_product == GENERIC or any(
-        math.isclose(getattr(c, name) or 0, each.values(c.units)[name], rel_tol=1e-6)
+    unnamed = sizes_of(GENERIC) if connection.screw and not connection.screw_product else ()
+    return connection.screw_product == GENERIC or any(
+        math.isclose(getattr(connection, name) or 0, each.values(connection.units)[name], rel_tol=1e-6)
         for each in unnamed
-        if each.screw == c.screw
+        if each.screw == connection.screw
         for name in ("screw_shear", "screw_tension")
     )
 
 
 def ply_messages(capacities: Capacities, directions: Directions) -> Iterator[Message]:
     connection, code = capacities.joint.connection, capacities.code
-    for p in capacities.parts:
-        n = p.sheet.number
-        for text in filter(None, (p.sheet.material.warning, *code.warnings(p, directions))):
+    for ply in capacities.parts:
+        n = ply.sheet.number
+        for text in filter(None, (ply.sheet.material.warning, *code.warnings(ply, directions))):
             yield Message("warning", f"Ply {n}: {text}")
-        if p.sheet.shape == "plate" and not code.thick(p):
+        if ply.sheet.shape == "plate" and not code.thick(ply):
             yield Message(
-                "note", f"Ply {n} is thinner than {p.length(code.thick_limit)} and is checked as sheet."
+                "note", f"Ply {n} is thinner than {ply.length(code.thick_limit)} and is checked as sheet."
             )
     if _generic_screw(connection):
         text = "The screw's strengths are generic. Confirm them, and its head, against the maker's report."
@@ -92,22 +92,22 @@ def entry_messages(capacities: Capacities) -> Iterator[Message]:
 
 def input_assumptions(capacities: Capacities) -> Iterator[str]:
     connection, code = capacities.joint.connection, capacities.code
-    for p, ply in zip(capacities.parts, connection.plies, strict=True):
-        n = p.sheet.number
-        if p.sheet.material.reduction:
-            yield f"Ply {n}: {p.sheet.material.reduction}"
-        elif ply.fy is not None:
+    for ply, typed in zip(capacities.parts, connection.plies, strict=True):
+        n = ply.sheet.number
+        if ply.sheet.material.reduction:
+            yield f"Ply {n}: {ply.sheet.material.reduction}"
+        elif typed.fy is not None:
             yield "Typed Fy and Fu are design values."
-        yield from ply.caveats
+        yield from typed.caveats
         if connection.screw:
             yield "A screw's hole is as wide as the screw."
-        elif ply.hole_d is None or (p.hole.slotted and ply.slot_length is None):
+        elif typed.hole_d is None or (ply.hole.slotted and typed.slot_length is None):
             yield "A hole with no size given is the code's largest of its type, as listed in the inputs."
-        if p.hole.kind != "standard":
+        if ply.hole.kind != "standard":
             yield "Net areas and clear distances use the hole's real extent in the direction concerned."
-        if code.thick(p):
-            yield f"Ply {n} is {p.length(code.thick_limit)} or thicker and is checked to {code.thick_rule}."
-        if p.sheet.profile and ply.radius is None:
+        if code.thick(ply):
+            yield f"Ply {n} is {ply.length(code.thick_limit)} or thicker and is checked to {code.thick_rule}."
+        if ply.sheet.profile and typed.radius is None:
             yield "An inside bend radius that is not given is 2t."
     if connection.research_governs:
         yield (

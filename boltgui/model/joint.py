@@ -60,23 +60,25 @@ class Joint(Record, frozen=True):
     sheets: tuple[Sheet, Sheet]
 
 
-def grid_of(c: Connection) -> Grid | None:
-    if c.pattern:
+def grid_of(connection: Connection) -> Grid | None:
+    if connection.pattern:
         return None
-    scale, several = unit_size("length", c.units), c.bolts_across > 1
-    pitch = (c.pitch or 0) * scale if c.bolts_along > 1 else 0.0
-    gauge, stagger = ((each or 0) * scale if several else 0.0 for each in (c.gauge, c.stagger))
-    return Grid(c.bolts_along, c.bolts_across, pitch, gauge, stagger)
+    scale, several = unit_size("length", connection.units), connection.bolts_across > 1
+    pitch = (connection.pitch or 0) * scale if connection.bolts_along > 1 else 0.0
+    gauge, stagger = (
+        (each or 0) * scale if several else 0.0 for each in (connection.gauge, connection.stagger)
+    )
+    return Grid(connection.bolts_along, connection.bolts_across, pitch, gauge, stagger)
 
 
-def bolts_of(c: Connection) -> tuple[Point, ...]:
+def bolts_of(connection: Connection) -> tuple[Point, ...]:
     """The bolts' centres, from their centroid."""
-    if grid := grid_of(c):
+    if grid := grid_of(connection):
         return grid.bolts()
-    assert c.pattern
-    scale = unit_size("length", c.units)
-    x0, y0 = (math.fsum(each) / len(each) for each in zip(*c.pattern, strict=True))
-    return tuple(((x - x0) * scale, (y - y0) * scale) for x, y in c.pattern)
+    assert connection.pattern
+    scale = unit_size("length", connection.units)
+    x0, y0 = (math.fsum(each) / len(each) for each in zip(*connection.pattern, strict=True))
+    return tuple(((x - x0) * scale, (y - y0) * scale) for x, y in connection.pattern)
 
 
 def _listed_neighbours(bolts: tuple[Point, ...], slack: float) -> tuple[Offset, ...]:

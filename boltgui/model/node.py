@@ -106,18 +106,19 @@ def _same(first: object, second: object) -> bool:
 
 
 def _disagreements(first: Member, other: Member) -> Iterator[Problem]:
-    c = other.joint.connection
-    source, n = first.joint.connection.in_units(c.units), plate_number(c)
-    keys = [name for name in SHARED if getattr(source, name) != getattr(c, name)]
+    connection = other.joint.connection
+    source, n = first.joint.connection.in_units(connection.units), plate_number(connection)
+    keys = [name for name in SHARED if getattr(source, name) != getattr(connection, name)]
     keys += [
         f"{name}_{n}"
         for name in PLATE
-        if not _same(getattr(plate_of(source), name), getattr(plate_of(c), name))
+        if not _same(getattr(plate_of(source), name), getattr(plate_of(connection), name))
     ]
     keys += ["shear"] * (first.plate.layers != other.plate.layers)
     for key in keys:
         yield Problem(
-            key, f'{other.mark} disagrees with {first.mark}, which shares the plate of node "{c.node}"'
+            key,
+            f'{other.mark} disagrees with {first.mark}, which shares the plate of node "{connection.node}"',
         )
 
 
@@ -180,9 +181,11 @@ def proposed_outline(connections: Sequence[Connection]) -> tuple[Point, ...]:
 
     points, units = [], connections[0].units
     step, size = 3.175 if units == "us" else 5.0, unit_size("length", units)
-    for c in connections:
-        bolts, (origin, axis) = bolts_of(c), place_in_node(c)
-        margin = max(2 * c.fastener.d, 1.5 * hole_of(plate_of(c), c).length) + 2 * step
+    for connection in connections:
+        bolts, (origin, axis) = bolts_of(connection), place_in_node(connection)
+        margin = (
+            max(2 * connection.fastener.d, 1.5 * hole_of(plate_of(connection), connection).length) + 2 * step
+        )
         (left, right), (low, high) = span(bolts, (1.0, 0.0)), span(bolts, (0.0, 1.0))
         for corner in product((left - margin, right + margin), (low - margin, high + margin)):
             x, y = out_of_axes(corner, axis)

@@ -41,47 +41,65 @@ _SIZED = [field for field in FIELDS.values() if field.dimension in _PLAUSIBLE]
 _sizes = attrgetter(*(f"ply_{field.ply}.{field.name}" if field.ply else field.name for field in _SIZED))
 
 
-def _implausible(c: Connection) -> Iterator[Problem]:
-    for field, value in zip(_SIZED, _sizes(c), strict=True):
+def _implausible(connection: Connection) -> Iterator[Problem]:
+    for field, value in zip(_SIZED, _sizes(connection), strict=True):
         if value:
             dimension = field.dimension
             low, high = _THICKNESS if field.name == "t" else _PLAUSIBLE[dimension]
             if isinstance(value, tuple):
                 value = max(abs(each) for point in value for each in point)
             low *= field.name not in _POSITIONS
-            if not low <= abs(value) * unit_size(dimension, c.units) <= high:
-                ends = " to ".join(quantity(each, dimension, c.units, 3) for each in (low, high))
+            if not low <= abs(value) * unit_size(dimension, connection.units) <= high:
+                ends = " to ".join(quantity(each, dimension, connection.units, 3) for each in (low, high))
                 yield Problem(field.key, f"is outside {ends}; check the value and the units")
 
 
-def _bolt_problems(c: Connection) -> Iterator[Problem]:
-    if c.pattern and c.bolts_along * c.bolts_across > 1:
+def _bolt_problems(connection: Connection) -> Iterator[Problem]:
+    if connection.pattern and connection.bolts_along * connection.bolts_across > 1:
         yield Problem("pattern", "lists the bolts, so bolts_along and bolts_across must be blank")
-    elif c.bolts_along > 1 and c.pitch is None:
+    elif connection.bolts_along > 1 and connection.pitch is None:
         yield Problem("pitch", "is required with more than one bolt along")
-    if c.bolts_across > 1 and c.gauge is None and not c.pattern:
+    if connection.bolts_across > 1 and connection.gauge is None and not connection.pattern:
         yield Problem("gauge", "is required with more than one bolt across")
-    if c.bolts_along > 1 and c.bolts_across > 1 and c.stagger and c.pitch and not below(c.stagger, c.pitch):
+    if (
+        connection.bolts_along > 1
+        and connection.bolts_across > 1
+        and connection.stagger
+        and connection.pitch
+        and not below(connection.stagger, connection.pitch)
+    ):
         yield Problem("stagger", "must be less than the pitch")
-    if c.bolt_grade.startswith("SAE") and c.fastener.metric:
-        yield Problem("bolt_grade", f"{c.bolt_grade} is for inch bolts; an {c.bolt} has a class such as 8.8")
-    if c.screw and (c.washer_d is None) != (c.washer_t is None):
+    if connection.bolt_grade.startswith("SAE") and connection.fastener.metric:
         yield Problem(
-            "washer_t" if c.washer_d else "washer_d",
+            "bolt_grade",
+            f"{connection.bolt_grade} is for inch bolts; an {connection.bolt} has a class such as 8.8",
+        )
+    if connection.screw and (connection.washer_d is None) != (connection.washer_t is None):
+        yield Problem(
+            "washer_t" if connection.washer_d else "washer_d",
             "is required: a washer needs its width and its thickness",
         )
-    if c.screw and c.head and not above(c.head * unit_size("length", c.units), c.fastener.d):
+    if (
+        connection.screw
+        and connection.head
+        and not above(connection.head * unit_size("length", connection.units), connection.fastener.d)
+    ):
         yield Problem("head", "must be wider than the screw")
-    if c.screw and c.head and c.washer_d and below(c.washer_d, c.head):
+    if (
+        connection.screw
+        and connection.head
+        and connection.washer_d
+        and below(connection.washer_d, connection.head)
+    ):
         yield Problem("washer_d", "must be at least as wide as the head")
-    if c.bolt_grade == catalogs.OTHER_GRADE and c.bolt_fu is None:
+    if connection.bolt_grade == catalogs.OTHER_GRADE and connection.bolt_fu is None:
         yield Problem("bolt_fu", 'is required for the bolt grade "other"')
 
 
-def _outline_problems(c: Connection, ply: Ply, n: int) -> Iterator[Problem]:
+def _outline_problems(connection: Connection, ply: Ply, n: int) -> Iterator[Problem]:
     from shapely import LinearRing
 
-    corners = plate_corners(ply, c)
+    corners = plate_corners(ply, connection)
     if ply.shape in FORMED:
         yield Problem(f"outline_{n}", f"is for a flat sheet or a plate, but the shape is {ply.shape}")
     if twin := next((i for i, each in enumerate(corners) if math.dist(each, corners[i - 1]) < 0.01), None):
@@ -92,7 +110,7 @@ def _outline_problems(c: Connection, ply: Ply, n: int) -> Iterator[Problem]:
         yield Problem(f"outline_{n}", "the outline crosses itself; list the corners in order around it")
     if beyond := [each for each in ply.held or () if each > len(corners)]:
         yield Problem(f"held_{n}", f"there is no edge {beyond[0]}; the outline has {len(corners)}")
-    if not (ply.held or c.node):
+    if not (ply.held or connection.node):
         yield Problem(f"held_{n}", "is required: outside a node, the load leaves through a held edge")
     # Inputs that would describe a second, different shape.
     for name in ("back", "cope"):
@@ -100,15 +118,17 @@ def _outline_problems(c: Connection, ply: Ply, n: int) -> Iterator[Problem]:
             yield Problem(f"{name}_{n}", "does not go with an outline, which gives every edge")
 
 
-def _section_problems(c: Connection, ply: Ply, n: int) -> Iterator[Problem]:
+def _section_problems(connection: Connection, ply: Ply, n: int) -> Iterator[Problem]:
     if not (section := ply.designated):
         return
-    given = section.values(c.units)
+    given = section.values(connection.units)
     given["bottom_flange"] = given["bottom_flange"] or (ply.bottom_flange and given["flange"])
     for name, value in given.items():
         if contradicts(getattr(ply, name), value) and not (name == "radius" and section.any_radius):
             field = FIELDS[f"{name}_{n}"]
-            typed, has = (field.show(each, c.units) or "none" for each in (getattr(ply, name), value))
+            typed, has = (
+                field.show(each, connection.units) or "none" for each in (getattr(ply, name), value)
+            )
             yield Problem(field.key, f"is {typed}, but {section.name} has {has}; clear it, or section_{n}")
 
 
@@ -119,25 +139,27 @@ def contradicts(typed: object, named: object) -> bool:
     return typed != named
 
 
-def _ply_problems(c: Connection, ply: Ply, n: int) -> Iterator[Problem]:
-    steel, webbed = specified(ply, c), ply.shape in ("channel", "zed")
-    yield from _section_problems(c, ply, n)
-    if steel.steps and above(ply.t * unit_size("length", c.units), thickest := steel.steps[-1].up_to):
-        cause = f"{steel.name} is listed only up to {_length(c, thickest)} thick; give Fy and Fu"
+def _ply_problems(connection: Connection, ply: Ply, n: int) -> Iterator[Problem]:
+    steel, webbed = specified(ply, connection), ply.shape in ("channel", "zed")
+    yield from _section_problems(connection, ply, n)
+    if steel.steps and above(
+        ply.t * unit_size("length", connection.units), thickest := steel.steps[-1].up_to
+    ):
+        cause = f"{steel.name} is listed only up to {_length(connection, thickest)} thick; give Fy and Fu"
         yield Problem(f"steel_{n}", cause)
     if above(steel.fy, steel.fu):
-        fy, fu = (quantity(each, "stress", c.units) for each in (steel.fy, steel.fu))
+        fy, fu = (quantity(each, "stress", connection.units) for each in (steel.fy, steel.fu))
         yield Problem(f"fy_{n}", f"{fy} is above Fu = {fu}")
     if ply.slot_length is not None and not ply.hole.endswith("slot"):
         yield Problem(f"slot_length_{n}", f"is given, but the hole is {ply.hole}, not a slot")
-    if not largest_holes(c.family, c.fastener, ply.hole):
-        cause = f"is required: we have no {catalogs.CODE_NAMES[c.code]} size for this hole and bolt"
+    if not largest_holes(connection.family, connection.fastener, ply.hole):
+        cause = f"is required: we have no {catalogs.CODE_NAMES[connection.code]} size for this hole and bolt"
         if ply.hole_d is None:
             yield Problem(f"hole_d_{n}", cause)
         if ply.slot_length is None and ply.hole.endswith("slot"):
             yield Problem(f"slot_length_{n}", cause)
     if ply.outline:
-        yield from _outline_problems(c, ply, n)
+        yield from _outline_problems(connection, ply, n)
         return
     if ply.held:
         yield Problem(f"held_{n}", "numbers the edges of an outline, and there is none")
@@ -153,29 +175,31 @@ def _ply_problems(c: Connection, ply: Ply, n: int) -> Iterator[Problem]:
         yield Problem(f"cope_{n}", "is for a section that is bolted by its web")
 
 
-def _node_problems(c: Connection) -> Iterator[Problem]:
-    if not c.node:
+def _node_problems(connection: Connection) -> Iterator[Problem]:
+    if not connection.node:
         for name in ("node_x", "node_y", "node_angle"):
-            if getattr(c, name):
+            if getattr(connection, name):
                 yield Problem(name, "is given, but no node is named")
-    elif bool(c.ply_1.outline) == bool(c.ply_2.outline):
+    elif bool(connection.ply_1.outline) == bool(connection.ply_2.outline):
         yield Problem("node", "exactly one ply must have an outline: it is the node's plate")
-    elif c.angle_2:
+    elif connection.angle_2:
         yield Problem("angle_2", "must be blank in a node, where node_angle turns the member")
-    elif c.member_offset:
+    elif connection.member_offset:
         yield Problem("member_offset", "must be blank in a node, where node_x and node_y place the bolts")
-    elif c.member_ply and getattr(c, c.member_ply).outline:
+    elif connection.member_ply and getattr(connection, connection.member_ply).outline:
         yield Problem("member_ply", "is the node's plate; leave it blank")
 
 
-def value_problems(c: Connection) -> list[Problem]:
+def value_problems(connection: Connection) -> list[Problem]:
     """What is wrong before anything is put in place."""
-    found = [*_implausible(c), *_bolt_problems(c), *_node_problems(c)]
-    return found + [each for n, ply in enumerate(c.plies, 1) for each in _ply_problems(c, ply, n)]
+    found = [*_implausible(connection), *_bolt_problems(connection), *_node_problems(connection)]
+    return found + [
+        each for n, ply in enumerate(connection.plies, 1) for each in _ply_problems(connection, ply, n)
+    ]
 
 
-def _length(c: Connection, value: float) -> str:
-    return quantity(value, "length", c.units)
+def _length(connection: Connection, value: float) -> str:
+    return quantity(value, "length", connection.units)
 
 
 def _holes_outside(bolts: Sequence[Point], sheet: Sheet) -> Iterator[Problem]:
@@ -191,14 +215,16 @@ def _holes_outside(bolts: Sequence[Point], sheet: Sheet) -> Iterator[Problem]:
             return
 
 
-def _holes_off_strip(c: Connection, bolts: Sequence[Point], sheet: Sheet) -> Iterator[Problem]:
-    n, profile, ply = sheet.number, sheet.profile, c.plies[sheet.number - 1]
+def _holes_off_strip(connection: Connection, bolts: Sequence[Point], sheet: Sheet) -> Iterator[Problem]:
+    n, profile, ply = sheet.number, sheet.profile, connection.plies[sheet.number - 1]
     along, across = (sheet.hole.extent(way) / 2 for way in (sheet.axis, sheet.up))
     for name, distance in (("end", sheet.end), ("back", ply.back), ("length", ply.length)):
-        scale = 1 if name == "end" else unit_size("length", c.units)
+        scale = 1 if name == "end" else unit_size("length", connection.units)
         if distance and not above(distance * scale, along):
             where = "into the support" if name == "length" else f"off the {name}"
-            yield Problem(f"{name}_{n}", f"the hole runs {where}; more than {_length(c, along)} is needed")
+            yield Problem(
+                f"{name}_{n}", f"the hole runs {where}; more than {_length(connection, along)} is needed"
+            )
     corner = profile.radius + sheet.t if profile else 0.0
     bent_below = bool(profile and (profile.lip or (profile.bottom_flange and profile.face == "web")))
     clear_bottom, clear_top = across + corner * bent_below, across + corner * (not (profile and profile.cope))
@@ -210,7 +236,7 @@ def _holes_off_strip(c: Connection, bolts: Sequence[Point], sheet: Sheet) -> Ite
             yield Problem(f"side_{n}", f"the holes run {where} with this side distance and width")
         else:
             low, high = span(bolts, sheet.up)
-            needed = _length(c, high - low + 2 * max(clear_top, clear_bottom))
+            needed = _length(connection, high - low + 2 * max(clear_top, clear_bottom))
             field = "flange" if profile and profile.face == "flange" else "width"
             yield Problem(f"{field}_{n}", f"the holes run {where}; more than {needed} is needed")
     if not any(edge.kind == "held" for edge in sheet.edges):
@@ -219,7 +245,7 @@ def _holes_off_strip(c: Connection, bolts: Sequence[Point], sheet: Sheet) -> Ite
         )
 
 
-def _bend_problems(c: Connection, sheet: Sheet, profile: Profile) -> Iterator[Problem]:
+def _bend_problems(connection: Connection, sheet: Sheet, profile: Profile) -> Iterator[Problem]:
     n, corner = sheet.number, profile.radius + sheet.t
     at_lip = corner * math.tan(math.radians(profile.lip_angle) / 2) if profile.lip else 0.0
     for name, flange in (("flange", profile.flange), ("bottom_flange", profile.bottom_flange)):
@@ -227,23 +253,25 @@ def _bend_problems(c: Connection, sheet: Sheet, profile: Profile) -> Iterator[Pr
             yield Problem(f"{name}_{n}", "is too short for its bends")
             break
     if profile.lip and (below(profile.lip, at_lip) or above(profile.lip, profile.depth / 2)):
-        yield Problem(f"lip_{n}", f"must be between {_length(c, at_lip)} and half the depth")
+        yield Problem(f"lip_{n}", f"must be between {_length(connection, at_lip)} and half the depth")
 
 
 def fit_problems(
-    c: Connection, bolts: Sequence[Point], neighbours: Sequence[Offset], sheet: Sheet
+    connection: Connection, bolts: Sequence[Point], neighbours: Sequence[Offset], sheet: Sheet
 ) -> Iterator[Problem]:
     """What is wrong with a ply's holes, once it is in place."""
-    hole, n, bolt = sheet.hole, sheet.number, c.fastener
+    hole, n, bolt = sheet.hole, sheet.number, connection.fastener
     if below(hole.width, bolt.d):
-        cause = f"the hole, {_length(c, hole.width)}, is smaller than the {bolt.label} bolt"
+        cause = f"the hole, {_length(connection, hole.width)}, is smaller than the {bolt.label} bolt"
         yield Problem(f"hole_d_{n}", cause)
     if below(hole.length, hole.width):
-        yield Problem(f"slot_length_{n}", f"the slot is shorter than its width, {_length(c, hole.width)}")
+        yield Problem(
+            f"slot_length_{n}", f"the slot is shorter than its width, {_length(connection, hole.width)}"
+        )
         return
-    yield from _holes_outside(bolts, sheet) if sheet.outlined else _holes_off_strip(c, bolts, sheet)
+    yield from _holes_outside(bolts, sheet) if sheet.outlined else _holes_off_strip(connection, bolts, sheet)
     for field, dx, dy in neighbours:
         if hole.gap(dx, dy) <= 1e-9:
             yield Problem(field, "the holes overlap" if math.hypot(dx, dy) > 1e-6 else "two bolts coincide")
     if sheet.profile:
-        yield from _bend_problems(c, sheet, sheet.profile)
+        yield from _bend_problems(connection, sheet, sheet.profile)

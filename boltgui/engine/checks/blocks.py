@@ -41,89 +41,91 @@ class _Found(Record, frozen=True):
 
 class _Term(Record, frozen=True):
     ratio: float
-    p: Part
+    ply: Part
     found: _Found
 
 
-def _rated(capacities: Capacities, p: Part, sizes: Sizes, eccentric: bool) -> Rated:
+def _rated(capacities: Capacities, ply: Part, sizes: Sizes, eccentric: bool) -> Rated:
     """An entered strength is for the block that holds all the bolts."""
-    strength = capacities.code.block(p, sizes, eccentric)
-    return capacities.rated(capacities.settled(strength, p, enterable=not eccentric).times(p.layers))
+    strength = capacities.code.block(ply, sizes, eccentric)
+    return capacities.rated(capacities.settled(strength, ply, enterable=not eccentric).times(ply.layers))
 
 
-def _worst(capacities: Capacities, p: Part, found: Sequence[Block], eccentric: bool) -> _Found | None:
-    most, worst, rivals, over = -1.0, None, [], p.body.polar if eccentric else 1.0
+def _worst(capacities: Capacities, ply: Part, found: Sequence[Block], eccentric: bool) -> _Found | None:
+    most, worst, rivals, over = -1.0, None, [], ply.body.polar if eccentric else 1.0
     for block in found:
-        rivals.append(rated := capacities.once(_rated, p, block.sizes, eccentric))
+        rivals.append(rated := capacities.once(_rated, ply, block.sizes, eccentric))
         if (ratio := block.load / over / rated.value if rated.available else math.inf) > most * (1 + _TIE):
             most, worst = ratio, (block, rated)
     return worst and _Found(most, *worst, () if eccentric else rivals)
 
 
-def concentric(capacities: Capacities, p: Part) -> _Found | None:
-    return _worst(capacities, p, p.body.once(Blocks, p.facing).concentric(), eccentric=False)
+def concentric(capacities: Capacities, ply: Part) -> _Found | None:
+    return _worst(capacities, ply, ply.body.once(Blocks, ply.facing).concentric(), eccentric=False)
 
 
-def under_moment(capacities: Capacities, p: Part, anticlockwise: bool) -> _Found | None:
-    return _worst(capacities, p, p.body.once(Blocks, p.facing).turned(anticlockwise), eccentric=True)
+def under_moment(capacities: Capacities, ply: Part, anticlockwise: bool) -> _Found | None:
+    return _worst(capacities, ply, ply.body.once(Blocks, ply.facing).turned(anticlockwise), eccentric=True)
 
 
-def shown(capacities: Capacities, p: Part, found: _Found) -> Rated:
+def shown(capacities: Capacities, ply: Part, found: _Found) -> Rated:
     """With the block's name and its path."""
     strength, note = found.rated.strength, found.block.name
     if (nominal := strength.nominal) and not strength.entered:
         values = sorted({term.value for each in found.rivals if (term := each.strength.nominal)})
         if len(values) > 1:
-            note += f"; least of {', '.join([quantity(value, 'force', p.units) for value in values])}"
+            note += f"; least of {', '.join([quantity(value, 'force', ply.units) for value in values])}"
         nominal = nominal._replace(note=note)
-    return capacities.rated(strength._replace(nominal=nominal, path=found.block.drawn(p.facing)))
+    return capacities.rated(strength._replace(nominal=nominal, path=found.block.drawn(ply.facing)))
 
 
-def turning_ring(capacities: Capacities, p: Part) -> Rated:
-    found = p.body.once(ring, p.body.bolts, p.d.value, p.hole.length)
-    strength = capacities.code.twisting(p, found.modulus).on(found.path).assuming(RING)
-    bearing = capacities.rated(capacities.of(capacities.code.bearing, p.loaded(parallel=False)))
+def turning_ring(capacities: Capacities, ply: Part) -> Rated:
+    found = ply.body.once(ring, ply.body.bolts, ply.d.value, ply.hole.length)
+    strength = capacities.code.twisting(ply, found.modulus).on(found.path).assuming(RING)
+    bearing = capacities.rated(capacities.of(capacities.code.bearing, ply.loaded(parallel=False)))
     steel = strength.available(capacities.basis)
     if found.tips and steel and strength.nominal and bearing.available and bearing.strength.nominal:
         lever = given("Σr", found.tips, "length", "levers of the bolts at sharp corners")
-        nominal = p.nominal_moment(strength.nominal.called("M_ring") + bearing.strength.nominal * lever)
+        nominal = ply.nominal_moment(strength.nominal.called("M_ring") + bearing.strength.nominal * lever)
         design = steel.called("M_a,ring") + bearing.available * lever
         strength = strength._replace(
             nominal=nominal, design=let(available_symbol(nominal, capacities.basis), design, "moment")
         )
-    return capacities.rated(strength.times(p.layers))
+    return capacities.rated(strength.times(ply.layers))
 
 
-def _aim(load: Loading, p: Part, direction: Point) -> float:
-    if direction in p.body.to_edges:
+def _aim(load: Loading, ply: Part, direction: Point) -> float:
+    if direction in ply.body.to_edges:
         return 1.0
-    return aim(load.along(p, direction), load.along(p, (-direction[1], direction[0])))
+    return aim(load.along(ply, direction), load.along(ply, (-direction[1], direction[0])))
 
 
 def _pulled(load: Loading, each: _Term, title: bool, symbol: str) -> Component:
-    p, demand = each.p, load.force_term(each.p, each.p.direction)
+    ply, demand = each.ply, load.force_term(each.ply, each.ply.direction)
     if (share := each.found.block.load) < 1:
         demand = let("V_blk", given("k", share, note="the block's share of the bolts") * demand, "force")
-    if (weight := _aim(load, p, p.direction)) < 1:
+    if (weight := _aim(load, ply, ply.direction)) < 1:
         demand = let(
             "V′", given("k_θ", weight, note="the load is more than 10° off this way") * demand, "force"
         )
-    rated = shown(load.capacities, p, each.found)
-    return component(rated, demand, toward(p, p.direction) * title, symbol)
+    rated = shown(load.capacities, ply, each.found)
+    return component(rated, demand, toward(ply, ply.direction) * title, symbol)
 
 
 def _turned(load: Loading, each: _Term, symbol: str) -> Component:
-    p, moment = each.p, given("M", abs(load.case.moment), "moment")
+    ply, moment = each.ply, given("M", abs(load.case.moment), "moment")
     lever = given("Σc", each.found.block.load, "length", "offsets of the block's bolts from the centre")
-    demand = let("V_M", moment * lever / given("J", p.body.polar, "area"), "force")
-    rated = shown(load.capacities, p, each.found)
-    return component(rated, demand, f"{toward(p, p.direction)}, under the moment", symbol)
+    demand = let("V_M", moment * lever / given("J", ply.body.polar, "area"), "force")
+    rated = shown(load.capacities, ply, each.found)
+    return component(rated, demand, f"{toward(ply, ply.direction)}, under the moment", symbol)
 
 
-def _check(load: Loading, p: Part, pulled: list[_Term], turned: _Term | None, twisted: Rated | None) -> Check:
+def _check(
+    load: Loading, ply: Part, pulled: list[_Term], turned: _Term | None, twisted: Rated | None
+) -> Check:
     alone = len(pulled) + bool(turned or twisted) == 1
     components = [
-        _pulled(load, each, not alone or each.p.direction != AXES[0], "ratio" if alone else f"r_{number}")
+        _pulled(load, each, not alone or each.ply.direction != AXES[0], "ratio" if alone else f"r_{number}")
         for number, each in enumerate(pulled, 1)
     ]
     if turned:
@@ -137,38 +139,40 @@ def _check(load: Loading, p: Part, pulled: list[_Term], turned: _Term | None, tw
     if not alone:
         ratio = None
         if terms := ratios_of(components):
-            same = [i for i, each in enumerate(pulled) if turned and each.p.direction == turned.p.direction]
+            same = [
+                i for i, each in enumerate(pulled) if turned and each.ply.direction == turned.ply.direction
+            ]
             if same:
                 terms[same[0]] += terms.pop()
             ratio = let("ratio", root_of_squares(terms))
     notes = (LEAST_BLOCK,) * bool(pulled) + (UNDER_MOMENT,) * bool(turned)
-    return load.check("block_shear", p, "connection", components, ratio, notes=notes)
+    return load.check("block_shear", ply, "connection", components, ratio, notes=notes)
 
 
-def blocks(load: Loading, p: Part) -> Iterator[Check]:
+def blocks(load: Loading, ply: Part) -> Iterator[Check]:
     """The worst of: the concentric load; that with a moment's force on one block; and that with the ring."""
-    capacities, moment, body = load.capacities, load.on(p)[2], p.body
+    capacities, moment, body = load.capacities, load.on(ply)[2], ply.body
     square: list[_Term] = []
     ways: list[tuple[Point, _Term | None, _Term | None]] = []
     for direction in (*body.to_edges, *body.along_group):
         pulled = turned = None
-        weight = _aim(load, p, direction) if load.pulls(p, direction) else 0.0
-        if weight and (found := capacities.once(concentric, facing := p.toward(direction))):
-            pulled = _Term(found.ratio * weight * (load.along(p, direction) or 1e-30), facing, found)
+        weight = _aim(load, ply, direction) if load.pulls(ply, direction) else 0.0
+        if weight and (found := capacities.once(concentric, facing := ply.toward(direction))):
+            pulled = _Term(found.ratio * weight * (load.along(ply, direction) or 1e-30), facing, found)
             square += [pulled] * (direction in AXES)
-        if moment and (found := capacities.once(under_moment, facing := p.toward(direction), moment > 0)):
+        if moment and (found := capacities.once(under_moment, facing := ply.toward(direction), moment > 0)):
             turned = _Term(found.ratio * abs(moment), facing, found)
         if pulled or turned:
             ways.append((direction, pulled, turned))
     most, worst = -1.0, None
     for way, pulled, turned in ways:
         # A push the other way relieves the block, and is left out.
-        beside = [each for each in square if abs(each.p.direction[0]) != abs(way[0])] if way in AXES else []
+        beside = [each for each in square if abs(each.ply.direction[0]) != abs(way[0])] if way in AXES else []
         along = (pulled.ratio if pulled else 0.0) + (turned.ratio if turned else 0.0)
         if (ratio := math.hypot(along, *[each.ratio for each in beside])) > most * (1 + _TIE):
             most, worst = ratio, ([*beside, pulled] if pulled else beside, turned)
-    twisted = capacities.once(turning_ring, p) if moment else None
+    twisted = capacities.once(turning_ring, ply) if moment else None
     if twisted and math.hypot(moment / twisted.value, *[each.ratio for each in square]) > most * (1 + _TIE):
-        yield _check(load, p, square, None, twisted)
+        yield _check(load, ply, square, None, twisted)
     elif worst:
-        yield _check(load, p, sorted(worst[0], key=lambda each: each.p.direction[1] != 0), worst[1], None)
+        yield _check(load, ply, sorted(worst[0], key=lambda each: each.ply.direction[1] != 0), worst[1], None)

@@ -25,16 +25,16 @@ CLEAT = (
 IN_PLANE: tuple[LimitState, ...] = ("gross_yield", "section_yield", "buckling")
 
 
-def _leg(capacities: Capacities, p: Part) -> Leg | None:
-    return None if p.inner else leg_of(p.sheet, p.joint.bolts)
+def _leg(capacities: Capacities, ply: Part) -> Leg | None:
+    return None if ply.inner else leg_of(ply.sheet, ply.joint.bolts)
 
 
-def _pried(capacities: Capacities, p: Part, leg: Leg, tension: Term) -> Term:
+def _pried(capacities: Capacities, ply: Part, leg: Leg, tension: Term) -> Term:
     """The worst bolt's tension with its prying force, which ends once the leg has two hinges."""
     direct = let("T_0", tension / given("n_h", leg.bolts), "force", "nearest line")
-    hinge = capacities.code.leg_moment(p, leg).available(capacities.basis)
+    hinge = capacities.code.leg_moment(ply, leg).available(capacities.basis)
     assert hinge is not None
-    lever, toe, second = capacities.code.prying_levers(p, leg)
+    lever, toe, second = capacities.code.prying_levers(ply, leg)
     prying = let("q", least(greatest(direct * lever - hinge, 0), second * hinge) / toe, "force", "prying")
     return let("T_b", direct + prying, "force")
 
@@ -42,17 +42,19 @@ def _pried(capacities: Capacities, p: Part, leg: Leg, tension: Term) -> Term:
 def pried_tensions(capacities: Capacities, tension: Term) -> list[Term]:
     """The worst bolt's, for each leg that pries. Empty where the bolts simply share the load."""
     return [
-        _pried(capacities, p, leg, tension) for p in capacities.parts if (leg := capacities.once(_leg, p))
+        _pried(capacities, ply, leg, tension)
+        for ply in capacities.parts
+        if (leg := capacities.once(_leg, ply))
     ]
 
 
-def in_tension(load: Loading, strength: Strength, p: Part | None, pried: Term | None) -> Check:
+def in_tension(load: Loading, strength: Strength, ply: Part | None, pried: Term | None) -> Check:
     if pried:
-        check = load.single(load.capacities.rated(strength), p, pried, "bolt", load.everyone)
+        check = load.single(load.capacities.rated(strength), ply, pried, "bolt", load.everyone)
         return check._replace(notes=(NEAREST_LINE,))
     check = load.single(
         load.capacities.rated(strength.times(load.n)),
-        p,
+        ply,
         given("T", load.case.tension, "force"),
         "connection",
         load.everyone,
@@ -60,61 +62,61 @@ def in_tension(load: Loading, strength: Strength, p: Part | None, pried: Term | 
     return check._replace(notes=(SHARED,))
 
 
-def out_of_plane(capacities: Capacities, p: Part) -> Rated | None:
+def out_of_plane(capacities: Capacities, ply: Part) -> Rated | None:
     """The tension that bends a leg or a cleat. Its path is in the connection's axes."""
     code = capacities.code
-    if leg := capacities.once(_leg, p):
-        strength = code.leg_bending(p, leg, capacities.of(code.bolt_tension, capacities.parts[0]))
-        strength = capacities.settled(strength, p).times(given("n_h", leg.bolts))
+    if leg := capacities.once(_leg, ply):
+        strength = code.leg_bending(ply, leg, capacities.of(code.bolt_tension, capacities.parts[0]))
+        strength = capacities.settled(strength, ply).times(given("n_h", leg.bolts))
         return capacities.rated(strength.on(leg.path).assuming(NEAREST_LINE))
-    if (cleat := cantilever_of(p.sheet, p.joint.bolts)) is None:
+    if (cleat := cantilever_of(ply.sheet, ply.joint.bolts)) is None:
         return None
     width, lever = (
         given("b", cleat.width, "length", "width that bends"),
         given("L", cleat.lever, "length", "lever"),
     )
-    strength = capacities.settled(code.cantilever(p, width, lever), p).assuming(CLEAT).on(cleat.path)
-    return capacities.rated(strength.times(p.n) if strength.per == "bolt" else strength)
+    strength = capacities.settled(code.cantilever(ply, width, lever), ply).assuming(CLEAT).on(cleat.path)
+    return capacities.rated(strength.times(ply.n) if strength.per == "bolt" else strength)
 
 
-def _bending(load: Loading, p: Part, rated: Rated, in_plane: Check | None) -> Check:
+def _bending(load: Loading, ply: Part, rated: Rated, in_plane: Check | None) -> Check:
     demand = given("T", abs(load.case.tension), "force", "pressing" * (load.case.tension < 0))
     parts = [component(rated, demand, "Out of its plane", "r_T") if in_plane else component(rated, demand)]
     parts += [summary(in_plane, "In its plane", "r_p")] if in_plane else []
     ratio = summed(parts) if in_plane else parts[0].ratio
-    return load.check("leg_bending", p, "connection", parts, ratio)._replace(axis=(1.0, 0.0))
+    return load.check("leg_bending", ply, "connection", parts, ratio)._replace(axis=(1.0, 0.0))
 
 
-def pulling(capacities: Capacities, p: Part) -> Strength:
+def pulling(capacities: Capacities, ply: Part) -> Strength:
     """Pull-over; or, for the ply that holds a screw's thread, pull-out."""
     code = capacities.code
     return capacities.of(
-        code.pull_out if isinstance(code, Screwed) and p.sheet.number == 2 else code.pull_over, p
+        code.pull_out if isinstance(code, Screwed) and ply.sheet.number == 2 else code.pull_over, ply
     )
 
 
-def under_bolt_tension(load: Loading, p: Part, pried: Term | None, others: list[Check]) -> Iterator[Check]:
+def under_bolt_tension(load: Loading, ply: Part, pried: Term | None, others: list[Check]) -> Iterator[Check]:
     """`others` are the ply's checks in its own plane."""
-    if p.inner:
+    if ply.inner:
         return
-    pull_over = in_tension(load, pulling(load.capacities, p), p, pried)
+    pull_over = in_tension(load, pulling(load.capacities, ply), ply, pried)
     yield pull_over
     if bearing := next((each for each in others if each.limit_state == "bearing"), None):
         parts = [summary(bearing, "Bearing", "r_v"), summary(pull_over, "Pull-over", "r_t")]
         yield load.check(
-            "bearing_with_pull_over", p, bearing.scope, parts, summed(parts), bearing.bolts, (LINEAR,)
+            "bearing_with_pull_over", ply, bearing.scope, parts, summed(parts), bearing.bolts, (LINEAR,)
         )
-    yield from bent(load, p, others)
+    yield from bent(load, ply, others)
 
 
-def bends_when_pressed(p: Part) -> bool:
+def bends_when_pressed(ply: Part) -> bool:
     """A leg or a flange is pressed at its heel, which is stiff; a flat ply has only its bending."""
-    return not (p.inner or p.sheet.profile)
+    return not (ply.inner or ply.sheet.profile)
 
 
-def bent(load: Loading, p: Part, others: list[Check]) -> Iterator[Check]:
+def bent(load: Loading, ply: Part, others: list[Check]) -> Iterator[Check]:
     # Like plies share their strengths, but this one's path is each ply's own.
-    if rated := out_of_plane(load.capacities, p):
+    if rated := out_of_plane(load.capacities, ply):
         yields = [each for each in others if each.limit_state in IN_PLANE and each.ratio]
-        in_plane = severest_of(yields) if yields and not p.sheet.profile else None
-        yield _bending(load, p, rated, in_plane)
+        in_plane = severest_of(yields) if yields and not ply.sheet.profile else None
+        yield _bending(load, ply, rated, in_plane)

@@ -18,10 +18,10 @@ PLASTIC = (
 
 def _shear_strength(load: Loading) -> tuple[Strength, int]:
     """With the worst bolt. A long joint's reduction can depend on the direction of a bolt's force."""
-    capacities, p, worst = load.capacities, load.capacities.parts[0], load.worst(load.everyone)
+    capacities, ply, worst = load.capacities, load.capacities.parts[0], load.worst(load.everyone)
 
     def strength(index: int) -> Strength:
-        return capacities.of(load.code.bolt_shear, p, load.code.joint_length(p, load.forces[index]))
+        return capacities.of(load.code.bolt_shear, ply, load.code.joint_length(ply, load.forces[index]))
 
     def ratio(index: int) -> float:
         nominal = strength(index).nominal
@@ -35,16 +35,16 @@ def _shear_strength(load: Loading) -> tuple[Strength, int]:
 
 
 def _combined(load: Loading, strength: Strength, worst: int, pried: Term | None) -> Check:
-    capacities, code, p = load.capacities, load.code, load.capacities.parts[0]
+    capacities, code, ply = load.capacities, load.code, load.capacities.parts[0]
     shear = component(capacities.rated(strength), load.bolt_force(worst), "Shear", "r_v")
-    strength = capacities.of(code.bolt_tension, p)
+    strength = capacities.of(code.bolt_tension, ply)
     if shear.ratio and strength.nominal:
-        strength = code.combined(p, strength, ratio_of(shear))
+        strength = code.combined(ply, strength, ratio_of(shear))
     demand = pried or let("T_b", given("T", load.case.tension, "force") / load.n, "force")
     tension = component(capacities.rated(strength), demand, "Tension", "r_t")
     ratio = None
     if shear.ratio and tension.ratio:
-        ratio = let("ratio", code.interaction(p, ratio_of(shear), ratio_of(tension)))
+        ratio = let("ratio", code.interaction(ply, ratio_of(shear), ratio_of(tension)))
     return load.check("bolt_combined", None, "bolt", (shear, tension), ratio, (worst,))
 
 

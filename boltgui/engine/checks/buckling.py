@@ -29,25 +29,25 @@ LATERAL = (
 )
 
 
-def column(capacities: Capacities, p: Part, length: float) -> Rated:
-    """`p` faces away from the support."""
-    beyond = length / 2 * max(0.0, 1 - p.span / (3 * p.d.value))
-    width = given("b_w", p.body.whitmore(p.direction, beyond), "length", "Whitmore width")
-    if below(neck := p.body.narrowest(p.direction), width.value):
+def column(capacities: Capacities, ply: Part, length: float) -> Rated:
+    """`ply` faces away from the support."""
+    beyond = length / 2 * max(0.0, 1 - ply.span / (3 * ply.d.value))
+    width = given("b_w", ply.body.whitmore(ply.direction, beyond), "length", "Whitmore width")
+    if below(neck := ply.body.narrowest(ply.direction), width.value):
         width = given("b_w", neck, "length", "least width on the way to the support")
-    gusset = p.body.is_gusset(p.direction)
-    strength = capacities.code.column(p, width, given("L", length, "length", "free length"), gusset=gusset)
-    right, left, facing = *p.body.whitmore_ends(p.direction, beyond), p.facing
+    gusset = ply.body.is_gusset(ply.direction)
+    strength = capacities.code.column(ply, width, given("L", length, "length", "free length"), gusset=gusset)
+    right, left, facing = *ply.body.whitmore_ends(ply.direction, beyond), ply.facing
     a = facing.rear - length / 2
     strength = strength.on((facing.points(((a, right), (a, left))),))
-    notes = (WHITMORE, *[BESIDE_HELD_EDGE] * (len(p.body.held_ways) > 1 and not p.body.in_node))
-    return capacities.rated(capacities.settled(strength.assuming(*notes), p).times(p.layers))
+    notes = (WHITMORE, *[BESIDE_HELD_EDGE] * (len(ply.body.held_ways) > 1 and not ply.body.in_node))
+    return capacities.rated(capacities.settled(strength.assuming(*notes), ply).times(ply.layers))
 
 
-def lateral(capacities: Capacities, p: Part, depth: float, length: float) -> Rated:
+def lateral(capacities: Capacities, ply: Part, depth: float, length: float) -> Rated:
     h, free = given("h", depth, "length"), given("L_b", length, "length", "free length")
-    strength = capacities.code.lateral_buckling(p, h, free).assuming(LATERAL)
-    return capacities.rated(capacities.settled(strength, p, enterable=False).times(p.layers))
+    strength = capacities.code.lateral_buckling(ply, h, free).assuming(LATERAL)
+    return capacities.rated(capacities.settled(strength, ply, enterable=False).times(ply.layers))
 
 
 def unbalanced(forces: Forces) -> float:
@@ -63,19 +63,19 @@ def bent_sideways(rated: Rated, forces: Forces, symbol: str) -> Component:
     return component(rated.on(forces.cut.path), moment, "Laterally, in bending", symbol)
 
 
-def free_length(p: Part, support: Support) -> float | None:
+def free_length(ply: Part, support: Support) -> float | None:
     """A typed length counts where it is longer than the outline's."""
-    drawn = p.sheet.outlined or p.connection.plies[p.sheet.number - 1].back is not None
-    return max(support.length or 0.0, p.sheet.length) if drawn and p.sheet.length else support.length
+    drawn = ply.sheet.outlined or ply.connection.plies[ply.sheet.number - 1].back is not None
+    return max(support.length or 0.0, ply.sheet.length) if drawn and ply.sheet.length else support.length
 
 
-def lateral_cuts(capacities: Capacities, p: Part) -> list[tuple[int, float]]:
+def lateral_cuts(capacities: Capacities, ply: Part) -> list[tuple[int, float]]:
     """Each cut that can buckle laterally, by its index, with its free length.
 
     Those square to a support count; and an outline's narrowest neck, whichever way it faces.
     """
-    body, found = p.body, list[tuple[int, float]]()
-    ways = [(each.direction, length) for each in body.supports if (length := free_length(p, each))]
+    body, found = ply.body, list[tuple[int, float]]()
+    ways = [(each.direction, length) for each in body.supports if (length := free_length(ply, each))]
     for index, cut in enumerate(body.cuts):
         lengths = [length for way, length in ways if dot(cut.normal, way) > 1 - 1e-9]
         lengths += [body.to_held] if index in body.necks else ()
@@ -83,11 +83,11 @@ def lateral_cuts(capacities: Capacities, p: Part) -> list[tuple[int, float]]:
     return found
 
 
-def on_several_edges(capacities: Capacities, p: Part) -> tuple[Rated, Cut] | None:
+def on_several_edges(capacities: Capacities, ply: Part) -> tuple[Rated, Cut] | None:
     """A plate that is held on several sides takes a moment at least as well as from its best edge alone."""
-    held = p.body.held
+    held = ply.body.held
     if (
-        p.formed
+        ply.formed
         or not all(edge.known for edge in held)
         or all(dot(e.outward, held[0].outward) > 0.999 for e in held)
     ):
@@ -95,34 +95,34 @@ def on_several_edges(capacities: Capacities, p: Part) -> tuple[Rated, Cut] | Non
     found = []
     for edge in held:
         (x0, y0), (x1, y1), (nx, ny) = edge.start, edge.end, edge.outward
-        rated = lateral(capacities, p, edge.length, min(map(edge.distance, p.body.bolts)))
+        rated = lateral(capacities, ply, edge.length, min(map(edge.distance, ply.body.bolts)))
         found.append((rated, Cut(((x0 + x1) / 2, (y0 + y1) / 2), (-nx, -ny), edge.length, (), (), True)))
     return max(found, key=lambda each: each[0].value)
 
 
-def buckling(load: Loading, p: Part, forces: list[Forces]) -> Iterator[Check]:
-    if p.formed:
+def buckling(load: Loading, ply: Part, forces: list[Forces]) -> Iterator[Check]:
+    if ply.formed:
         return
-    yield from without_length(load, p)
+    yield from without_length(load, ply)
     pushes: list[tuple[Rated, Term]] = []
     capacities, bending, most = load.capacities, None, 0.0
-    for support in p.body.supports:
-        if (length := free_length(p, support)) is None:
+    for support in ply.body.supports:
+        if (length := free_length(ply, support)) is None:
             continue
-        if load.along(p, support.direction) < 0:
-            rated = capacities.once(column, p.toward(support.direction), length)
-            pushes.append((rated, load.force_term(p, support.direction)))
-    for index, length in capacities.once(lateral_cuts, p) if any(each.m for each in forces) else ():
+        if load.along(ply, support.direction) < 0:
+            rated = capacities.once(column, ply.toward(support.direction), length)
+            pushes.append((rated, load.force_term(ply, support.direction)))
+    for index, length in capacities.once(lateral_cuts, ply) if any(each.m for each in forces) else ():
         if moment := unbalanced(each := forces[index]):
-            rated = capacities.once(lateral, p, round(each.cut.depth, 3), length)
+            rated = capacities.once(lateral, ply, round(each.cut.depth, 3), length)
             if moment / rated.value > most:
                 bending, most = (rated, each), moment / rated.value
-    if (way := p.body.leaning) and load.along(p, way.direction) < 0:
-        rated = capacities.once(column, p.toward(way.direction), free_length(p, way))
-        push = load.force_term(p, way.direction)
+    if (way := ply.body.leaning) and load.along(ply, way.direction) < 0:
+        rated = capacities.once(column, ply.toward(way.direction), free_length(ply, way))
+        push = load.force_term(ply, way.direction)
         if push.value / rated.value > math.hypot(*(force.value / each.value for each, force in pushes)):
             pushes = [(rated, push)]
-    braced = capacities.once(on_several_edges, p) if load.case.moment else None
+    braced = capacities.once(on_several_edges, ply) if load.case.moment else None
     if braced and abs(load.case.moment) / braced[0].value > most:
         bending = braced[0], Forces(braced[1], 0.0, 0.0, load.case.moment)
     count = len(pushes) + bool(bending)
@@ -134,70 +134,74 @@ def buckling(load: Loading, p: Part, forces: list[Forces]) -> Iterator[Check]:
     ]
     components += [bent_sideways(*bending, "r_M" if pushes else "ratio")] if bending else []
     if count == 1 or not all(each.ratio for each in components):
-        yield load.check("buckling", p, "connection", components, None if count > 1 else components[0].ratio)
+        yield load.check(
+            "buckling", ply, "connection", components, None if count > 1 else components[0].ratio
+        )
     elif count:
         terms = [ratio_of(each) for each in components]
         axial = root_of_squares(terms[: len(pushes)])
         yield load.check(
-            "buckling", p, "connection", components, let("ratio", axial + terms[-1] if bending else axial)
+            "buckling", ply, "connection", components, let("ratio", axial + terms[-1] if bending else axial)
         )
 
 
-def _longest(capacities: Capacities, p: Part, push: float) -> float:
+def _longest(capacities: Capacities, ply: Part, push: float) -> float:
     """The longest free length that passes; zero if none does."""
 
     def passes(length: float) -> bool:
-        return not above(push, column(capacities, p, length).value)
+        return not above(push, column(capacities, ply, length).value)
 
     high = 2e4
-    while high > p.d.value / 2 and not passes(high / 2):
-        high /= 2 if high > 30 * p.d.value else 1.2
+    while high > ply.d.value / 2 and not passes(high / 2):
+        high /= 2 if high > 30 * ply.d.value else 1.2
     low = high / 2
     if not passes(low):
         return 0.0
     for _ in range(9):
         low, high = (middle, high) if passes(middle := (low + high) / 2) else (low, middle)
-    step = 25.4 / 8 if p.units == "us" else 1.0
+    step = 25.4 / 8 if ply.units == "us" else 1.0
     return math.floor(low / step) * step
 
 
-def _unknown_pushes(load: Loading, p: Part) -> Iterator[tuple[Part, float]]:
+def _unknown_pushes(load: Loading, ply: Part) -> Iterator[tuple[Part, float]]:
     """The ply facing away from each support at no known distance, with the push toward it."""
-    for support in () if p.formed else p.body.supports:
-        if (push := -load.along(p, support.direction)) > 0 and free_length(p, support) is None:
-            yield p.toward(support.direction), push
+    for support in () if ply.formed else ply.body.supports:
+        if (push := -load.along(ply, support.direction)) > 0 and free_length(ply, support) is None:
+            yield ply.toward(support.direction), push
 
 
-def at_three_widths(capacities: Capacities, p: Part) -> Rated:
-    return column(capacities, p, 3 * p.sheet.width)
+def at_three_widths(capacities: Capacities, ply: Part) -> Rated:
+    return column(capacities, ply, 3 * ply.sheet.width)
 
 
-def without_length(load: Loading, p: Part) -> Iterator[Check]:
+def without_length(load: Loading, ply: Part) -> Iterator[Check]:
     """A ply with no free length is let through only if it would pass at three times its width."""
-    for facing, push in _unknown_pushes(load, p):
+    for facing, push in _unknown_pushes(load, ply):
         rated = load.capacities.once(at_three_widths, facing)
         strength = rated.strength
         if not strength.entered:
             if not above(push, rated.value):
                 continue
             gap = (
-                f"give its free length (length_{p.sheet.number}), or mark a strap that"
+                f"give its free length (length_{ply.sheet.number}), or mark a strap that"
                 " goes slack as tension only"
             )
             strength = Strength("buckling", strength.clause, None, gap=gap)
-        yield load.single(load.capacities.rated(strength), p, load.force_term(p, facing.direction))
+        yield load.single(load.capacities.rated(strength), ply, load.force_term(ply, facing.direction))
 
 
-def longest_length(loads: list[Loading], p: Part) -> Iterator[Message | str]:
+def longest_length(loads: list[Loading], ply: Part) -> Iterator[Message | str]:
     """For a ply that is pushed and has no free length: what length would pass, and what is not checked."""
-    capacities, n = loads[0].capacities, p.sheet.number
+    capacities, n = loads[0].capacities, ply.sheet.number
     worst = max(
-        (each for load in loads for each in _unknown_pushes(load, p)), key=lambda each: each[1], default=None
+        (each for load in loads for each in _unknown_pushes(load, ply)),
+        key=lambda each: each[1],
+        default=None,
     )
     if worst is None or (rated := capacities.once(at_three_widths, worst[0])).strength.entered:
         return
     longest = _longest(capacities, *worst)
-    limit = f"{distance(longest, p.units)} {unit_name('length', p.units)}"
+    limit = f"{distance(longest, ply.units)} {unit_name('length', ply.units)}"
     outcome = f"The longest that passes in compression is {limit}." if longest else "No length passes."
     sign = " Every case pushes; a positive Vx pulls the joint apart." * all(
         each.case.vx < 0 for each in loads

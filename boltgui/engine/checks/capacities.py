@@ -36,11 +36,11 @@ class Rated(Record, frozen=True):
         return Rated(self.strength.on(path), self.available, self.value)
 
 
-def whole_connection(strength: Strength, p: Part) -> Strength:
+def whole_connection(strength: Strength, ply: Part) -> Strength:
     """One sheet's strength under a concentric load, summed over its bolts and over a pair of outer sheets."""
     if strength.per == "connection":
-        return strength.times(p.layers)
-    return strength.times(p.n if strength.per == "bolt" else p.across, p.layers)
+        return strength.times(ply.layers)
+    return strength.times(ply.n if strength.per == "bolt" else ply.across, ply.layers)
 
 
 def _alike(first: Part, second: Part) -> bool:
@@ -54,11 +54,11 @@ def _alike(first: Part, second: Part) -> bool:
     )
 
 
-def _off_axis(entry: Override, p: Part) -> bool:
+def _off_axis(entry: Override, ply: Part) -> bool:
     """A tear runs toward the ply's end, and a section or a column toward its first support."""
     if entry.limit_state in ("end_shear", "block_shear"):
-        return p.direction != AHEAD
-    return entry.limit_state in PER_SHEET and p.direction != p.body.supports[0].direction
+        return ply.direction != AHEAD
+    return entry.limit_state in PER_SHEET and ply.direction != ply.body.supports[0].direction
 
 
 class Capacities:
@@ -76,27 +76,27 @@ class Capacities:
         first: dict[Hashable, Any] = {}
         self._known = first, first if _alike(*self.parts) else {}
 
-    def once(self, find: Callable[..., T], p: Part, *arguments: Hashable) -> T:
-        """`find(self, p, *arguments)`, which must not depend on the load case."""
-        known, key = self._known[p.index], (find, p.facing, p.parallel, p.element, arguments)
+    def once(self, find: Callable[..., T], ply: Part, *arguments: Hashable) -> T:
+        """`find(self, ply, *arguments)`, which must not depend on the load case."""
+        known, key = self._known[ply.index], (find, ply.facing, ply.parallel, ply.element, arguments)
         found: T = known.get(key, known)
         if found is known:
-            found = known[key] = find(self, p, *arguments)
+            found = known[key] = find(self, ply, *arguments)
         return found
 
     def rated(self, strength: Strength) -> Rated:
         available = strength.available(self.basis)
         return Rated(strength, available, available.value if available else math.inf)
 
-    def _entered(self, strength: Strength, entry: Override, p: Part, in_line: float) -> Strength:
-        what, value = [], (entry.nominal or 0.0) * unit_size("force", p.units)
+    def _entered(self, strength: Strength, entry: Override, ply: Part, in_line: float) -> Strength:
+        what, value = [], (entry.nominal or 0.0) * unit_size("force", ply.units)
         own = strength.nominal.value / (in_line if strength.per == "line" else 1) if strength.nominal else 0.0
-        if entry.nominal is not None and 0 < own < value and _off_axis(entry, p):
+        if entry.nominal is not None and 0 < own < value and _off_axis(entry, ply):
             strength = strength.assuming(OFF_AXIS)
         elif entry.nominal is not None:
             per_sheet = entry.limit_state in PER_SHEET
             note = f"entered, per {'sheet' if per_sheet else 'bolt'}"
-            nominal = given(p.notation.nominal, value, "force", note)
+            nominal = given(ply.notation.nominal, value, "force", note)
             per: Any = "connection" if per_sheet else "bolt"
             strength = strength._replace(nominal=nominal, per=per, gap="", design=None, assumptions=())
             what.append("nominal strength")
@@ -106,39 +106,43 @@ class Capacities:
         if not what:
             return strength
         self.used_overrides.add(entry)
-        if edited := p.connection.edited_since(entry):
+        if edited := ply.connection.edited_since(entry):
             names = ", ".join(FIELDS[key].title.lower() if key in FIELDS else key for key in edited)
             gap = f"the entered value is stale, after a change of {names}; confirm it under Entered values"
             strength = strength._replace(gap=gap)
         text = f"{' and '.join(what)} entered by the engineer: {entry.reason}"
         return strength._replace(entered="; ".join(filter(None, (strength.entered, text))))
 
-    def settled(self, strength: Strength, p: Part, *, enterable: bool = True, in_line: float = 1) -> Strength:
+    def settled(
+        self, strength: Strength, ply: Part, *, enterable: bool = True, in_line: float = 1
+    ) -> Strength:
         """With the engineer's entries applied, and what is still missing named.
 
         `in_line` is the number of bolts in a strength that is for a line of them.
         """
         for entry in self._overrides if enterable else ():
             of_bolt = strength.limit_state in ("bolt_shear", "bolt_tension", "screw_bearing")
-            if entry.limit_state == strength.limit_state and (of_bolt or entry.ply in (None, p.sheet.number)):
-                strength = self._entered(strength, entry, p, in_line)
+            if entry.limit_state == strength.limit_state and (
+                of_bolt or entry.ply in (None, ply.sheet.number)
+            ):
+                strength = self._entered(strength, entry, ply, in_line)
         if (nominal := strength.nominal) and nominal.value <= 0:
             gap = "the equation gives no strength for this geometry"
             strength = strength._replace(nominal=None, design=None, gap=gap)
         elif not strength.gap:
             if self.basis in strength.factors:
                 return strength
-            factor = f"{BASIS_NAMES[self.basis]} factor" if p.connection.family == "astm" else "factor"
+            factor = f"{BASIS_NAMES[self.basis]} factor" if ply.connection.family == "astm" else "factor"
             strength = strength._replace(gap=f"our sources give no {factor} for it; {ENTER}")
         self.has_gaps = True
         return strength
 
-    def of(self, equation: Callable[..., Strength], p: Part, *arguments: Hashable) -> Strength:
+    def of(self, equation: Callable[..., Strength], ply: Part, *arguments: Hashable) -> Strength:
         """One of the code's equations, for one sheet."""
-        return self.once(_settled, p, equation, *arguments)
+        return self.once(_settled, ply, equation, *arguments)
 
 
 def _settled(
-    capacities: Capacities, p: Part, equation: Callable[..., Strength], *arguments: object
+    capacities: Capacities, ply: Part, equation: Callable[..., Strength], *arguments: object
 ) -> Strength:
-    return capacities.settled(equation(p, *arguments), p)
+    return capacities.settled(equation(ply, *arguments), ply)

@@ -33,31 +33,31 @@ def check_case(load: Loading, wanted: Collection[Key] | None = None) -> Checked:
     cuts, tension = [], load.case.tension
     pried = pried_tensions(load.capacities, given("T", tension, "force")) if tension > 0 else []
     worst = max(pried, key=lambda each: each.value, default=None)
-    for p in load.capacities.parts:
+    for ply in load.capacities.parts:
         own: list[Check] = []
-        forces = cut_forces(load, p)
+        forces = cut_forces(load, ply)
         states = (
-            LIMIT_STATE_NAMES if wanted is None else {key[0] for key in wanted if key[1] == p.sheet.number}
+            LIMIT_STATE_NAMES if wanted is None else {key[0] for key in wanted if key[1] == ply.sheet.number}
         )
-        pulled = (tension > 0 or (tension < 0 and bends_when_pressed(p))) and any(
+        pulled = (tension > 0 or (tension < 0 and bends_when_pressed(ply))) and any(
             state in states for state in ("pull_over", "bearing_with_pull_over", "leg_bending")
         )
         lined = "end_shear" in states or "bearing_with_tear_out" in states
         if load.sheared:
-            own += [bearing(load, p)] if pulled or lined or "bearing" in states else ()
-            own += deformation(load, p) if "bearing_deformation" in states else ()
-            own += lines(load, p, own[0]) if lined else ()
-            own += blocks(load, p) if "block_shear" in states else ()
-            own += axial(load, p) if pulled or "net_section" in states or "gross_yield" in states else ()
+            own += [bearing(load, ply)] if pulled or lined or "bearing" in states else ()
+            own += deformation(load, ply) if "bearing_deformation" in states else ()
+            own += lines(load, ply, own[0]) if lined else ()
+            own += blocks(load, ply) if "block_shear" in states else ()
+            own += axial(load, ply) if pulled or "net_section" in states or "gross_yield" in states else ()
             own += (
-                sections(load, p, forces)
+                sections(load, ply, forces)
                 if pulled or "section_rupture" in states or "section_yield" in states
                 else ()
             )
-            own += buckling(load, p, forces) if pulled or "buckling" in states else ()
+            own += buckling(load, ply, forces) if pulled or "buckling" in states else ()
         if pulled:
-            own += list(under_bolt_tension(load, p, worst, own) if tension > 0 else bent(load, p, own))
-        checks += [each for each in own if each.ply or p.sheet.number == 1]  # what two sheets share, once
+            own += list(under_bolt_tension(load, ply, worst, own) if tension > 0 else bent(load, ply, own))
+        checks += [each for each in own if each.ply or ply.sheet.number == 1]  # what two sheets share, once
         cuts.append(forces)
     if wanted is None or any(key[1] is None for key in wanted):
         checks += bolts(load, worst)

@@ -24,39 +24,41 @@ SWAY = "Sway of a pushed gusset out of its plane, which the thin-gusset rule doe
 _REAL_COMPONENT = 0.02  # of a bolt's force, along a slot
 
 
-def _slip(p: Part, cases: list[Checked]) -> Iterator[Limit]:
-    hole, n = p.hole, p.sheet.number
+def _slip(ply: Part, cases: list[Checked]) -> Iterator[Limit]:
+    hole, n = ply.hole, ply.sheet.number
     forces = (each for case in cases for each in zip(case.load.forces, case.load.sizes, strict=True))
     if hole.slotted and any(
         abs(dot(force, hole.axis)) > _REAL_COMPONENT * size > 1e-9 for force, size in forces
     ):
-        travel = hole.length - p.d.value
-        slip = f"{p.length(travel / 2)} from the centre, or {p.length(travel)} end to end"
+        travel = hole.length - ply.d.value
+        slip = f"{ply.length(travel / 2)} from the centre, or {ply.length(travel)} end to end"
         yield Message(
             "warning", f"Ply {n}: the load has a part along the slots, so the joint can slip {slip}."
         )
         yield f"The effect on the structure of slip in the slots of ply {n}"
 
 
-def _as_thin_gusset(p: Part, cases: list[Checked]) -> bool:
+def _as_thin_gusset(ply: Part, cases: list[Checked]) -> bool:
     """A gusset that is free to sway can buckle at half of what that rule allows."""
-    ways = filter(None, (*p.body.supports, p.body.leaning)) if p.body.others or p.body.held[1:] else ()
+    ways = (
+        filter(None, (*ply.body.supports, ply.body.leaning)) if ply.body.others or ply.body.held[1:] else ()
+    )
     return any(
         GUSSET_CLAUSE
-        in cases[0].load.capacities.once(column, p.toward(way.direction), length).strength.clause
+        in cases[0].load.capacities.once(column, ply.toward(way.direction), length).strength.clause
         for way in ways
-        if (length := free_length(p, way))
+        if (length := free_length(ply, way))
     )
 
 
-def _flat(p: Part, cases: list[Checked]) -> Iterator[Limit]:
-    n, loads = p.sheet.number, [case.load for case in cases]
-    yield from longest_length(loads, p)
-    if p.sheet.outlined and not p.body.in_node and p.body.once(acts_as_frame, p.body.edges):
+def _flat(ply: Part, cases: list[Checked]) -> Iterator[Limit]:
+    n, loads = ply.sheet.number, [case.load for case in cases]
+    yield from longest_length(loads, ply)
+    if ply.sheet.outlined and not ply.body.in_node and ply.body.once(acts_as_frame, ply.body.edges):
         yield Message("incomplete", f"Ply {n} {AS_FRAME}")
-    last = min((cut.centre[0] for cut in p.body.cuts), default=0.0)
+    last = min((cut.centre[0] for cut in ply.body.cuts), default=0.0)
     forces = [each for case in cases for each in case.cuts[n - 1] if each.cut.centre[0] == last]
-    if any(each.length is None for each in p.body.supports) and any(
+    if any(each.length is None for each in ply.body.supports) and any(
         each.v or unbalanced(each) for each in forces
     ):
         yield Message(
@@ -67,19 +69,19 @@ def _flat(p: Part, cases: list[Checked]) -> Iterator[Limit]:
         yield f"Lateral buckling of ply {n} and its section at the support, as it has no free length"
 
 
-def _formed(p: Part, cases: list[Checked], pushed: bool) -> Iterator[Limit]:
-    n, profile = p.sheet.number, p.sheet.profile
+def _formed(ply: Part, cases: list[Checked], pushed: bool) -> Iterator[Limit]:
+    n, profile = ply.sheet.number, ply.sheet.profile
     assert profile is not None
     forces = [each for case in cases for each in case.cuts[n - 1]]
-    across = any(case.load.on(p)[1] or case.load.case.moment for case in cases)
+    across = any(case.load.on(ply)[1] or case.load.case.moment for case in cases)
     if pushed or across:
         yield f"Local, distortional and overall buckling of ply {n}{' and of its cope' * bool(profile.cope)}"
     if across:
         yield f"{'Web crippling and twisting' if profile.bottom_flange else 'Twisting'} of ply {n}"
-        if forces and p.sheet.length is None:
+        if forces and ply.sheet.length is None:
             yield f"Bending of ply {n} beyond its holes, as it has no free length"
     if profile.bottom_flange and profile.face == "web":
-        yielding = properties(profile, p.t.value).modulus * p.t.value * p.fy.value * p.sheet.layers
+        yielding = properties(profile, ply.t.value).modulus * ply.t.value * ply.fy.value * ply.sheet.layers
         moments = [abs(case.load.case.moment) for case in cases] + [abs(f.m) for f in forces if f.cut.holes]
         if max(moments) > yielding / 2:
             yield Message(
@@ -90,14 +92,14 @@ def _formed(p: Part, cases: list[Checked], pushed: bool) -> Iterator[Limit]:
             )
 
 
-def _out_of_plane(p: Part) -> Iterator[Limit]:
-    sheet, n = p.sheet, p.sheet.number
-    if leg_of(sheet, p.joint.bolts):
+def _out_of_plane(ply: Part) -> Iterator[Limit]:
+    sheet, n = ply.sheet, ply.sheet.number
+    if leg_of(sheet, ply.joint.bolts):
         part = "flange" if sheet.profile and sheet.profile.bottom_flange else "leg"
         yield f"Ply {n} beyond its bolted {part}, under the bolts' tension"
     elif sheet.profile:
         yield f"Bending of the web of ply {n} out of its plane"
-    elif cantilever_of(sheet, p.joint.bolts) is None:
+    elif cantilever_of(sheet, ply.joint.bolts) is None:
         yield Message(
             "warning",
             f"Ply {n} bends under the bolts' tension. Give its free length (length_{n}) to check that.",
@@ -107,29 +109,29 @@ def _out_of_plane(p: Part) -> Iterator[Limit]:
         yield f"Prying of ply {n}, which is taken as a free cantilever"
 
 
-def _pressed(p: Part) -> Iterator[Limit]:
-    n = p.sheet.number
-    if p.sheet.profile:
+def _pressed(ply: Part) -> Iterator[Limit]:
+    n = ply.sheet.number
+    if ply.sheet.profile:
         yield f"Crippling and bending of ply {n}, which the other ply presses"
-    elif cantilever_of(p.sheet, p.joint.bolts) is None:
+    elif cantilever_of(ply.sheet, ply.joint.bolts) is None:
         yield f"Bending of ply {n} out of its plane, as it is pressed and has no free length"
 
 
-def limits(p: Part, cases: list[Checked]) -> Iterator[Limit]:
-    n, supports = p.sheet.number, p.body.supports
-    pushed = any(case.load.along(p, each.direction) < 0 for case in cases for each in supports)
-    yield from _slip(p, cases)
-    yield from _formed(p, cases, pushed) if p.formed else _flat(p, cases)
-    if pushed and not p.formed and _as_thin_gusset(p, cases):
+def limits(ply: Part, cases: list[Checked]) -> Iterator[Limit]:
+    n, supports = ply.sheet.number, ply.body.supports
+    pushed = any(case.load.along(ply, each.direction) < 0 for case in cases for each in supports)
+    yield from _slip(ply, cases)
+    yield from _formed(ply, cases, pushed) if ply.formed else _flat(ply, cases)
+    if pushed and not ply.formed and _as_thin_gusset(ply, cases):
         yield SWAY
-    if pushed and p.sheet.role == "single":
+    if pushed and ply.sheet.role == "single":
         yield "Bending from the single lap's eccentricity in compression"
     both_ways = any(math.isclose(dot(a.direction, b.direction), -1) for a in supports for b in supports)
     if both_ways:
         yield f"Ply {n}'s own shear and moment, as it runs on past the bolts"
-    if p.sheet.profile and not p.formed:
+    if ply.sheet.profile and not ply.formed:
         yield f"The other leg of ply {n}, and its fixing to the support"
-    if not p.inner and any(case.load.case.tension > 0 for case in cases):
-        yield from _out_of_plane(p)
-    if not p.inner and any(case.load.case.tension < 0 for case in cases):
-        yield from _pressed(p)
+    if not ply.inner and any(case.load.case.tension > 0 for case in cases):
+        yield from _out_of_plane(ply)
+    if not ply.inner and any(case.load.case.tension < 0 for case in cases):
+        yield from _pressed(ply)

@@ -28,10 +28,10 @@ CAPPED = (
 
 
 class _Loaded(Record, frozen=True):
-    """A line under its force, in the direction that `p` faces."""
+    """A line under its force, in the direction that `ply` faces."""
 
     ratio: float
-    p: Part
+    ply: Part
     track: Track
     force: float
 
@@ -39,38 +39,38 @@ class _Loaded(Record, frozen=True):
 _NO_LINE: Any = (0.0,)
 
 
-def _tear_out(capacities: Capacities, p: Part, line: Line) -> Rated | None:
+def _tear_out(capacities: Capacities, ply: Part, line: Line) -> Rated | None:
     """Of the whole line, in one sheet."""
-    if (strength := capacities.code.tear_out(p, line)) is None:
+    if (strength := capacities.code.tear_out(ply, line)) is None:
         return None
-    strength = capacities.settled(strength, p, in_line=line.size)
+    strength = capacities.settled(strength, ply, in_line=line.size)
     if strength.per == "bolt":
         strength = strength.times(given("n_r", line.size))
     return capacities.rated(strength)
 
 
-def toward_edge(capacities: Capacities, p: Part, line: Line | None) -> Rated | None:
-    return capacities.once(_tear_out, p, line) if line else None
+def toward_edge(capacities: Capacities, ply: Part, line: Line | None) -> Rated | None:
+    return capacities.once(_tear_out, ply, line) if line else None
 
 
-def edge_strengths(capacities: Capacities, p: Part) -> list[float]:
+def edge_strengths(capacities: Capacities, ply: Part) -> list[float]:
     """For each track: infinite if it faces no free edge, and next to nothing if the code has no value."""
-    found = (toward_edge(capacities, p, line) for line in p.facing.lines)
+    found = (toward_edge(capacities, ply, line) for line in ply.facing.lines)
     return [math.inf if each is None else each.value if each.available else 1e-200 for each in found]
 
 
-def bolt_bearing(capacities: Capacities, p: Part) -> Rated:
-    return capacities.rated(capacities.of(capacities.code.bearing, p))
+def bolt_bearing(capacities: Capacities, ply: Part) -> Rated:
+    return capacities.rated(capacities.of(capacities.code.bearing, ply))
 
 
-def _each_bolt(capacities: Capacities, p: Part) -> list[Rated]:
+def _each_bolt(capacities: Capacities, ply: Part) -> list[Rated]:
     """The lesser of bearing and tear-out, which never falls as the steel ahead grows."""
-    bearing, facing = capacities.once(bolt_bearing, p), p.facing
+    bearing, facing = capacities.once(bolt_bearing, ply), ply.facing
     tearing: dict[tuple[float, bool], Rated] = {}
     bears = {True: math.inf, False: math.inf}
     for clear, to_edge in sorted(set(facing.ahead)):
         if clear < bears[to_edge]:
-            tear = capacities.once(_tear_out, p, facing.alone(clear, to_edge))
+            tear = capacities.once(_tear_out, ply, facing.alone(clear, to_edge))
             if tear and below(tear.value, bearing.value):
                 tearing[clear, to_edge] = tear
             elif tear is None or tear.available:
@@ -78,21 +78,25 @@ def _each_bolt(capacities: Capacities, p: Part) -> list[Rated]:
     return [tearing.get(each, bearing) for each in facing.ahead]
 
 
-def capped_strengths(capacities: Capacities, p: Part) -> list[float]:
-    each = capacities.once(_each_bolt, p)
-    return [sum([weight * each[index].value for index, weight in track.members]) for track in p.facing.tracks]
+def capped_strengths(capacities: Capacities, ply: Part) -> list[float]:
+    each = capacities.once(_each_bolt, ply)
+    return [
+        sum([weight * each[index].value for index, weight in track.members]) for track in ply.facing.tracks
+    ]
 
 
-def _forces(load: Loading, p: Part) -> Iterator[tuple[Part, list[float]]]:
+def _forces(load: Loading, ply: Part) -> Iterator[tuple[Part, list[float]]]:
     """For each direction in which some line is pushed, the force on each line."""
-    body, (fx, fy, moment), count = p.body, load.on(p), len(p.body.bolts)
+    body, (fx, fy, moment), count = ply.body, load.on(ply), len(ply.body.bolts)
     twist = moment / body.polar if moment else 0.0
     # Forces that all run along the slots bear as such, whatever their components do.
-    slipping = p.hole.slotted and all(
-        p.along_slot(*force) for force, size in zip(load.forces, load.sizes, strict=True) if size > load.noise
+    slipping = ply.hole.slotted and all(
+        ply.along_slot(*force)
+        for force, size in zip(load.forces, load.sizes, strict=True)
+        if size > load.noise
     )
     for direction in (*body.to_edges, *body.along_group, *body.between_holes):
-        share = load.along(p, direction) / count if load.loaded else 1e-30 * load.pulls(p, direction)
+        share = load.along(ply, direction) / count if load.loaded else 1e-30 * load.pulls(ply, direction)
         aimed, across = direction not in body.to_edges, (fy * direction[0] - fx * direction[1]) / count
         if not twist and (share <= 0 or (aimed and not aim(share, across))):
             continue
@@ -101,7 +105,7 @@ def _forces(load: Loading, p: Part) -> Iterator[tuple[Part, list[float]]]:
         for index, track in enumerate(facing.tracks if aimed else ()):
             forces[index] *= aim(forces[index] / track.size, across + twist * facing.middle_of(track))
         if max(forces) > load.noise:
-            yield (p.toward(direction).loaded(parallel=True) if slipping else p.toward(direction)), forces
+            yield (ply.toward(direction).loaded(parallel=True) if slipping else ply.toward(direction)), forces
 
 
 def _worst(
@@ -112,16 +116,16 @@ def _worst(
     """The worst bolt's lines: along and across the ply together, or one oblique line alone."""
     along, across = [_NO_LINE] * len(load.forces), [_NO_LINE] * len(load.forces)
     worst, most, noise = [], 0.0, load.noise
-    for p, forces in pushed:
+    for ply, forces in pushed:
         at_bolt, layers = (
-            None if p.direction not in AXES else across if p.direction[1] else along,
-            p.layers.value,
+            None if ply.direction not in AXES else across if ply.direction[1] else along,
+            ply.layers.value,
         )
         for track, force, strength in zip(
-            p.facing.tracks, forces, load.capacities.once(strengths, p), strict=True
+            ply.facing.tracks, forces, load.capacities.once(strengths, ply), strict=True
         ):
             if force > noise and (ratio := force / strength / layers):
-                entry = ratio, p, track, force
+                entry = ratio, ply, track, force
                 if at_bolt:
                     for index in track.bolts:
                         at_bolt[index] = entry
@@ -140,29 +144,31 @@ def _line_check(
     strength_of: Callable[[Part, Track], Strength],
     relief: float = 1.0,
 ) -> Check:
-    p, track = lines[0].p, lines[0].track
-    if len(lines) == 1 and p.direction in AXES and not (load.case.vy or load.case.moment):
-        strength = strength_of(p, track).times(given("n_b", p.n.value / track.size), p.layers)
-        rated = load.capacities.rated(strength.on(p.facing.tears(p.facing.tracks)))
-        return load.single(rated, p, load.force_term(p, p.direction))
+    ply, track = lines[0].ply, lines[0].track
+    if len(lines) == 1 and ply.direction in AXES and not (load.case.vy or load.case.moment):
+        strength = strength_of(ply, track).times(given("n_b", ply.n.value / track.size), ply.layers)
+        rated = load.capacities.rated(strength.on(ply.facing.tears(ply.facing.tracks)))
+        return load.single(rated, ply, load.force_term(ply, ply.direction))
     components = []
     for each, symbol in zip(lines, ("r_1", "r_2") if len(lines) > 1 else ("ratio",), strict=False):
-        p, bolts = each.p, each.p.numbered(each.track.bolts)
+        ply, bolts = each.ply, each.ply.numbered(each.track.bolts)
         names = ", ".join([str(index + 1) for index in bolts[:8]]) + ", …" * (len(bolts) > 8)
         demand = given("ΣV_b", each.force, "force", f"bolt{'s' * (len(bolts) > 1)} {names}")
         if relief != 1:
             note = "instantaneous-centre force over the elastic one"
             demand = let("ΣV′_b", given("k_ic", relief, note=note) * demand, "force")
-        strength = strength_of(p, each.track).times(p.layers).on(p.facing.tears([each.track]))
-        components.append(component(load.capacities.rated(strength), demand, toward(p, p.direction), symbol))
+        strength = strength_of(ply, each.track).times(ply.layers).on(ply.facing.tears([each.track]))
+        components.append(
+            component(load.capacities.rated(strength), demand, toward(ply, ply.direction), symbol)
+        )
     ratio = components[0].ratio
     if len(components) > 1:
         ratio = let("ratio", root_of_squares(terms)) if (terms := ratios_of(components)) else None
-    return load.check(limit_state, p, "line", components, ratio, notes=(BY_COMPONENT,))
+    return load.check(limit_state, ply, "line", components, ratio, notes=(BY_COMPONENT,))
 
 
-def _capped_line(capacities: Capacities, p: Part, track: Track) -> Strength:
-    each, bearing = capacities.once(_each_bolt, p), capacities.once(bolt_bearing, p)
+def _capped_line(capacities: Capacities, ply: Part, track: Track) -> Strength:
+    each, bearing = capacities.once(_each_bolt, ply), capacities.once(bolt_bearing, ply)
     counts = defaultdict[int, float](float)
     for index, weight in track.members:
         counts[id(each[index])] += weight
@@ -179,7 +185,7 @@ def _capped_line(capacities: Capacities, p: Part, track: Track) -> Strength:
             terms.append(one if counts[id(kind)] == 1 else counts[id(kind)] * one)
         return let(symbol, total(terms), "force")
 
-    nominal = summed(lambda kind: kind.strength.nominal, p.notation.nominal)
+    nominal = summed(lambda kind: kind.strength.nominal, ply.notation.nominal)
     design = summed(lambda kind: kind.available, available_symbol(nominal, capacities.basis))
     clause = ", ".join(dict.fromkeys(kind.strength.clause for kind in kinds))
     notes = (CAPPED, *(note for kind in kinds for note in kind.strength.assumptions))
@@ -188,14 +194,14 @@ def _capped_line(capacities: Capacities, p: Part, track: Track) -> Strength:
     )
 
 
-def lines(load: Loading, p: Part, bearing: Check) -> Iterator[Check]:
+def lines(load: Loading, ply: Part, bearing: Check) -> Iterator[Check]:
     """Bearing with tear-out is given only where it is worse than both."""
-    capacities, pushed = load.capacities, list(_forces(load, p))
-    to_edges = [each for each in pushed if each[0].direction not in p.body.between_holes]
+    capacities, pushed = load.capacities, list(_forces(load, ply))
+    to_edges = [each for each in pushed if each[0].direction not in ply.body.between_holes]
     torn, worst = _worst(load, to_edges, edge_strengths)
 
-    def tear_out(p: Part, track: Track) -> Strength:
-        found = toward_edge(capacities, p, p.facing.lines[p.facing.tracks.index(track)])
+    def tear_out(ply: Part, track: Track) -> Strength:
+        found = toward_edge(capacities, ply, ply.facing.lines[ply.facing.tracks.index(track)])
         assert found is not None
         return found.strength
 
@@ -208,6 +214,6 @@ def lines(load: Loading, p: Part, bearing: Check) -> Iterator[Check]:
                 load,
                 "bearing_with_tear_out",
                 worst,
-                lambda p, track: capacities.once(_capped_line, p, track),
+                lambda ply, track: capacities.once(_capped_line, ply, track),
                 load.plastic_relief,
             )

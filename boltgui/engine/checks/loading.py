@@ -76,46 +76,46 @@ class Loading:
         self.loaded = case.loaded
         self._bolt_forces: dict[int, Term] = {}
 
-    def on(self, p: Part) -> tuple[float, float, float]:
+    def on(self, ply: Part) -> tuple[float, float, float]:
         """The forces along a ply's own axes, and the moment about the centre of the bolts."""
-        return self._on[p.index]
+        return self._on[ply.index]
 
     def _resolved(self, sheet: Sheet) -> tuple[float, float, float]:
         case, sign, noise = self.case, sheet.toward, self.noise
         fx, fy = into_axes((sign * case.vx, sign * case.vy), sheet.axis)
         return fx * (abs(fx) > noise), fy * (abs(fy) > noise), sign * case.moment
 
-    def along(self, p: Part, direction: Point) -> float:
+    def along(self, ply: Part, direction: Point) -> float:
         """The concentric force along a direction in the ply's own axes."""
-        fx, fy, _ = self._on[p.index]
+        fx, fy, _ = self._on[ply.index]
         force = fx * direction[0] + fy * direction[1]
         return force if abs(force) > self.noise else 0.0
 
-    def pulls(self, p: Part, direction: Point) -> bool:
+    def pulls(self, ply: Part, direction: Point) -> bool:
         """A case with no load at all still shows the strengths under a pull."""
-        return self.along(p, direction) > 0 if self.loaded else direction == (1.0, 0.0)
+        return self.along(ply, direction) > 0 if self.loaded else direction == (1.0, 0.0)
 
-    def force_term(self, p: Part, direction: Point) -> Term:
+    def force_term(self, ply: Part, direction: Point) -> Term:
         """The concentric force along a direction, under the load's own symbol where it is one of them."""
-        x, y = p.in_joint(direction)
+        x, y = ply.in_joint(direction)
         symbol = "V_x" if abs(y) < 1e-9 else "V_y" if abs(x) < 1e-9 else "V_θ"
         note = "the load's component that way" if symbol == "V_θ" else ""
-        return given(symbol, abs(self.along(p, direction)), "force", note)
+        return given(symbol, abs(self.along(ply, direction)), "force", note)
 
     def check(
         self,
         limit_state: LimitState,
-        p: Part | None,
+        ply: Part | None,
         scope: Scope,
         components: Sequence[Component],
         ratio: Term | None,
         bolts: Sequence[int] = (),
         notes: tuple[str, ...] = (),
     ) -> Check:
-        ply, axis = (p.sheet.number, p.sheet.axis) if p else (None, (1.0, 0.0))
+        number, axis = (ply.sheet.number, ply.sheet.axis) if ply else (None, (1.0, 0.0))
         return Check(
             limit_state,
-            ply,
+            number,
             self.case.name,
             scope,
             tuple(components),
@@ -131,13 +131,13 @@ class Loading:
     def single(
         self,
         rated: Rated,
-        p: Part | None,
+        ply: Part | None,
         demand: Term,
         scope: Scope = "connection",
         bolts: Sequence[int] = (),
     ) -> Check:
         only = component(rated, demand)
-        return self.check(rated.strength.limit_state, p, scope, (only,), only.ratio, bolts)
+        return self.check(rated.strength.limit_state, ply, scope, (only,), only.ratio, bolts)
 
     @property
     def shear(self) -> Term:
@@ -179,19 +179,19 @@ class Loading:
         return self.centre.demand / max(self.sizes) if self.centre else 1.0
 
     def per_bolt(
-        self, strength: Strength, p: Part | None, among: Sequence[int], *, plastic: bool = False
+        self, strength: Strength, ply: Part | None, among: Sequence[int], *, plastic: bool = False
     ) -> Check:
         """Without a moment, for the whole connection; with one, for the worst bolt.
 
         `plastic` admits the instantaneous centre.
         """
-        counts, moment = (p.layers,) if p else (), self.case.moment
+        counts, moment = (ply.layers,) if ply else (), self.case.moment
         rated = self.capacities.rated(strength.times(*counts) if moment else strength.times(self.n, *counts))
         if not moment:
-            return self.single(rated, p, self.shear, "connection", among)
+            return self.single(rated, ply, self.shear, "connection", among)
         if not (plastic and self.centre):
             worst = self.worst(among)
-            return self.single(rated, p, self.bolt_force(worst), "bolt", (worst,))
+            return self.single(rated, ply, self.bolt_force(worst), "bolt", (worst,))
         if (shear := self.shear).value:
             c = given("C_ic", shear.value / self.centre.demand, note="instantaneous-centre coefficient")
             demand = let("V_b", shear / c, "force")
@@ -199,14 +199,14 @@ class Loading:
             note = "instantaneous-centre coefficient for a moment alone"
             c = given("C′_ic", abs(moment) / self.centre.demand, "length", note)
             demand = let("V_b", given("M", abs(moment), "moment") / c, "force")
-        return self.single(rated, p, demand, "bolt", among)
+        return self.single(rated, ply, demand, "bolt", among)
 
 
-def toward(p: Part, direction: Point) -> str:
+def toward(ply: Part, direction: Point) -> str:
     """A heading for a direction in the ply's own axes."""
     if abs(direction[1]) < 1e-9:
         return "Toward the end" if direction[0] > 0 else "Away from the end"
-    x, y = p.in_joint(direction)
+    x, y = ply.in_joint(direction)
     if abs(direction[0]) < 1e-9:
-        return f"Toward the {'top' if x * p.sheet.up[0] + y * p.sheet.up[1] > 0 else 'bottom'} edge"
+        return f"Toward the {'top' if x * ply.sheet.up[0] + y * ply.sheet.up[1] > 0 else 'bottom'} edge"
     return f"At {math.degrees(math.atan2(y, x)) % 360:.0f}° from x"

@@ -21,11 +21,11 @@ def _in_shear(capacities: Capacities, first: Part) -> Strength:
     """Bearing or, where the code's sum takes the lesser, a screw's share of a weaker net section."""
     code, found = capacities.code, [capacities.of(capacities.code.bearing, first)]
     assert isinstance(code, Screwed)
-    for p in capacities.parts if code.sums_net_section and found[0].nominal else ():
-        whole = capacities.once(net_section, p)
+    for ply in capacities.parts if code.sums_net_section and found[0].nominal else ():
+        whole = capacities.once(net_section, ply)
         if whole.strength.nominal and whole.available:
-            share = p.nominal(whole.strength.nominal.called("F_n") / p.n, "net section, per screw")
-            design = let(whole.available.symbol, whole.available.called("F_n,Rd") / p.n, "force")
+            share = ply.nominal(whole.strength.nominal.called("F_n") / ply.n, "net section, per screw")
+            design = let(whole.available.symbol, whole.available.called("F_n,Rd") / ply.n, "force")
             found.append(whole.strength._replace(nominal=share, design=design, per="bolt", path=()))
     return min(found, key=lambda each: capacities.rated(each).value)
 
@@ -40,12 +40,12 @@ def _pairs(capacities: Capacities, first: Part) -> list[Pair]:
         (None, capacities.of(code.bolt_shear, first), capacities.of(code.bolt_tension, first)),
     )
     found = []
-    for own, (p, shear, tension) in zip(code.interactions(first), sums, strict=True):
+    for own, (ply, shear, tension) in zip(code.interactions(first), sums, strict=True):
         if own and (shear.entered or tension.entered):
             rule = Interaction(shear, tension.assuming(ENTERED))
         else:
             rule = own or Interaction(shear, tension.assuming(LINEAR))
-        found.append((p, rule, capacities.rated(rule.shear), capacities.rated(rule.tension)))
+        found.append((ply, rule, capacities.rated(rule.shear), capacities.rated(rule.tension)))
     return found
 
 
@@ -56,10 +56,10 @@ def pairs(capacities: Capacities) -> list[Pair]:
 
 def combined(load: Loading, worst: int, pried: Term | None) -> Iterator[Check]:
     pull = pried or let("T_b", given("T", load.case.tension, "force") / load.n, "force")
-    for p, rule, shear, tension in pairs(load.capacities):
+    for ply, rule, shear, tension in pairs(load.capacities):
         parts = (
             component(shear, load.bolt_force(worst), "Shear", "r_v"),
             component(tension, pull, "Tension", "r_t"),
         )
         ratio = let("ratio", rule.ratio(*map(ratio_of, parts))) if all(each.ratio for each in parts) else None
-        yield load.check("screw_combined", p, "bolt", parts, ratio, (worst,))
+        yield load.check("screw_combined", ply, "bolt", parts, ratio, (worst,))

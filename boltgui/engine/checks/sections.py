@@ -50,86 +50,86 @@ class Forces(Record, frozen=True):
     m: float
 
 
-def acting(p: Part) -> Part:
+def acting(ply: Part) -> Part:
     """A section that is bolted by a flange acts as that flange alone."""
-    profile = p.sheet.profile
-    return p.bolted_element() if profile and profile.face == "flange" else p
+    profile = ply.sheet.profile
+    return ply.bolted_element() if profile and profile.face == "flange" else ply
 
 
-def net_section(capacities: Capacities, p: Part) -> Rated:
-    strength = capacities.settled(capacities.code.net_section(p), p)
+def net_section(capacities: Capacities, ply: Part) -> Rated:
+    strength = capacities.settled(capacities.code.net_section(ply), ply)
     return capacities.rated(
-        (strength if strength.path else strength.on(p.net_path.drawn(p.facing))).times(p.layers)
+        (strength if strength.path else strength.on(ply.net_path.drawn(ply.facing))).times(ply.layers)
     )
 
 
-def gross_path(p: Part) -> Path:
+def gross_path(ply: Part) -> Path:
     """Across the ply, just behind the last row."""
-    facing = p.facing
+    facing = ply.facing
     (right, _), (left, _), a = *facing.sides, facing.rear - facing.along
     return (facing.points(((a, facing.tracks[0].offset - right), (a, facing.tracks[-1].offset + left))),)
 
 
-def gross_yield(capacities: Capacities, p: Part, pushed: bool) -> Rated:
-    strength = (capacities.code.squashing if pushed else capacities.code.gross_yield)(acting(p))
-    return capacities.rated(capacities.settled(strength, p).on(gross_path(p)).times(p.layers))
+def gross_yield(capacities: Capacities, ply: Part, pushed: bool) -> Rated:
+    strength = (capacities.code.squashing if pushed else capacities.code.gross_yield)(acting(ply))
+    return capacities.rated(capacities.settled(strength, ply).on(gross_path(ply)).times(ply.layers))
 
 
-def axial(load: Loading, p: Part) -> Iterator[Check]:
+def axial(load: Loading, ply: Part) -> Iterator[Check]:
     """The net section and gross yield under N alone, toward whichever held edge is worst."""
     nets, yields = [], []
-    for direction, _ in p.body.supports:
-        facing, pulled = p.toward(direction), load.pulls(p, direction)
-        if (pulled or load.along(p, direction)) and facing.facing.width is not None:
-            demand = load.force_term(p, direction)
-            yields.append(load.single(load.capacities.once(gross_yield, facing, not pulled), p, demand))
+    for direction, _ in ply.body.supports:
+        facing, pulled = ply.toward(direction), load.pulls(ply, direction)
+        if (pulled or load.along(ply, direction)) and facing.facing.width is not None:
+            demand = load.force_term(ply, direction)
+            yields.append(load.single(load.capacities.once(gross_yield, facing, not pulled), ply, demand))
             if pulled:
-                nets.append(load.single(load.capacities.once(net_section, facing), p, demand))
+                nets.append(load.single(load.capacities.once(net_section, facing), ply, demand))
     for found in (nets, yields):
         if found:
             yield severest_of(found)
 
 
-def _up(p: Part, cut: Cut) -> float:
+def _up(ply: Part, cut: Cut) -> float:
     """1 if the left of the cut's normal is the ply's top, else -1."""
-    return math.copysign(1, dot(p.in_joint((-cut.normal[1], cut.normal[0])), p.sheet.up))
+    return math.copysign(1, dot(ply.in_joint((-cut.normal[1], cut.normal[0])), ply.sheet.up))
 
 
-def _section(p: Part, cut: Cut, state: State) -> Section:
-    half, profile, cut_holes = cut.depth / 2, p.sheet.profile, cut.holes * (state == "section_rupture")
+def _section(ply: Part, cut: Cut, state: State) -> Section:
+    half, profile, cut_holes = cut.depth / 2, ply.sheet.profile, cut.holes * (state == "section_rupture")
     upright = [(half + low, half + high) for low, high in cut_holes]
     flipped = [(half - high, half - low) for low, high in reversed(cut_holes)]
-    if not (p.formed and profile):
+    if not (ply.formed and profile):
         # A flat cut is as strong either way up, so like cuts share their strengths.
         return Section(cut.depth, tuple(upright if upright < flipped else flipped))
-    holes, t = tuple(upright if _up(p, cut) > 0 else flipped), p.t.value
+    holes, t = tuple(upright if _up(ply, cut) > 0 else flipped), ply.t.value
     if profile.face == "flange":
         return Section(flat_width(profile, t), holes)
     return Section(flat_width(profile, t), holes, properties(profile, t), bool(profile.bottom_flange))
 
 
 def _strength(
-    capacities: Capacities, p: Part, state: State, action: Action, section: Section | None
+    capacities: Capacities, ply: Part, state: State, action: Action, section: Section | None
 ) -> Rated:
-    """With no `section`, the cut is as wide as the net section, and `p` faces along its normal."""
+    """With no `section`, the cut is as wide as the net section, and `ply` faces along its normal."""
     code, rupture = capacities.code, state == "section_rupture"
     if section is None:
         whole = (
-            capacities.once(net_section, p)
+            capacities.once(net_section, ply)
             if rupture
-            else capacities.once(gross_yield, p, action != "tension")
+            else capacities.once(gross_yield, ply, action != "tension")
         )
         return whole.on(())
     if action == "shear":
-        strength = (code.shear_rupture if rupture else code.shear_yield)(p, section)
+        strength = (code.shear_rupture if rupture else code.shear_yield)(ply, section)
     elif action == "bending":
-        strength = (code.bending_rupture if rupture else code.bending_yield)(p, section)
+        strength = (code.bending_rupture if rupture else code.bending_yield)(ply, section)
     elif rupture:
-        strength = code.tension_rupture(p, section)
+        strength = code.tension_rupture(ply, section)
     else:
-        area = let("A_g", section.h * p.t, "area")
-        strength = (code.gross_yield if action == "tension" else code.squashing)(p, area)
-    return capacities.rated(capacities.settled(strength, p, enterable=False).times(p.layers))
+        area = let("A_g", section.h * ply.t, "area")
+        strength = (code.gross_yield if action == "tension" else code.squashing)(ply, area)
+    return capacities.rated(capacities.settled(strength, ply, enterable=False).times(ply.layers))
 
 
 class Cutting:
@@ -138,19 +138,19 @@ class Cutting:
     `Capacities` remembers it, so it keeps none: the cycle would leave every check to the garbage collector.
     """
 
-    def __init__(self, p: Part, cut: Cut, state: State) -> None:
-        self.p, self.normal, self.state, self.section = p, cut.normal, state, _section(p, cut, state)
+    def __init__(self, ply: Part, cut: Cut, state: State) -> None:
+        self.ply, self.normal, self.state, self.section = ply, cut.normal, state, _section(ply, cut, state)
         self.as_net_section = False
-        for support in () if p.body.in_node else p.body.supports:
-            if cut.normal == support.direction and (width := p.body.facing(cut.normal).width):
+        for support in () if ply.body.in_node else ply.body.supports:
+            if cut.normal == support.direction and (width := ply.body.facing(cut.normal).width):
                 self.as_net_section = abs(width - cut.depth) < 2e-3
         self._known: dict[Action, Rated] = {}
 
     def rated(self, capacities: Capacities, action: Action) -> Rated:
         if action not in self._known:
             whole = self.as_net_section and action in ("tension", "compression")
-            p, section = (self.p.toward(self.normal), None) if whole else (self.p, self.section)
-            self._known[action] = capacities.once(_strength, p, self.state, action, section)
+            ply, section = (self.ply.toward(self.normal), None) if whole else (self.ply, self.section)
+            self._known[action] = capacities.once(_strength, ply, self.state, action, section)
         return self._known[action]
 
     def _actions(self, forces: Forces) -> list[tuple[Action, float]]:
@@ -207,26 +207,26 @@ class Cutting:
         )
 
 
-def cuttings(capacities: Capacities, p: Part, state: State) -> list[Cutting | None]:
+def cuttings(capacities: Capacities, ply: Part, state: State) -> list[Cutting | None]:
     """One for each cut, which like cuts share. Only a cut through holes ruptures."""
     found: list[Cutting | None] = []
     known: dict[object, Cutting] = {}
-    for cut in p.body.cuts:
+    for cut in ply.body.cuts:
         key = cut.normal, cut.depth, cut.holes if state == "section_rupture" else None
         if key not in known and key[2] != ():
-            known[key] = Cutting(p, cut, state)
+            known[key] = Cutting(ply, cut, state)
         found.append(known.get(key))
     return found
 
 
-def _reference(p: Part, cut: Cut) -> tuple[float, float]:
+def _reference(ply: Part, cut: Cut) -> tuple[float, float]:
     """The y about which a cut's moment is taken, in tension and in compression."""
-    profile, y = p.sheet.profile, cut.centre[1]
-    if not (p.formed and profile):
+    profile, y = ply.sheet.profile, cut.centre[1]
+    if not (ply.formed and profile):
         return y, y
     if profile.face == "flange":
         return 0.0, y
-    centroid = y + _up(p, cut) * cut.normal[0] * (properties(profile, p.t.value).centroid - cut.depth / 2)
+    centroid = y + _up(ply, cut) * cut.normal[0] * (properties(profile, ply.t.value).centroid - cut.depth / 2)
     return centroid if profile.bottom_flange and not cut.holes else 0.0, centroid
 
 
@@ -244,27 +244,27 @@ def _of_span(normal: Point, near: float, far: float) -> tuple[float, ...]:
     )
 
 
-def cut_sums(capacities: Capacities, p: Part) -> list[tuple[float, ...]]:
+def cut_sums(capacities: Capacities, ply: Part) -> list[tuple[float, ...]]:
     """For the bolts beyond each cut: their share; sums of x and y over n, and of x, y and r² over J."""
     found: list[tuple[float, ...]] = []
-    bolts, n, polar = p.body.bolts, len(p.body.bolts), p.body.polar or math.inf
-    for cut in p.body.cuts:
+    bolts, n, polar = ply.body.bolts, len(ply.body.bolts), ply.body.polar or math.inf
+    for cut in ply.body.cuts:
         if cut.span:
-            found.append((*_of_span(cut.normal, *cut.span), *_reference(p, cut)))
+            found.append((*_of_span(cut.normal, *cut.span), *_reference(ply, cut)))
             continue
         count = x = y = squares = 0.0
         for index, weight in cut.beyond:
             bx, by = bolts[index]
             count, x, y = count + weight, x + weight * bx, y + weight * by
             squares += weight * (bx * bx + by * by)
-        found.append((count / n, x / n, y / n, x / polar, y / polar, squares / polar, *_reference(p, cut)))
+        found.append((count / n, x / n, y / n, x / polar, y / polar, squares / polar, *_reference(ply, cut)))
     return found
 
 
-def cut_forces(load: Loading, p: Part) -> list[Forces]:
+def cut_forces(load: Loading, ply: Part) -> list[Forces]:
     """From the elastic bolt forces."""
-    (fx, fy, moment), found, noise = load.on(p), [], load.noise
-    for cut, sums in zip(p.body.cuts, load.capacities.once(cut_sums, p), strict=True):
+    (fx, fy, moment), found, noise = load.on(ply), [], load.noise
+    for cut, sums in zip(ply.body.cuts, load.capacities.once(cut_sums, ply), strict=True):
         (share, x, y, xj, yj, rj, pulled, pushed), (nx, ny) = sums, cut.normal
         sx, sy = share * fx - moment * yj, share * fy + moment * xj
         n, v = sx * nx + sy * ny, sy * nx - sx * ny
@@ -273,39 +273,41 @@ def cut_forces(load: Loading, p: Part) -> list[Forces]:
     return found
 
 
-def held_force(capacities: Capacities, p: Part, cut: HeldCut, length: float) -> Rated:
-    area = let("A_e", given("L_e", length, "length", "0.6 of its length in shear") * p.t, "area")
-    strength = capacities.code.gross_yield(p, area).on(tuple(edge[:2] for edge in cut.edges))
-    return capacities.rated(capacities.code.rational(p, strength, "member").times(p.layers))
+def held_force(capacities: Capacities, ply: Part, cut: HeldCut, length: float) -> Rated:
+    area = let("A_e", given("L_e", length, "length", "0.6 of its length in shear") * ply.t, "area")
+    strength = capacities.code.gross_yield(ply, area).on(tuple(edge[:2] for edge in cut.edges))
+    return capacities.rated(capacities.code.rational(ply, strength, "member").times(ply.layers))
 
 
-def held_twist(capacities: Capacities, p: Part, cut: HeldCut) -> Rated:
+def held_twist(capacities: Capacities, ply: Part, cut: HeldCut) -> Rated:
     """First yield, at two thirds of the plastic value as in a plain cut."""
-    plastic = given("Z_t", cut.modulus * p.t.value, "modulus", "plastic modulus of the held edges in twist")
-    strength = held_force(capacities, p, cut, 1.0).strength
-    return capacities.rated(strength._replace(nominal=p.nominal_moment(p.fy * plastic / 1.5)).times(p.layers))
+    plastic = given("Z_t", cut.modulus * ply.t.value, "modulus", "plastic modulus of the held edges in twist")
+    strength = held_force(capacities, ply, cut, 1.0).strength
+    return capacities.rated(
+        strength._replace(nominal=ply.nominal_moment(ply.fy * plastic / 1.5)).times(ply.layers)
+    )
 
 
 def held_edges(
-    capacities: Capacities, p: Part, cut: HeldCut, force: Point, moment: float
+    capacities: Capacities, ply: Part, cut: HeldCut, force: Point, moment: float
 ) -> tuple[list[Component], Term | None]:
     """Yield along held edges that no straight cut follows. `moment` is about the origin."""
     size, components = math.hypot(*force), []
     moment = abs(moment - (cut.centre[0] * force[1] - cut.centre[1] * force[0]))
     both = size > 0 and moment > 1e-6 * size
     if size:
-        rated = held_force(capacities, p, cut, cut.length((force[0] / size, force[1] / size)))
+        rated = held_force(capacities, ply, cut, cut.length((force[0] / size, force[1] / size)))
         components.append(
             component(rated, given("V", size, "force"), "Along the held edges", "r_V" if both else "ratio")
         )
     if both or not size:
-        rated, demand = held_twist(capacities, p, cut), given("M", moment, "moment", "about their centre")
+        rated, demand = held_twist(capacities, ply, cut), given("M", moment, "moment", "about their centre")
         components.append(component(rated, demand, "Twist of the held edges", "r_M" if both else "ratio"))
     return components, let("ratio", total(map(ratio_of, components))) if both else components[0].ratio
 
 
-def sections(load: Loading, p: Part, forces: list[Forces]) -> Iterator[Check]:
-    profile = p.sheet.profile if p.formed else None
+def sections(load: Loading, ply: Part, forces: list[Forces]) -> Iterator[Check]:
+    profile = ply.sheet.profile if ply.formed else None
     notes = (
         INTERACTION,
         *[WHOLE_SECTION] * bool(profile and profile.face == "web"),
@@ -314,17 +316,17 @@ def sections(load: Loading, p: Part, forces: list[Forces]) -> Iterator[Check]:
     states: tuple[State, ...] = ("section_rupture", "section_yield")
     for state in states:
         found, worst, most = [], None, 0.0
-        for cutting, each in zip(load.capacities.once(cuttings, p, state), forces, strict=True):
+        for cutting, each in zip(load.capacities.once(cuttings, ply, state), forces, strict=True):
             if cutting and (ratio := cutting.ratio(load.capacities, each)) > most * (1 + 1e-9):
                 worst, most = (cutting, each), ratio
         if worst and not worst[0].adds_nothing(worst[1]):
             worked = worst[0].worked(load.capacities, worst[1])
             spans = (SPAN,) * bool(worst[1].cut.span)
-            found.append(load.check(state, p, "connection", *worked, notes=notes + spans))
-        yields = state == "section_yield" and load.case.loaded and not p.formed
-        for held in p.body.along_held_edges if yields else ():
-            fx, fy, moment = load.on(p)
-            worked = held_edges(load.capacities, p, held, (fx, fy), moment)
-            found.append(load.check(state, p, "connection", *worked, notes=(HELD_EDGES,)))
+            found.append(load.check(state, ply, "connection", *worked, notes=notes + spans))
+        yields = state == "section_yield" and load.case.loaded and not ply.formed
+        for held in ply.body.along_held_edges if yields else ():
+            fx, fy, moment = load.on(ply)
+            worked = held_edges(load.capacities, ply, held, (fx, fy), moment)
+            found.append(load.check(state, ply, "connection", *worked, notes=(HELD_EDGES,)))
         if found:
             yield severest_of(found)

@@ -32,35 +32,35 @@ ELASTIC_COLUMN = 1.5**2  # the λc² above which it buckles elastically
 ELASTIC_LATERAL = 1.9  # times E/Fy: the same for Lb h/t², in bending
 
 
-def _coefficients(p: Part) -> tuple[float, float]:
+def _coefficients(ply: Part) -> tuple[float, float]:
     """For bearing and for tear-out."""
-    if p.hole.kind == "long_slot" and not p.parallel:
+    if ply.hole.kind == "long_slot" and not ply.parallel:
         return 2.0, 1.0
-    return (2.4, 1.2) if p.connection.deformation else (3.0, 1.5)
+    return (2.4, 1.2) if ply.connection.deformation else (3.0, 1.5)
 
 
-def bearing(p: Part) -> Strength:
-    return bearing_strength(p, "AISC J3.10", _coefficients(p)[0], RUPTURE)
+def bearing(ply: Part) -> Strength:
+    return bearing_strength(ply, "AISC J3.10", _coefficients(ply)[0], RUPTURE)
 
 
-def tear_out(p: Part, line: Line) -> Strength:
-    product = _coefficients(p)[1] * least_clear_distance(p, line) * p.t * p.fu
-    return per_bolt_tear_out(p, line, "AISC J3.10", product, RUPTURE)
+def tear_out(ply: Part, line: Line) -> Strength:
+    product = _coefficients(ply)[1] * least_clear_distance(ply, line) * ply.t * ply.fu
+    return per_bolt_tear_out(ply, line, "AISC J3.10", product, RUPTURE)
 
 
-def net_section(p: Part) -> Strength:
-    area = least(p.area_along(p.net_path) - p.across * ALLOWANCE * p.t, 0.85 * p.gross_area)
-    return Strength("net_section", "AISC J4.1", p.nominal(p.fu * let("A_n", area, "area")), RUPTURE)
+def net_section(ply: Part) -> Strength:
+    area = least(ply.area_along(ply.net_path) - ply.across * ALLOWANCE * ply.t, 0.85 * ply.gross_area)
+    return Strength("net_section", "AISC J4.1", ply.nominal(ply.fu * let("A_n", area, "area")), RUPTURE)
 
 
-def block(p: Part, sizes: Sizes) -> Strength:
+def block(ply: Part, sizes: Sizes) -> Strength:
     return block_strength(
-        p, block_areas(p, sizes, ALLOWANCE), uneven_tension(p, "U_bs"), "AISC J4.3", RUPTURE
+        ply, block_areas(ply, sizes, ALLOWANCE), uneven_tension(ply, "U_bs"), "AISC J4.3", RUPTURE
     )
 
 
-def gross_yield(p: Part, area: Term | None = None) -> Strength:
-    return gross_yield_strength(p, "AISC J4.1", YIELD, area)
+def gross_yield(ply: Part, area: Term | None = None) -> Strength:
+    return gross_yield_strength(ply, "AISC J4.1", YIELD, area)
 
 
 def net_depth(section: Section) -> Term:
@@ -68,73 +68,77 @@ def net_depth(section: Section) -> Term:
     return let("h_n", left, "length")
 
 
-def tension_rupture(p: Part, section: Section) -> Strength:
-    area = let("A_n", least(net_depth(section), 0.85 * section.h) * p.t, "area")
-    return Strength("section_rupture", "AISC J4.1", p.nominal(p.fu * area), RUPTURE)
+def tension_rupture(ply: Part, section: Section) -> Strength:
+    area = let("A_n", least(net_depth(section), 0.85 * section.h) * ply.t, "area")
+    return Strength("section_rupture", "AISC J4.1", ply.nominal(ply.fu * area), RUPTURE)
 
 
-def shear_yield(p: Part, section: Section) -> Strength:
-    return Strength("section_yield", "AISC J4.2", p.nominal(0.6 * p.fy * section.h * p.t), SHEAR_YIELD)
+def shear_yield(ply: Part, section: Section) -> Strength:
+    return Strength("section_yield", "AISC J4.2", ply.nominal(0.6 * ply.fy * section.h * ply.t), SHEAR_YIELD)
 
 
-def shear_rupture(p: Part, section: Section) -> Strength:
-    return Strength("section_rupture", "AISC J4.2", p.nominal(0.6 * p.fu * net_depth(section) * p.t), RUPTURE)
+def shear_rupture(ply: Part, section: Section) -> Strength:
+    return Strength(
+        "section_rupture", "AISC J4.2", ply.nominal(0.6 * ply.fu * net_depth(section) * ply.t), RUPTURE
+    )
 
 
-def bending_yield(p: Part, section: Section) -> Strength:
-    plastic = let("Z", p.t * section.h**2 / 4, "modulus")
-    return Strength("section_yield", "AISC J4.5", p.nominal_moment(p.fy * plastic), YIELD)
+def bending_yield(ply: Part, section: Section) -> Strength:
+    plastic = let("Z", ply.t * section.h**2 / 4, "modulus")
+    return Strength("section_yield", "AISC J4.5", ply.nominal_moment(ply.fy * plastic), YIELD)
 
 
-def bending_rupture(p: Part, section: Section, *, thick: bool) -> Strength:
-    modulus = section.net_plastic_modulus(ALLOWANCE.value if thick else 0.0) * p.t.value
+def bending_rupture(ply: Part, section: Section, *, thick: bool) -> Strength:
+    modulus = section.net_plastic_modulus(ALLOWANCE.value if thick else 0.0) * ply.t.value
     net = given("Z_net", modulus, "modulus", "plastic modulus through the holes")
-    return Strength("section_rupture", "AISC J4.5", p.nominal_moment(p.fu * net), RUPTURE)
+    return Strength("section_rupture", "AISC J4.5", ply.nominal_moment(ply.fu * net), RUPTURE)
 
 
-def squashing(p: Part, area: Term | None = None) -> Strength:
-    return gross_yield_strength(p, "AISC J4.4", YIELD, area)
+def squashing(ply: Part, area: Term | None = None) -> Strength:
+    return gross_yield_strength(ply, "AISC J4.4", YIELD, area)
 
 
-def slenderness(p: Part, length: Term) -> Term:
-    return let("λ", K * length / (p.t / sqrt(12)), note="KL/r")
+def slenderness(ply: Part, length: Term) -> Term:
+    return let("λ", K * length / (ply.t / sqrt(12)), note="KL/r")
 
 
-def column_stress(p: Part, ratio: Term, modulus: Term) -> Term:
+def column_stress(ply: Part, ratio: Term, modulus: Term) -> Term:
     """The column curve of Chapter E, which is also that of AISI S100-16 E2."""
-    squared = let("Λ", p.fy / let("F_e", PI**2 * modulus / ratio**2, "stress"), note="λc²")
-    stress = 0.877 * p.fy / squared if above(squared.value, ELASTIC_COLUMN) else term(0.658) ** squared * p.fy
+    squared = let("Λ", ply.fy / let("F_e", PI**2 * modulus / ratio**2, "stress"), note="λc²")
+    stress = (
+        0.877 * ply.fy / squared if above(squared.value, ELASTIC_COLUMN) else term(0.658) ** squared * ply.fy
+    )
     return let("F_n", stress, "stress")
 
 
-def column(p: Part, width: Term, length: Term) -> Strength:
-    ratio = slenderness(p, length)
-    stocky = let("F_n", p.fy, "stress", f"KL/r = {ratio.value:.1f}, at most {STOCKY}")
-    stress = column_stress(p, ratio, E) if above(ratio.value, STOCKY) else stocky
-    return Strength("buckling", "AISC J4.4", p.nominal(stress * width * p.t), YIELD)
+def column(ply: Part, width: Term, length: Term) -> Strength:
+    ratio = slenderness(ply, length)
+    stocky = let("F_n", ply.fy, "stress", f"KL/r = {ratio.value:.1f}, at most {STOCKY}")
+    stress = column_stress(ply, ratio, E) if above(ratio.value, STOCKY) else stocky
+    return Strength("buckling", "AISC J4.4", ply.nominal(stress * width * ply.t), YIELD)
 
 
-def lateral_buckling(p: Part, h: Term, length: Term, *, thick: bool) -> Strength:
+def lateral_buckling(ply: Part, h: Term, length: Term, *, thick: bool) -> Strength:
     """With Cb = 1. A thin sheet stops at first yield."""
-    first_yield = let("M_y", p.fy * p.t * h**2 / 6, "moment")
-    q = let("q", length * h / p.t**2)
-    if above(q.value, ELASTIC_LATERAL * E.value / p.fy.value):
-        share = 1.9 * E / (q * p.fy)
+    first_yield = let("M_y", ply.fy * ply.t * h**2 / 6, "moment")
+    q = let("q", length * h / ply.t**2)
+    if above(q.value, ELASTIC_LATERAL * E.value / ply.fy.value):
+        share = 1.9 * E / (q * ply.fy)
     else:
-        share = least(1.52 - 0.274 * q * p.fy / E, 1.5 if thick else 1)
-    return Strength("buckling", "AISC F11", p.nominal_moment(share * first_yield), YIELD)
+        share = least(1.52 - 0.274 * q * ply.fy / E, 1.5 if thick else 1)
+    return Strength("buckling", "AISC F11", ply.nominal_moment(share * first_yield), YIELD)
 
 
-def leg_moment(p: Part, leg: Leg) -> Strength:
+def leg_moment(ply: Part, leg: Leg) -> Strength:
     """Of the length of leg that one bolt has, at its heel. Manual Part 9."""
     length = given("p", leg.length, "length", "length of leg for each bolt")
-    return Strength("leg_bending", "AISC Manual 9", p.nominal_moment(p.fu * length * p.t**2 / 4), YIELD)
+    return Strength("leg_bending", "AISC Manual 9", ply.nominal_moment(ply.fu * length * ply.t**2 / 4), YIELD)
 
 
-def prying_levers(p: Part, leg: Leg) -> tuple[Term, Term, Term]:
+def prying_levers(ply: Part, leg: Leg) -> tuple[Term, Term, Term]:
     """b', a' and delta."""
     b = given("b", leg.lever, "length", "bolt to the middle of the other leg")
     toe = least(given("a", leg.toe, "length", "bolt to the toe"), 1.25 * b)
-    hole = given(p.notation.dh, p.hole.extent(p.sheet.axis), "length")
+    hole = given(ply.notation.dh, ply.hole.extent(ply.sheet.axis), "length")
     left = greatest(1 - hole / given("p", leg.length, "length"), 0)
-    return let("b′", b - p.d / 2, "length"), let("a′", toe + p.d / 2, "length"), let("δ_p", left)
+    return let("b′", b - ply.d / 2, "length"), let("a′", toe + ply.d / 2, "length"), let("δ_p", left)

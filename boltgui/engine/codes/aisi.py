@@ -44,48 +44,50 @@ SLOT_DIRECTION = (
 )
 
 
-def modification_factor(p: Part, symbol: str, *, standard: bool) -> Term:
+def modification_factor(ply: Part, symbol: str, *, standard: bool) -> Term:
     """The table of mf, which AS/NZS 4600 calls alpha."""
-    sheet = "inner sheet" if p.inner else "single shear" if p.sheet.role == "single" else "outer sheet"
+    sheet = "inner sheet" if ply.inner else "single shear" if ply.sheet.role == "single" else "outer sheet"
     if standard:
-        if p.inner:
+        if ply.inner:
             return given(symbol, 1.33, note=f"{sheet}, standard hole")
-        washers = "both washers" if p.washered else "one washer or none"
-        return given(symbol, 1.00 if p.washered else 0.75, note=f"{sheet}, standard hole, {washers}")
-    if p.hole.slotted and not p.parallel:
-        return given(symbol, 0.90 if p.inner else 0.55, note=f"{sheet}, slot perpendicular to the load")
-    hole = "slot parallel to the load" if p.hole.slotted else "oversized hole"
-    return given(symbol, 1.10 if p.inner else 0.70, note=f"{sheet}, {hole}")
+        washers = "both washers" if ply.washered else "one washer or none"
+        return given(symbol, 1.00 if ply.washered else 0.75, note=f"{sheet}, standard hole, {washers}")
+    if ply.hole.slotted and not ply.parallel:
+        return given(symbol, 0.90 if ply.inner else 0.55, note=f"{sheet}, slot perpendicular to the load")
+    hole = "slot parallel to the load" if ply.hole.slotted else "oversized hole"
+    return given(symbol, 1.10 if ply.inner else 0.70, note=f"{sheet}, {hole}")
 
 
-def tabulated_bearing(p: Part, clause: str, symbol: str, factors: Factors, *, standard: bool) -> Strength:
+def tabulated_bearing(ply: Part, clause: str, symbol: str, factors: Factors, *, standard: bool) -> Strength:
     """C mf d t Fu, by the hole, the washers and the sheet."""
-    c = standard_hole_c(p) if standard else large_hole_c(p)
-    strength = bearing_strength(p, clause, c * modification_factor(p, symbol, standard=standard), factors)
+    c = standard_hole_c(ply) if standard else large_hole_c(ply)
+    strength = bearing_strength(ply, clause, c * modification_factor(ply, symbol, standard=standard), factors)
     if standard:
         return strength
-    assumed = {OUTER_WASHERS: p.washered and not p.inner, SLOT_DIRECTION: p.hole.slotted}
+    assumed = {OUTER_WASHERS: ply.washered and not ply.inner, SLOT_DIRECTION: ply.hole.slotted}
     return strength._replace(assumptions=tuple(text for text, used in assumed.items() if used))
 
 
-def bearing_gap(p: Part) -> str:
-    if below(p.t.value, 0.024 * INCH):
-        return f"sheet thinner than {p.length(0.024 * INCH)} needs tests; {ENTER}"
-    return f"long slots need tests; use short slots, or {ENTER}" if p.hole.kind == "long_slot" else ""
+def bearing_gap(ply: Part) -> str:
+    if below(ply.t.value, 0.024 * INCH):
+        return f"sheet thinner than {ply.length(0.024 * INCH)} needs tests; {ENTER}"
+    return f"long slots need tests; use short slots, or {ENTER}" if ply.hole.kind == "long_slot" else ""
 
 
-def _overlap(p: Part) -> float:
+def _overlap(ply: Part) -> float:
     """Of the two plies, along ply 1; endless if one of them runs on both ways."""
-    reaches = [span([edge.start for edge in each.edges], p.joint.sheets[0].axis) for each in p.joint.sheets]
+    reaches = [
+        span([edge.start for edge in each.edges], ply.joint.sheets[0].axis) for each in ply.joint.sheets
+    ]
     return min(high for _, high in reaches) - max(low for low, _ in reaches)
 
 
-def purlin_lap_conditions(p: Part) -> list[Rule]:
+def purlin_lap_conditions(ply: Part) -> list[Rule]:
     """The conditions under which the holes in a lap of Z purlins count as standard. Empty if it is no lap."""
-    connection, sheets = p.connection, p.joint.sheets
+    connection, sheets = ply.connection, ply.joint.sheets
     if connection.lap is None:
         return []
-    lap, depth = connection.lap * unit_size("length", p.units), max(sheet.width for sheet in sheets)
+    lap, depth = connection.lap * unit_size("length", ply.units), max(sheet.width for sheet in sheets)
     slots = [sheet.hole for sheet in sheets if sheet.hole.slotted]
     rounds = [sheet.hole for sheet in sheets if not sheet.hole.slotted]
     thinnest, fy = min(sheet.t for sheet in sheets), max(sheet.material.fy for sheet in sheets)
@@ -93,47 +95,47 @@ def purlin_lap_conditions(p: Part) -> list[Rule]:
         not above(hole.width, 9 / 16 * INCH) and not above(hole.length, 7 / 8 * INCH) and hole.angle == 90
         for hole in slots
     )
-    slot_sizes = ", ".join(dict.fromkeys(f"{hole.size_text(p.units)} at {hole.angle:g}°" for hole in slots))
-    round_sizes = ", ".join(dict.fromkeys(hole.size_text(p.units) for hole in rounds))
-    overlap = _overlap(p)
+    slot_sizes = ", ".join(dict.fromkeys(f"{hole.size_text(ply.units)} at {hole.angle:g}°" for hole in slots))
+    round_sizes = ", ".join(dict.fromkeys(hole.size_text(ply.units) for hole in rounds))
+    overlap = _overlap(ply)
     zeds = all(sheet.shape == "zed" for sheet in sheets)
     conditions = [
         ("sections", "shape_1", "Z" if zeds else "not both Z", "lapped Z sections", zeds),
-        ("1, bolts", "bolt", p.joint.bolt.label, "1/2 in or M12", p.joint.bolt.name in ("1/2", "M12")),
+        ("1, bolts", "bolt", ply.joint.bolt.label, "1/2 in or M12", ply.joint.bolt.name in ("1/2", "M12")),
         ("2, slots", "hole_1", slot_sizes or "none", "at most 9/16 × 7/8 in, vertical", slots_fit),
         (
             "3, round holes",
             "hole_1",
             round_sizes or "none",
-            f"at most {p.length(5 / 8 * INCH)}",
+            f"at most {ply.length(5 / 8 * INCH)}",
             not any(above(hole.width, 5 / 8 * INCH) for hole in rounds),
         ),
         (
             "4, thickness",
             "t_1",
-            p.length(thinnest),
-            f"≥ {p.length(0.06 * INCH)}",
+            ply.length(thinnest),
+            f"≥ {ply.length(0.06 * INCH)}",
             not below(thinnest, 0.06 * INCH),
         ),
         (
             "5, yield stress",
             "fy_1",
-            quantity(fy, "stress", p.units),
-            f"≤ {quantity(60 * KSI, 'stress', p.units)}",
+            quantity(fy, "stress", ply.units),
+            f"≤ {quantity(60 * KSI, 'stress', ply.units)}",
             not above(fy, 60 * KSI),
         ),
         (
             "6, lap",
             "lap",
-            p.length(lap),
-            f"≥ 1.5 × depth = {p.length(1.5 * depth)}",
+            ply.length(lap),
+            f"≥ 1.5 × depth = {ply.length(1.5 * depth)}",
             not below(lap, 1.5 * depth),
         ),
     ]
-    if not p.one_row and below(overlap, 2 * lap):  # one row stands for one end of the lap
-        drawn = f"the Zs overlap by only {p.length(overlap)}, which conflicts with the typed lap"
+    if not ply.one_row and below(overlap, 2 * lap):  # one row stands for one end of the lap
+        drawn = f"the Zs overlap by only {ply.length(overlap)}, which conflicts with the typed lap"
         conditions.append(
-            ("as drawn", "lap", drawn, f"an overlap of twice the lap, {p.length(2 * lap)}", False)
+            ("as drawn", "lap", drawn, f"an overlap of twice the lap, {ply.length(2 * lap)}", False)
         )
     return [
         Rule(f"Purlin lap {name}", "", None, field, provided, required, verdict(holds, "note"))
@@ -141,8 +143,10 @@ def purlin_lap_conditions(p: Part) -> list[Rule]:
     ]
 
 
-def in_purlin_lap(p: Part) -> bool:
-    return p.connection.lap is not None and all(rule.status == "pass" for rule in purlin_lap_conditions(p))
+def in_purlin_lap(ply: Part) -> bool:
+    return ply.connection.lap is not None and all(
+        rule.status == "pass" for rule in purlin_lap_conditions(ply)
+    )
 
 
 class AISI(Code):
@@ -153,63 +157,63 @@ class AISI(Code):
     block_clause: ClassVar[str]
     s100_16: ClassVar[str] = ""  # what goes before a clause of S100-16
 
-    def covers(self, p: Part) -> bool:
-        return not above(min(sheet.t for sheet in p.joint.sheets), self.thick_limit)
+    def covers(self, ply: Part) -> bool:
+        return not above(min(sheet.t for sheet in ply.joint.sheets), self.thick_limit)
 
-    def limits(self, p: Part) -> Iterator[str]:
-        if not self.covers(p):
-            yield f"no ply is {p.length(self.thick_limit)} or thinner"
+    def limits(self, ply: Part) -> Iterator[str]:
+        if not self.covers(ply):
+            yield f"no ply is {ply.length(self.thick_limit)} or thinner"
 
-    def warnings(self, p: Part, directions: Directions) -> Iterator[str]:
-        along = p.hole.slotted and any(below(p.hole.angle_to(*force), 80) for force in directions)
-        if self.thick(p) and (along or p.hole.kind == "oversized"):
+    def warnings(self, ply: Part, directions: Directions) -> Iterator[str]:
+        along = ply.hole.slotted and any(below(ply.hole.angle_to(*force), 80) for force in directions)
+        if self.thick(ply) and (along or ply.hole.kind == "oversized"):
             holes = "slots along the load" if along else "oversized holes"
             yield (
                 f"AISC 360 J3.2 allows {holes} in a thick ply only in a slip-critical"
                 " joint, which this is not."
             )
 
-    def rational_factors(self, p: Part, kind: Kind) -> Factors:
+    def rational_factors(self, ply: Part, kind: Kind) -> Factors:
         return RATIONAL[kind]
 
-    def from_s100(self, p: Part, strength: Strength, kind: Kind) -> Strength:
+    def from_s100(self, ply: Part, strength: Strength, kind: Kind) -> Strength:
         return strength._replace(clause=self.s100_16 + strength.clause) if self.s100_16 else strength
 
-    def from_aisc(self, p: Part, strength: Strength, kind: Kind) -> Strength:
-        return strength if self.thick(p) else self.rational(p, strength, kind)
+    def from_aisc(self, ply: Part, strength: Strength, kind: Kind) -> Strength:
+        return strength if self.thick(ply) else self.rational(ply, strength, kind)
 
-    def deformation(self, p: Part) -> Strength | None:
-        if self.thick(p):
+    def deformation(self, ply: Part) -> Strength | None:
+        if self.thick(ply):
             return None
-        return s100.deformation(p)._replace(clause=self.deformation_clause, gap=bearing_gap(p))
+        return s100.deformation(ply)._replace(clause=self.deformation_clause, gap=bearing_gap(ply))
 
-    def pull_over(self, p: Part) -> Strength:
-        strength = pull_over_strength(p, "J4.4.2", PULL_OVER, lambda dw: 1.5 * p.t * dw * p.fu, SEAT)
-        return self.rational(p, strength.assuming(SCREW_RULE), "connection", self.s100_16.strip())
+    def pull_over(self, ply: Part) -> Strength:
+        strength = pull_over_strength(ply, "J4.4.2", PULL_OVER, lambda dw: 1.5 * ply.t * dw * ply.fu, SEAT)
+        return self.rational(ply, strength.assuming(SCREW_RULE), "connection", self.s100_16.strip())
 
-    def block(self, p: Part, sizes: Sizes, eccentric: bool) -> Strength:
-        if self.thick(p):
-            return aisc_360_16.block(p, sizes)
+    def block(self, ply: Part, sizes: Sizes, eccentric: bool) -> Strength:
+        if self.thick(ply):
+            return aisc_360_16.block(ply, sizes)
         return block_strength(
-            p, block_areas(p, sizes), uneven_tension(p, "U_bs"), self.block_clause, s100.RUPTURE
+            ply, block_areas(ply, sizes), uneven_tension(ply, "U_bs"), self.block_clause, s100.RUPTURE
         )
 
-    def gross_yield(self, p: Part, area: Term | None = None) -> Strength:
-        if self.thick(p):
-            return aisc_360_16.gross_yield(p, area)
-        return gross_yield_strength(p, f"{self.s100_16}D2", s100.YIELD, area)
+    def gross_yield(self, ply: Part, area: Term | None = None) -> Strength:
+        if self.thick(ply):
+            return aisc_360_16.gross_yield(ply, area)
+        return gross_yield_strength(ply, f"{self.s100_16}D2", s100.YIELD, area)
 
-    def joint_length(self, p: Part, force: Point) -> float:
-        return aisi_bolts.joint_length(p)
+    def joint_length(self, ply: Part, force: Point) -> float:
+        return aisi_bolts.joint_length(ply)
 
-    def bolt_shear(self, p: Part, length: float = 0.0) -> Strength:
-        return aisi_bolts.shear(p, self.bolts, self.planes(p), length)
+    def bolt_shear(self, ply: Part, length: float = 0.0) -> Strength:
+        return aisi_bolts.shear(ply, self.bolts, self.planes(ply), length)
 
-    def bolt_tension(self, p: Part) -> Strength:
-        return aisi_bolts.tension(p, self.bolts)
+    def bolt_tension(self, ply: Part) -> Strength:
+        return aisi_bolts.tension(ply, self.bolts)
 
-    def combined(self, p: Part, tension: Strength, shear_ratio: Term) -> Strength:
-        return aisi_bolts.reduced_tension(p, tension, shear_ratio)
+    def combined(self, ply: Part, tension: Strength, shear_ratio: Term) -> Strength:
+        return aisi_bolts.reduced_tension(ply, tension, shear_ratio)
 
-    def interaction(self, p: Part, shear_ratio: Term, tension_ratio: Term) -> Term:
-        return aisi_bolts.interaction(p, shear_ratio, tension_ratio)
+    def interaction(self, ply: Part, shear_ratio: Term, tension_ratio: Term) -> Term:
+        return aisi_bolts.interaction(ply, shear_ratio, tension_ratio)

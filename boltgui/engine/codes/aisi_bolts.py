@@ -42,17 +42,17 @@ class Edition(NamedTuple):
     a307_tension: Factors
 
 
-def _area(p: Part) -> Term:
-    return let("A_b", PI * p.d**2 / 4, "area")
+def _area(ply: Part) -> Term:
+    return let("A_b", PI * ply.d**2 / 4, "area")
 
 
 def _small(bolt: BoltSize) -> bool:
     return below(bolt.d, 12 if bolt.metric else INCH / 2)
 
 
-def _stress(p: Part, edition: Edition, symbol: str, column: int, note: str = "") -> Term | str:
+def _stress(ply: Part, edition: Edition, symbol: str, column: int, note: str = "") -> Term | str:
     """From the table, or why it has none."""
-    grade, bolt = p.connection.bolt_grade, p.joint.bolt
+    grade, bolt = ply.connection.bolt_grade, ply.joint.bolt
     table, scale = (edition.metric, 1.0) if bolt.metric and edition.metric else (edition.inch, KSI)
     row = table.get(grade, THREADED_PARTS)[not _small(bolt)]
     if row is None or below(bolt.d, INCH / 4):
@@ -62,77 +62,81 @@ def _stress(p: Part, edition: Edition, symbol: str, column: int, note: str = "")
         )
     if grade in table:
         return given(symbol, row[column] * scale, "stress", f"{grade}{note}")
-    return let(symbol, row[column] * bolt_fu(p, "F_ub"), "stress", f"other threaded part{note}")
+    return let(symbol, row[column] * bolt_fu(ply, "F_ub"), "stress", f"other threaded part{note}")
 
 
-def _notes(p: Part, edition: Edition) -> tuple[str, ...]:
-    return () if p.connection.bolt_grade in edition.inch else (STATE_ON_DRAWINGS,)
+def _notes(ply: Part, edition: Edition) -> tuple[str, ...]:
+    return () if ply.connection.bolt_grade in edition.inch else (STATE_ON_DRAWINGS,)
 
 
-def joint_length(p: Part) -> float:
+def joint_length(ply: Part) -> float:
     """The longer side of the group, if that is long enough to matter."""
-    ways = {way for sheet in p.joint.sheets for way in (sheet.axis, sheet.up)}
-    longest = max(high - low for low, high in (span(p.joint.bolts, way) for way in ways))
+    ways = {way for sheet in ply.joint.sheets for way in (sheet.axis, sheet.up)}
+    longest = max(high - low for low, high in (span(ply.joint.bolts, way) for way in ways))
     return 0.0 if below(longest, 760) else longest
 
 
-def _appendix_b(p: Part) -> bool:
+def _appendix_b(ply: Part) -> bool:
     """The one bolt that Appendix B covers. It sends every other to CSA S16."""
-    d = p.d.value
-    return p.connection.bolt_grade == "A307" and not below(d, INCH / 4) and below(d, INCH / 2)
+    d = ply.d.value
+    return ply.connection.bolt_grade == "A307" and not below(d, INCH / 4) and below(d, INCH / 2)
 
 
-def _canadian(p: Part) -> bool:
-    return p.connection.basis == "lsd"
+def _canadian(ply: Part) -> bool:
+    return ply.connection.basis == "lsd"
 
 
-def shear(p: Part, edition: Edition, planes: Term, length: float) -> Strength:
-    threads = p.connection.threads
-    if _canadian(p) and _appendix_b(p):
-        nominal = p.nominal(planes * _area(p) * given("F_nv", 165, "stress", "A307"), "per bolt")
+def shear(ply: Part, edition: Edition, planes: Term, length: float) -> Strength:
+    threads = ply.connection.threads
+    if _canadian(ply) and _appendix_b(ply):
+        nominal = ply.nominal(planes * _area(ply) * given("F_nv", 165, "stress", "A307"), "per bolt")
         return Strength("bolt_shear", "App. B J3.4", nominal, {"lsd": 0.55}, per="bolt")
-    if _canadian(p):
+    if _canadian(ply):
         k = given("k", 0.5, note="joint of 760 mm or more") if length else given("k", 0.6)
-        product = (0.7 * k if threads == "included" else k) * planes * _area(p) * bolt_fu(p, "F_ub")
-        nominal = p.nominal(product, f"per bolt, threads {threads}")
-        return Strength("bolt_shear", "S16 13.12.1.2", nominal, {"lsd": 0.80}, "bolt", "", _notes(p, edition))
-    stress = _stress(p, edition, "F_nv", 1 + (threads == "excluded"), f", threads {threads}")
+        product = (0.7 * k if threads == "included" else k) * planes * _area(ply) * bolt_fu(ply, "F_ub")
+        nominal = ply.nominal(product, f"per bolt, threads {threads}")
+        return Strength(
+            "bolt_shear", "S16 13.12.1.2", nominal, {"lsd": 0.80}, "bolt", "", _notes(ply, edition)
+        )
+    stress = _stress(ply, edition, "F_nv", 1 + (threads == "excluded"), f", threads {threads}")
     if isinstance(stress, str):
         return missing("bolt_shear", stress, edition.shear)
     if above(length, 38 * INCH):
         stress = let("F′_nv", 0.833 * stress, "stress", "joint over 38 in long")
-    nominal = p.nominal(planes * _area(p) * stress, "per bolt")
-    return Strength("bolt_shear", edition.clause, nominal, edition.shear, "bolt", "", _notes(p, edition))
+    nominal = ply.nominal(planes * _area(ply) * stress, "per bolt")
+    return Strength("bolt_shear", edition.clause, nominal, edition.shear, "bolt", "", _notes(ply, edition))
 
 
-def tension(p: Part, edition: Edition) -> Strength:
-    if _canadian(p) and _appendix_b(p):
-        nominal = p.nominal(_area(p) * given("F_nt", 279, "stress", "A307"), "per bolt")
+def tension(ply: Part, edition: Edition) -> Strength:
+    if _canadian(ply) and _appendix_b(ply):
+        nominal = ply.nominal(_area(ply) * given("F_nt", 279, "stress", "A307"), "per bolt")
         return Strength("bolt_tension", "App. B J3.4", nominal, {"lsd": 0.65}, per="bolt")
-    if _canadian(p):
-        nominal = p.nominal(0.75 * _area(p) * bolt_fu(p, "F_ub"), "per bolt")
+    if _canadian(ply):
+        nominal = ply.nominal(0.75 * _area(ply) * bolt_fu(ply, "F_ub"), "per bolt")
         return Strength(
-            "bolt_tension", "S16 13.12.1.3", nominal, {"lsd": 0.80}, "bolt", "", _notes(p, edition)
+            "bolt_tension", "S16 13.12.1.3", nominal, {"lsd": 0.80}, "bolt", "", _notes(ply, edition)
         )
-    factors = edition.a307_tension if p.connection.bolt_grade == "A307" else edition.tension
-    stress = _stress(p, edition, "F_nt", 0)
+    factors = edition.a307_tension if ply.connection.bolt_grade == "A307" else edition.tension
+    stress = _stress(ply, edition, "F_nt", 0)
     if isinstance(stress, str):
         return missing("bolt_tension", stress, factors)
-    nominal = p.nominal(_area(p) * stress, "per bolt")
-    return Strength("bolt_tension", edition.clause, nominal, factors, "bolt", "", _notes(p, edition))
+    nominal = ply.nominal(_area(ply) * stress, "per bolt")
+    return Strength("bolt_tension", edition.clause, nominal, factors, "bolt", "", _notes(ply, edition))
 
 
-def reduced_tension(p: Part, strength: Strength, shear_ratio: Term) -> Strength:
+def reduced_tension(ply: Part, strength: Strength, shear_ratio: Term) -> Strength:
     """F'nt times Ab. Past its available shear the bolt has already failed, and F'nt falls no further."""
-    if _canadian(p) and not _appendix_b(p):
+    if _canadian(ply) and not _appendix_b(ply):
         return strength
     assert strength.nominal is not None
     full, used = strength.nominal.called("P_nt"), least(shear_ratio, 1)
     # In LSD, 324 - 2.4 fv in MPa, where fv is the ratio times 0.55 of 165.
-    reduced = full * (324 - 2.4 * (0.55 * (165 * used))) / 279 if _canadian(p) else 1.3 * full - full * used
+    reduced = full * (324 - 2.4 * (0.55 * (165 * used))) / 279 if _canadian(ply) else 1.3 * full - full * used
     return strength._replace(nominal=let("P′_nt", least(full, reduced), "force", "reduced for shear"))
 
 
-def interaction(p: Part, shear_ratio: Term, tension_ratio: Term) -> Term:
+def interaction(ply: Part, shear_ratio: Term, tension_ratio: Term) -> Term:
     """CSA S16 13.12.1.4 sums the squares; their root has the same limit and grows with the load."""
-    return sqrt(shear_ratio**2 + tension_ratio**2) if _canadian(p) and not _appendix_b(p) else tension_ratio
+    return (
+        sqrt(shear_ratio**2 + tension_ratio**2) if _canadian(ply) and not _appendix_b(ply) else tension_ratio
+    )

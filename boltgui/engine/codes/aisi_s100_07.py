@@ -43,19 +43,19 @@ def _stagger_gain(stagger: Number, gauge: Number, dh: Number) -> Number:
     return stagger**2 / (4 * gauge)
 
 
-def _with_lsd(p: Part, strength: Strength) -> Strength:
-    if p.connection.basis != "lsd":
+def _with_lsd(ply: Part, strength: Strength) -> Strength:
+    if ply.connection.basis != "lsd":
         return strength
     return strength._replace(factors={"lsd": aisi.RATIONAL["connection"]["lsd"]}).assuming(NO_LSD)
 
 
-def _staggered(p: Part, stagger: float) -> Strength:
+def _staggered(ply: Part, stagger: float) -> Strength:
     k, notes = given("k_s", 0.9, note="staggered holes"), tuple[str, ...]()
-    if below(stagger, SLIGHT_STAGGER * p.dh.value):
-        k, notes = let("k_s", 1 - 0.2 * given("s′", stagger, "length") / p.dh), (SMALL_STAGGER,)
-    path = p.body.once(weakest_path, p.facing, _stagger_gain)
-    nominal = p.nominal(let("A_n", k * p.area_along(path, _stagger_gain), "area") * p.fu)
-    return Strength("net_section", "E3.2", nominal, RUPTURE, assumptions=notes, path=path.drawn(p.facing))
+    if below(stagger, SLIGHT_STAGGER * ply.dh.value):
+        k, notes = let("k_s", 1 - 0.2 * given("s′", stagger, "length") / ply.dh), (SMALL_STAGGER,)
+    path = ply.body.once(weakest_path, ply.facing, _stagger_gain)
+    nominal = ply.nominal(let("A_n", k * ply.area_along(path, _stagger_gain), "area") * ply.fu)
+    return Strength("net_section", "E3.2", nominal, RUPTURE, assumptions=notes, path=path.drawn(ply.facing))
 
 
 class S100_07(AISI):
@@ -76,55 +76,60 @@ class S100_07(AISI):
     block_clause = "E5.3"
     s100_16 = "S100-16 "
 
-    def bearing(self, p: Part) -> Strength:
-        if self.thick(p):
-            return aisc_360_16.bearing(p)
-        strength = aisi.tabulated_bearing(p, "E3.3", "m_f", aisi.BEARING, standard=True)
-        return strength._replace(gap=aisi.bearing_gap(p))
+    def bearing(self, ply: Part) -> Strength:
+        if self.thick(ply):
+            return aisc_360_16.bearing(ply)
+        strength = aisi.tabulated_bearing(ply, "E3.3", "m_f", aisi.BEARING, standard=True)
+        return strength._replace(gap=aisi.bearing_gap(ply))
 
-    def tear_out(self, p: Part, line: Line) -> Strength:
-        if self.thick(p):
-            return aisc_360_16.tear_out(p, line)
-        brittle = below(p.fu.value / p.fy.value, 1.08)
+    def tear_out(self, ply: Part, line: Line) -> Strength:
+        if self.thick(ply):
+            return aisc_360_16.tear_out(ply, line)
+        brittle = below(ply.fu.value / ply.fy.value, 1.08)
         factors: Factors = {"asd": 2.22, "lrfd": 0.60} if brittle else {"asd": 2.00, "lrfd": 0.70}
-        return _with_lsd(p, end_shear_strength(p, line, "E3.1", factors))
+        return _with_lsd(ply, end_shear_strength(ply, line, "E3.1", factors))
 
-    def flat_net_section(self, p: Part) -> Strength:
-        if self.thick(p):
-            return aisc_360_16.net_section(p)
+    def flat_net_section(self, ply: Part) -> Strength:
+        if self.thick(ply):
+            return aisc_360_16.net_section(ply)
         factors = RUPTURE
-        if p.washered:
-            factors = {"asd": 2.22, "lrfd": 0.55} if p.sheet.role == "single" else {"asd": 2.00, "lrfd": 0.65}
-        reduction = 0.1 + 3 * p.d / p.strip if p.washered else 2.5 * p.d / p.strip
-        found = [net_section_strength(p, "E3.2", reduction if p.along.value < 2 else None, factors)]
-        if stagger := p.body.once(stagger_of, p.facing):
-            found.append(_staggered(p, stagger))
-        return weaker(p, *(_with_lsd(p, each) for each in found))
+        if ply.washered:
+            factors = (
+                {"asd": 2.22, "lrfd": 0.55} if ply.sheet.role == "single" else {"asd": 2.00, "lrfd": 0.65}
+            )
+        reduction = 0.1 + 3 * ply.d / ply.strip if ply.washered else 2.5 * ply.d / ply.strip
+        found = [net_section_strength(ply, "E3.2", reduction if ply.along.value < 2 else None, factors)]
+        if stagger := ply.body.once(stagger_of, ply.facing):
+            found.append(_staggered(ply, stagger))
+        return weaker(ply, *(_with_lsd(ply, each) for each in found))
 
-    def formed_net_section(self, p: Part) -> Strength:
-        if p.one_row:
-            return self.element_net_section(p)
-        lag = p.eccentricity / s100.bolt_span(p)
-        assert p.sheet.profile
-        if p.sheet.profile.bottom_flange:
+    def formed_net_section(self, ply: Part) -> Strength:
+        if ply.one_row:
+            return self.element_net_section(ply)
+        lag = ply.eccentricity / s100.bolt_span(ply)
+        assert ply.sheet.profile
+        if ply.sheet.profile.bottom_flange:
             u = let("U", greatest(least(1 - 0.36 * lag, 0.9), 0.5), note="bolted by the web")
         else:
             u = let("U", greatest(least(1 - 1.2 * lag, 0.9), 0.4), note="angle by one leg")
-        notes = (s100.ZED_SHEAR_LAG,) * (p.sheet.shape == "zed")
+        notes = (s100.ZED_SHEAR_LAG,) * (ply.sheet.shape == "zed")
         return _with_lsd(
-            p, Strength("net_section", "E3.2", p.nominal(u * p.net_area * p.fu), RUPTURE, assumptions=notes)
+            ply,
+            Strength(
+                "net_section", "E3.2", ply.nominal(u * ply.net_area * ply.fu), RUPTURE, assumptions=notes
+            ),
         )
 
-    def rules(self, p: Part, directions: Directions) -> Iterator[Rule]:
-        yield from detailing.spacing_rules(p, "S100-16 J3")
-        yield from detailing.clear_distance_rules(p, "S100-16 J3")
-        yield detailing.hole_size_rule(p, "S100-16 J3")
-        if not aisi.in_purlin_lap(p):
-            yield from detailing.large_hole_rules(p, "E3", directions)
-        if p.sheet.number == 2:
-            yield from aisi.purlin_lap_conditions(p)
+    def rules(self, ply: Part, directions: Directions) -> Iterator[Rule]:
+        yield from detailing.spacing_rules(ply, "S100-16 J3")
+        yield from detailing.clear_distance_rules(ply, "S100-16 J3")
+        yield detailing.hole_size_rule(ply, "S100-16 J3")
+        if not aisi.in_purlin_lap(ply):
+            yield from detailing.large_hole_rules(ply, "E3", directions)
+        if ply.sheet.number == 2:
+            yield from aisi.purlin_lap_conditions(ply)
 
-    def limits(self, p: Part) -> Iterator[str]:
-        yield from super().limits(p)
-        if p.hole.kind != "standard" and not p.washered:
+    def limits(self, ply: Part) -> Iterator[str]:
+        yield from super().limits(ply)
+        if ply.hole.kind != "standard" and not ply.washered:
             yield "oversized or slotted holes have no washers"

@@ -39,8 +39,8 @@ SUMMED_LINE = (
 )
 
 
-def clear_length(p: Part, line: Line) -> Term:
-    e, pitch, dh = line_symbols(p, line)
+def clear_length(ply: Part, line: Line) -> Term:
+    e, pitch, dh = line_symbols(ply, line)
     if not line.regular:
         return given("e_net", line.clear, "length", "sum of the clear lengths ahead of the bolts")
     if e is None:
@@ -50,9 +50,9 @@ def clear_length(p: Part, line: Line) -> Term:
     return let("e_net", e - dh / 2 + inner if inner else e - dh / 2, "length")
 
 
-def shear_rupture_of_line(p: Part, line: Line) -> Strength:
-    area = let("A_nv", 2 * p.t * clear_length(p, line), "area")
-    nominal = p.nominal(0.6 * p.fu * area, "per line of bolts" if line.size > 1 else "")
+def shear_rupture_of_line(ply: Part, line: Line) -> Strength:
+    area = let("A_nv", 2 * ply.t * clear_length(ply, line), "area")
+    nominal = ply.nominal(0.6 * ply.fu * area, "per line of bolts" if line.size > 1 else "")
     return Strength("end_shear", "J6.1", nominal, plies.RUPTURE, "line", "", (SUMMED_LINE,) * (line.size > 1))
 
 
@@ -70,37 +70,37 @@ class S100_16(AISI):
     deformation_clause = "J3.3.2"
     block_clause = "J6.3"
 
-    def bearing(self, p: Part) -> Strength:
-        if self.thick(p):
-            return aisc_360_16.bearing(p)
-        standard = p.hole.kind == "standard" or aisi.in_purlin_lap(p)
-        strength = aisi.tabulated_bearing(p, "J3.3.1", "m_f", aisi.BEARING, standard=standard)
-        if standard and p.hole.kind != "standard":
+    def bearing(self, ply: Part) -> Strength:
+        if self.thick(ply):
+            return aisc_360_16.bearing(ply)
+        standard = ply.hole.kind == "standard" or aisi.in_purlin_lap(ply)
+        strength = aisi.tabulated_bearing(ply, "J3.3.1", "m_f", aisi.BEARING, standard=standard)
+        if standard and ply.hole.kind != "standard":
             strength = strength._replace(
                 assumptions=(
                     "The lapped-purlin conditions hold, so the holes count as standard for C and mf.",
                     *["The one row of bolts is taken as one end of the lap; the lap itself is as typed."]
-                    * p.one_row,
+                    * ply.one_row,
                 )
             )
-        return strength._replace(gap=aisi.bearing_gap(p))
+        return strength._replace(gap=aisi.bearing_gap(ply))
 
-    def tear_out(self, p: Part, line: Line) -> Strength:
-        if self.thick(p):
-            return aisc_360_16.tear_out(p, line)
-        return shear_rupture_of_line(p, line)
+    def tear_out(self, ply: Part, line: Line) -> Strength:
+        if self.thick(ply):
+            return aisc_360_16.tear_out(ply, line)
+        return shear_rupture_of_line(ply, line)
 
-    def flat_net_section(self, p: Part) -> Strength:
-        return aisc_360_16.net_section(p) if self.thick(p) else plies.net_section(p)
+    def flat_net_section(self, ply: Part) -> Strength:
+        return aisc_360_16.net_section(ply) if self.thick(ply) else plies.net_section(ply)
 
-    def formed_net_section(self, p: Part) -> Strength:
-        return self.element_net_section(p) if p.one_row else plies.net_section(p)
+    def formed_net_section(self, ply: Part) -> Strength:
+        return self.element_net_section(ply) if ply.one_row else plies.net_section(ply)
 
-    def rules(self, p: Part, directions: Directions) -> Iterator[Rule]:
-        yield from detailing.spacing_rules(p, "J3")
-        yield from detailing.clear_distance_rules(p, "J3")
-        yield detailing.hole_size_rule(p, "J3")
-        if p.connection.deformation:
-            yield from detailing.large_hole_rules(p, "J3", directions)
-        if p.sheet.number == 2:
-            yield from aisi.purlin_lap_conditions(p)
+    def rules(self, ply: Part, directions: Directions) -> Iterator[Rule]:
+        yield from detailing.spacing_rules(ply, "J3")
+        yield from detailing.clear_distance_rules(ply, "J3")
+        yield detailing.hole_size_rule(ply, "J3")
+        if ply.connection.deformation:
+            yield from detailing.large_hole_rules(ply, "J3", directions)
+        if ply.sheet.number == 2:
+            yield from aisi.purlin_lap_conditions(ply)

@@ -24,22 +24,22 @@ ZED_SHEAR_LAG = "A Z bolted by its web takes the shear lag of the channel with t
 SMALL_STAGGER = "Usl rises from its flat value to 1 as the stagger grows to one hole diameter."
 
 
-def deformation(p: Part) -> Strength:
-    strength = bearing_strength(p, "J3.3.2", 4.64 * p.t_inches + 1.53, DEFORMATION)
+def deformation(ply: Part) -> Strength:
+    strength = bearing_strength(ply, "J3.3.2", 4.64 * ply.t_inches + 1.53, DEFORMATION)
     return strength._replace(limit_state="bearing_deformation")
 
 
-def bolt_span(p: Part) -> Term:
-    return given("L", p.span, "length", "first bolt to last")
+def bolt_span(ply: Part) -> Term:
+    return given("L", ply.span, "length", "first bolt to last")
 
 
-def _shear_lag(p: Part) -> tuple[Term, tuple[str, ...]]:
+def _shear_lag(ply: Part) -> tuple[Term, tuple[str, ...]]:
     """Usl, and what it assumes."""
-    if not (p.formed and (profile := p.sheet.profile)):
-        stagger, dh = p.body.once(stagger_of, p.facing), p.dh
+    if not (ply.formed and (profile := ply.sheet.profile)):
+        stagger, dh = ply.body.once(stagger_of, ply.facing), ply.dh
         if not below(stagger, dh.value):
             return given("U_sl", 1.0, note="staggered holes"), ()
-        flat = 0.9 + 0.1 * p.d / p.strip
+        flat = 0.9 + 0.1 * ply.d / ply.strip
         if not stagger:
             return let("U_sl", flat, note="flat sheet"), ()
         flat = let("U_0", flat, note="flat sheet")
@@ -48,65 +48,69 @@ def _shear_lag(p: Part) -> tuple[Term, tuple[str, ...]]:
         given("b_f", max(profile.flange, profile.bottom_flange), "length"),
         given("w", profile.depth, "length"),
     )
-    lag = p.eccentricity / bolt_span(p)
+    lag = ply.eccentricity / bolt_span(ply)
     if not profile.bottom_flange:
         return let("U_sl", 1 / (1.1 + 0.5 * b / (b + w) + 2 * lag), note="angle by one leg"), ()
-    notes = (ZED_SHEAR_LAG,) * (p.sheet.shape == "zed")
+    notes = (ZED_SHEAR_LAG,) * (ply.sheet.shape == "zed")
     return let("U_sl", 1 / (1.1 + b / (w + 2 * b) + lag), note="bolted by the web"), notes
 
 
-def net_section(p: Part) -> Strength:
+def net_section(ply: Part) -> Strength:
     """Of flat sheet, or of an angle, channel or Z with two or more rows of bolts."""
-    path, (lag, notes) = p.body.once(weakest_path, p.facing, stagger_gain), _shear_lag(p)
-    nominal = p.nominal(lag * let("A_nt", p.area_along(path), "area") * p.fu)
-    return Strength("net_section", "J6.2", nominal, RUPTURE, assumptions=notes, path=path.drawn(p.facing))
+    path, (lag, notes) = ply.body.once(weakest_path, ply.facing, stagger_gain), _shear_lag(ply)
+    nominal = ply.nominal(lag * let("A_nt", ply.area_along(path), "area") * ply.fu)
+    return Strength("net_section", "J6.2", nominal, RUPTURE, assumptions=notes, path=path.drawn(ply.facing))
 
 
-def tension_rupture(p: Part, section: Section) -> Strength:
+def tension_rupture(ply: Part, section: Section) -> Strength:
     """On any cut through flat sheet, with Usl at its least."""
-    area = let("A_nt", section.net * p.t, "area")
-    return Strength("section_rupture", "J6.2", p.nominal(given("U_sl", 0.9) * area * p.fu), RUPTURE)
+    area = let("A_nt", section.net * ply.t, "area")
+    return Strength("section_rupture", "J6.2", ply.nominal(given("U_sl", 0.9) * area * ply.fu), RUPTURE)
 
 
-def shear_rupture(p: Part, section: Section) -> Strength:
-    return Strength("section_rupture", "J6.1", p.nominal(0.6 * p.fu * section.net * p.t), RUPTURE)
+def shear_rupture(ply: Part, section: Section) -> Strength:
+    return Strength("section_rupture", "J6.1", ply.nominal(0.6 * ply.fu * section.net * ply.t), RUPTURE)
 
 
-def web_shear(p: Part, section: Section) -> Strength:
+def web_shear(ply: Part, section: Section) -> Strength:
     h = section.h
-    yielding = let("V_y", 0.6 * h * p.t * p.fy, "force")
-    buckling = let("V_cr", 0.904 * E * given("k_v", 5.34) * p.t**3 / h, "force")
+    yielding = let("V_y", 0.6 * h * ply.t * ply.fy, "force")
+    buckling = let("V_cr", 0.904 * E * given("k_v", 5.34) * ply.t**3 / h, "force")
     ratio = sqrt(yielding / buckling).value
     if not above(ratio, WEB_YIELDS):
         strength = yielding
     else:
         strength = buckling if above(ratio, WEB_BUCKLES) else 0.815 * sqrt(buckling * yielding)
-    return Strength("section_yield", "G2", p.nominal(strength, f"λv = {ratio:.2f}"), WEB_SHEAR)
+    return Strength("section_yield", "G2", ply.nominal(strength, f"λv = {ratio:.2f}"), WEB_SHEAR)
 
 
-def first_yield(p: Part, section: Section) -> Strength:
-    return Strength("section_yield", "F2.1", p.nominal_moment(section.elastic_modulus(p.t) * p.fy), YIELD)
+def first_yield(ply: Part, section: Section) -> Strength:
+    return Strength(
+        "section_yield", "F2.1", ply.nominal_moment(section.elastic_modulus(ply.t) * ply.fy), YIELD
+    )
 
 
-def squashing(p: Part, area: Term | None = None) -> Strength:
-    return gross_yield_strength(p, "E2", COMPRESSION, area)
+def squashing(ply: Part, area: Term | None = None) -> Strength:
+    return gross_yield_strength(ply, "E2", COMPRESSION, area)
 
 
-def column(p: Part, width: Term, length: Term) -> Strength:
-    stress = aisc_360_16.column_stress(p, aisc_360_16.slenderness(p, length), E)
-    return Strength("buckling", "E2", p.nominal(stress * width * p.t), COMPRESSION)
+def column(ply: Part, width: Term, length: Term) -> Strength:
+    stress = aisc_360_16.column_stress(ply, aisc_360_16.slenderness(ply, length), E)
+    return Strength("buckling", "E2", ply.nominal(stress * width * ply.t), COMPRESSION)
 
 
-def thin_gusset(p: Part, width: Term, length: Term) -> Strength | None:
+def thin_gusset(ply: Part, width: Term, length: Term) -> Strength | None:
     """The truss rule of AISI S240. None outside the range of its tests."""
-    t, fy, aspect = p.t.value / INCH, p.fy.value / KSI, width.value / length.value
+    t, fy, aspect = ply.t.value / INCH, ply.fy.value / KSI, width.value / length.value
     outside = below(t, 0.0566) or above(t, 0.1017) or below(fy, 33) or above(fy, 50.05)
-    if outside or below(aspect, 0.8) or above(aspect, 6) or p.one_row or p.across.value < 2:
+    if outside or below(aspect, 0.8) or above(aspect, 6) or ply.one_row or ply.across.value < 2:
         return None
     critical = let(
-        "F_cr", GUSSET_K * PI**2 * E * (p.t / width) ** 2 / (12 * (1 - given("μ", 0.3) ** 2)), "stress"
+        "F_cr", GUSSET_K * PI**2 * E * (ply.t / width) ** 2 / (12 * (1 - given("μ", 0.3) ** 2)), "stress"
     )
-    ratio = let("λ", sqrt(p.fy / critical))
+    ratio = let("λ", sqrt(ply.fy / critical))
     effective = let("b", width * (1 - 0.22 / ratio) / ratio if above(ratio.value, 0.673) else width, "length")
     reduction = let("R_g", least(0.47 * width / length + 0.3, 1))
-    return Strength("buckling", GUSSET_CLAUSE, p.nominal(reduction * effective * p.t * p.fy), THIN_GUSSET)
+    return Strength(
+        "buckling", GUSSET_CLAUSE, ply.nominal(reduction * effective * ply.t * ply.fy), THIN_GUSSET
+    )

@@ -41,35 +41,35 @@ UNEVEN = "An angle or flange pulls unevenly on the heads, so J4.5.1 takes half o
 class _AISIScrews(Screwed, AISI):
     widths: ClassVar[tuple[float, float]]  # the most that a head counts for in pull-over, and a domed washer
 
-    def screw_factors(self, p: Part) -> Factors:
+    def screw_factors(self, ply: Part) -> Factors:
         return SCREWS
 
-    def outside_range(self, p: Part) -> Iterator[str]:
-        yield from super().outside_range(p)
-        yield from outside_s100_sizes(p)
+    def outside_range(self, ply: Part) -> Iterator[str]:
+        yield from super().outside_range(ply)
+        yield from outside_s100_sizes(ply)
 
-    def bearing(self, p: Part) -> Strength:
-        return tilting_and_bearing(p, f"{self.s100_16}J4.3.1", SCREWS, lambda t, symbol: 2.7)
+    def bearing(self, ply: Part) -> Strength:
+        return tilting_and_bearing(ply, f"{self.s100_16}J4.3.1", SCREWS, lambda t, symbol: 2.7)
 
-    def pull_out(self, p: Part) -> Strength:
-        return per_screw(p, "pull_out", f"{self.s100_16}J4.4.1", pull_out_product(p), SCREWS).assuming(
+    def pull_out(self, ply: Part) -> Strength:
+        return per_screw(ply, "pull_out", f"{self.s100_16}J4.4.1", pull_out_product(ply), SCREWS).assuming(
             PENETRATION
         )
 
-    def pull_over(self, p: Part) -> Strength:
-        if (width := effective_width(p, *self.widths)) is None:
+    def pull_over(self, ply: Part) -> Strength:
+        if (width := effective_width(ply, *self.widths)) is None:
             return no_head(SCREWS)
-        t1, _, fu1, _ = sheets(p)
-        return per_screw(p, "pull_over", f"{self.s100_16}J4.4.2", 1.5 * t1 * width * fu1, SCREWS)
+        t1, _, fu1, _ = sheets(ply)
+        return per_screw(ply, "pull_over", f"{self.s100_16}J4.4.2", 1.5 * t1 * width * fu1, SCREWS)
 
-    def flat_net_section(self, p: Part) -> Strength:
-        return self.from_s100(p, s100.net_section(p), "connection")
+    def flat_net_section(self, ply: Part) -> Strength:
+        return self.from_s100(ply, s100.net_section(ply), "connection")
 
-    def formed_net_section(self, p: Part) -> Strength:
-        return self.element_net_section(p) if p.one_row else self.flat_net_section(p)
+    def formed_net_section(self, ply: Part) -> Strength:
+        return self.element_net_section(ply) if ply.one_row else self.flat_net_section(ply)
 
-    def interactions(self, p: Part) -> tuple[Interaction | None, Interaction | None, Interaction | None]:
-        (first, second), screw = p.joint.sheets, p.joint.bolt
+    def interactions(self, ply: Part) -> tuple[Interaction | None, Interaction | None, Interaction | None]:
+        (first, second), screw = ply.joint.sheets, ply.joint.bolt
         over = (
             within(first.t, 0.0285 * INCH, 0.0445 * INCH)
             and within(screw.d, 0.216 * INCH, 0.25 * INCH)
@@ -84,26 +84,26 @@ class _AISIScrews(Screwed, AISI):
         )
         clauses = f"{self.s100_16}J4.5.1", f"{self.s100_16}J4.5.2"
         with_over, with_out = sheet_interactions(
-            p, clauses, WITH_PULL_OVER if over else None, WITH_PULL_OUT if out else None
+            ply, clauses, WITH_PULL_OVER if over else None, WITH_PULL_OUT if out else None
         )
-        if with_over and with_over.tension.nominal and leg_of(first, p.joint.bolts):
-            halved = p.nominal(0.5 * with_over.tension.nominal.args[0], "per screw")
+        if with_over and with_over.tension.nominal and leg_of(first, ply.joint.bolts):
+            halved = ply.nominal(0.5 * with_over.tension.nominal.args[0], "per screw")
             with_over = with_over._replace(
                 tension=with_over.tension._replace(nominal=halved).assuming(UNEVEN)
             )
         own = (
             each._replace(clause=f"{self.s100_16}J4.5.3")
-            for each in (self.bolt_shear(p), self.bolt_tension(p))
+            for each in (self.bolt_shear(ply), self.bolt_tension(ply))
         )
         return with_over, with_out, Interaction(next(own), next(own), limit=1.3)
 
-    def rules(self, p: Part, directions: Directions) -> Iterator[Rule]:
-        yield from detailing.spacing_rules(p, f"{self.s100_16}J4.1, J4.2")
-        washer = p.joint.bolt.washer or 0.0
+    def rules(self, ply: Part, directions: Directions) -> Iterator[Rule]:
+        yield from detailing.spacing_rules(ply, f"{self.s100_16}J4.1, J4.2")
+        washer = ply.joint.bolt.washer or 0.0
         thickness = (
-            0.063 if above(washer, 5 / 8 * INCH) else 0.050 if above(p.t.value, 0.027 * INCH) else 0.024
+            0.063 if above(washer, 5 / 8 * INCH) else 0.050 if above(ply.t.value, 0.027 * INCH) else 0.024
         )
-        yield from seat_rules(p, f"{self.s100_16}J4.4", 5 / 16 * INCH, thickness * INCH)
+        yield from seat_rules(ply, f"{self.s100_16}J4.4", 5 / 16 * INCH, thickness * INCH)
 
 
 class S100_16Screws(_AISIScrews, S100_16):
@@ -112,8 +112,8 @@ class S100_16Screws(_AISIScrews, S100_16):
     own_clauses = "J4.3.2", "J4.4.3"
     widths = 0.75 * INCH, 0.75 * INCH
 
-    def tear_out(self, p: Part, line: Line) -> Strength:
-        return for_screws(shear_rupture_of_line(p, line))
+    def tear_out(self, ply: Part, line: Line) -> Strength:
+        return for_screws(shear_rupture_of_line(ply, line))
 
 
 class S100_07Screws(_AISIScrews, S100_07):
@@ -125,5 +125,5 @@ class S100_07Screws(_AISIScrews, S100_07):
     own_clauses = "S100-16 J4.3.2", "S100-16 J4.4.3"
     widths = 0.5 * INCH, 0.625 * INCH
 
-    def tear_out(self, p: Part, line: Line) -> Strength:
-        return end_shear_strength(p, line, "End shear", SCREWS)
+    def tear_out(self, ply: Part, line: Line) -> Strength:
+        return end_shear_strength(ply, line, "End shear", SCREWS)

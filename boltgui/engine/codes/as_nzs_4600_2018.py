@@ -47,40 +47,42 @@ def phi(value: float) -> Factors:
     return {"as-nzs": value}
 
 
-def spacing_across(p: Part) -> Term:
+def spacing_across(ply: Part) -> Term:
     """sf: the gauge, or the width for one line."""
-    return given("s_f", p.gauge or (p.w.value if p.element else p.facing.width) or p.sheet.width, "length")
+    return given(
+        "s_f", ply.gauge or (ply.w.value if ply.element else ply.facing.width) or ply.sheet.width, "length"
+    )
 
 
-def _kt(p: Part) -> Term:
+def _kt(ply: Part) -> Term:
     """Table 3.2, which is also AS 4100's."""
-    profile = p.sheet.profile
-    if not (p.formed and profile):
+    profile = ply.sheet.profile
+    if not (ply.formed and profile):
         return given("k_t", 1.0)
-    if p.sheet.role == "outer":
+    if ply.sheet.role == "outer":
         return given("k_t", 1.0, note="back to back, on opposite sides of a plate")
     if not profile.bottom_flange and below(profile.depth, profile.flange):
         return given("k_t", 0.75, note="unequal angle by its short leg")
     return given("k_t", 0.85, note="bolted by the web" if profile.bottom_flange else "angle by one leg")
 
 
-def _member_rupture(p: Part, clause: str) -> Strength:
-    return Strength("net_section", clause, p.nominal(0.85 * _kt(p) * p.net_area * p.fu), phi(0.90))
+def _member_rupture(ply: Part, clause: str) -> Strength:
+    return Strength("net_section", clause, ply.nominal(0.85 * _kt(ply) * ply.net_area * ply.fu), phi(0.90))
 
 
-def _purlin_holes(p: Part) -> tuple[Size, ...]:
+def _purlin_holes(ply: Part) -> tuple[Size, ...]:
     """What the makers punch in the web of a C or Z for bolts with both washers, and in its cleat."""
-    d = p.d.value
+    d = ply.d.value
     webs = [
         each
-        for each in p.joint.sheets
+        for each in ply.joint.sheets
         if each.profile and each.profile.bottom_flange and each.profile.face == "web"
     ]
-    if not (webs and p.washered) or p.hole.kind not in ("oversized", "short_slot"):
+    if not (webs and ply.washered) or ply.hole.kind not in ("oversized", "short_slot"):
         return ()
-    if p.hole.slotted:
+    if ply.hole.slotted:
         return ((d + PURLIN_HOLE, d + PURLIN_SLOT),)
-    size = d + (PURLIN_HOLE if p.sheet in webs else CLEAT_HOLE)
+    size = d + (PURLIN_HOLE if ply.sheet in webs else CLEAT_HOLE)
     return ((size, size),)
 
 
@@ -94,99 +96,102 @@ class AS4600(Code):
     thick_rule = "AS 4100"
     scope_clause = "5.3"
 
-    def rational_factors(self, p: Part, kind: Kind) -> Factors:
+    def rational_factors(self, ply: Part, kind: Kind) -> Factors:
         """Those of its own yield and net section."""
-        return phi(0.90 if kind == "member" or self.thick(p) else 0.80)
+        return phi(0.90 if kind == "member" or self.thick(ply) else 0.80)
 
-    def bearing(self, p: Part) -> Strength:
-        if self.thick(p):
-            return bearing_strength(p, "AS 4100", 3.2, phi(0.90))
-        standard = p.hole.kind == "standard"
-        strength = tabulated_bearing(p, "5.3.4.2", "α", phi(0.60), standard=standard)
+    def bearing(self, ply: Part) -> Strength:
+        if self.thick(ply):
+            return bearing_strength(ply, "AS 4100", 3.2, phi(0.90))
+        standard = ply.hole.kind == "standard"
+        strength = tabulated_bearing(ply, "5.3.4.2", "α", phi(0.60), standard=standard)
         gap = (
             f"long slots have no bearing factor; use short slots, or {ENTER}"
-            if p.hole.kind == "long_slot"
+            if ply.hole.kind == "long_slot"
             else ""
         )
-        if below(p.t.value, 0.42):
-            gap = f"sheet thinner than {p.length(0.42)} has no bearing factor; {ENTER}"
+        if below(ply.t.value, 0.42):
+            gap = f"sheet thinner than {ply.length(0.42)} has no bearing factor; {ENTER}"
         return strength._replace(gap=gap, assumptions=strength.assumptions + (LOWER_CURVE,) * (not standard))
 
-    def deformation(self, p: Part) -> Strength | None:
-        if self.thick(p):
+    def deformation(self, ply: Part) -> Strength | None:
+        if self.thick(ply):
             return None
-        strength = bearing_strength(p, "5.3.4.3", 0.183 * p.t_mm + 1.53, phi(0.60))
+        strength = bearing_strength(ply, "5.3.4.3", 0.183 * ply.t_mm + 1.53, phi(0.60))
         return strength._replace(limit_state="bearing_deformation")
 
-    def tear_out(self, p: Part, line: Line) -> Strength:
-        if self.thick(p):
-            ae = let("a_e", least_clear_distance(p, line) + p.d / 2, "length")
-            return per_bolt_tear_out(p, line, "AS 4100 9.2.2.4", ae * p.t * p.fu, phi(0.90))
-        e, factors = least_end_distance(p, line), phi(0.60 if below(p.fu.value / p.fy.value, 1.05) else 0.70)
-        if not above(line.hole_along, p.hole.width):
-            return per_bolt_tear_out(p, line, "5.3.2", p.t * e * p.fu, factors)
-        travel = given("l_s", line.hole_along - p.hole.width, "length", "between the slot's end centres")
-        product = p.t * let("e′", e - travel / 2, "length") * p.fu
-        return per_bolt_tear_out(p, line, "5.3.2", product, factors).assuming(SLOT_END)
-
-    def pull_over(self, p: Part) -> Strength:
-        strength = pull_over_strength(p, "5.4.3.2", phi(0.50), lambda dw: 1.5 * p.t * dw * p.fu, SEAT)
-        return self.rational(p, strength.assuming(SCREW_RULE), "connection")
-
-    def flat_net_section(self, p: Part) -> Strength:
-        if self.thick(p):
-            return _member_rupture(p, "AS 4100 7.2")
-        return net_section_strength(p, "5.3.3", 0.9 + 0.1 * p.d / spacing_across(p), phi(0.80))
-
-    def formed_net_section(self, p: Part) -> Strength:
-        connection = self.flat_net_section(p)
-        return connection if self.thick(p) else weaker(p, connection, _member_rupture(p, "3.2.2"))
-
-    def block(self, p: Part, sizes: Sizes, eccentric: bool) -> Strength:
-        areas = block_areas(p, sizes)
-        if self.thick(p):
-            kbs = given("k_bs", 0.5, note="uneven tension") if eccentric else uneven_tension(p, "k_bs")
-            return block_strength(p, areas, kbs, "AS 4100 9.1.9", phi(0.75))
-        active = let("A_av", (areas.gross_shear + areas.net_shear) / 2, "area")
-        tension = p.fu * areas.net_tension * (0.9 + 0.1 * p.d / spacing_across(p))
-        return Strength("block_shear", "5.7.3", p.nominal(0.6 * p.fy * active + tension), phi(0.80))
-
-    def gross_yield(self, p: Part, area: Term | None = None) -> Strength:
-        return gross_yield_strength(p, "AS 4100 7.2" if self.thick(p) else "3.2", phi(0.90), area)
-
-    def plate_shear(self, p: Part, section: Section) -> Strength:
-        strength = Strength(
-            "section_yield", "Plate practice", p.nominal(0.5 * p.fy * section.h * p.t), phi(0.90)
+    def tear_out(self, ply: Part, line: Line) -> Strength:
+        if self.thick(ply):
+            ae = let("a_e", least_clear_distance(ply, line) + ply.d / 2, "length")
+            return per_bolt_tear_out(ply, line, "AS 4100 9.2.2.4", ae * ply.t * ply.fu, phi(0.90))
+        e, factors = (
+            least_end_distance(ply, line),
+            phi(0.60 if below(ply.fu.value / ply.fy.value, 1.05) else 0.70),
         )
-        return self.rational(p, strength, "member")
+        if not above(line.hole_along, ply.hole.width):
+            return per_bolt_tear_out(ply, line, "5.3.2", ply.t * e * ply.fu, factors)
+        travel = given("l_s", line.hole_along - ply.hole.width, "length", "between the slot's end centres")
+        product = ply.t * let("e′", e - travel / 2, "length") * ply.fu
+        return per_bolt_tear_out(ply, line, "5.3.2", product, factors).assuming(SLOT_END)
 
-    def _bolt(self, p: Part, strength: Strength) -> Strength:
-        if gap := unknown_bolt_area(p):
+    def pull_over(self, ply: Part) -> Strength:
+        strength = pull_over_strength(ply, "5.4.3.2", phi(0.50), lambda dw: 1.5 * ply.t * dw * ply.fu, SEAT)
+        return self.rational(ply, strength.assuming(SCREW_RULE), "connection")
+
+    def flat_net_section(self, ply: Part) -> Strength:
+        if self.thick(ply):
+            return _member_rupture(ply, "AS 4100 7.2")
+        return net_section_strength(ply, "5.3.3", 0.9 + 0.1 * ply.d / spacing_across(ply), phi(0.80))
+
+    def formed_net_section(self, ply: Part) -> Strength:
+        connection = self.flat_net_section(ply)
+        return connection if self.thick(ply) else weaker(ply, connection, _member_rupture(ply, "3.2.2"))
+
+    def block(self, ply: Part, sizes: Sizes, eccentric: bool) -> Strength:
+        areas = block_areas(ply, sizes)
+        if self.thick(ply):
+            kbs = given("k_bs", 0.5, note="uneven tension") if eccentric else uneven_tension(ply, "k_bs")
+            return block_strength(ply, areas, kbs, "AS 4100 9.1.9", phi(0.75))
+        active = let("A_av", (areas.gross_shear + areas.net_shear) / 2, "area")
+        tension = ply.fu * areas.net_tension * (0.9 + 0.1 * ply.d / spacing_across(ply))
+        return Strength("block_shear", "5.7.3", ply.nominal(0.6 * ply.fy * active + tension), phi(0.80))
+
+    def gross_yield(self, ply: Part, area: Term | None = None) -> Strength:
+        return gross_yield_strength(ply, "AS 4100 7.2" if self.thick(ply) else "3.2", phi(0.90), area)
+
+    def plate_shear(self, ply: Part, section: Section) -> Strength:
+        strength = Strength(
+            "section_yield", "Plate practice", ply.nominal(0.5 * ply.fy * section.h * ply.t), phi(0.90)
+        )
+        return self.rational(ply, strength, "member")
+
+    def _bolt(self, ply: Part, strength: Strength) -> Strength:
+        if gap := unknown_bolt_area(ply):
             return missing(strength.limit_state, gap, strength.factors)
-        return strength if p.connection.bolt_grade in BOLT_STRENGTHS else strength.assuming(UNLISTED_GRADE)
+        return strength if ply.connection.bolt_grade in BOLT_STRENGTHS else strength.assuming(UNLISTED_GRADE)
 
-    def _fuf(self, p: Part) -> Term:
-        if (grade := p.connection.bolt_grade) in BOLT_STRENGTHS:
+    def _fuf(self, ply: Part) -> Term:
+        if (grade := ply.connection.bolt_grade) in BOLT_STRENGTHS:
             return given("f_uf", BOLT_STRENGTHS[grade], "stress", f"grade {grade}")
-        return bolt_fu(p, "f_uf")
+        return bolt_fu(ply, "f_uf")
 
-    def bolt_shear(self, p: Part, length: float = 0.0) -> Strength:
-        if p.connection.threads == "included":
-            area = given("A_c", p.joint.bolt.core_area or 0, "area", "core area; threads included")
+    def bolt_shear(self, ply: Part, length: float = 0.0) -> Strength:
+        if ply.connection.threads == "included":
+            area = given("A_c", ply.joint.bolt.core_area or 0, "area", "core area; threads included")
         else:
-            area = let("A_o", PI * p.d**2 / 4, "area", "shank area; threads excluded")
-        nominal = p.nominal(0.62 * self._fuf(p) * self.planes(p) * area, "per bolt")
-        return self._bolt(p, Strength("bolt_shear", "5.3.5.1", nominal, phi(0.80), per="bolt"))
+            area = let("A_o", PI * ply.d**2 / 4, "area", "shank area; threads excluded")
+        nominal = ply.nominal(0.62 * self._fuf(ply) * self.planes(ply) * area, "per bolt")
+        return self._bolt(ply, Strength("bolt_shear", "5.3.5.1", nominal, phi(0.80), per="bolt"))
 
-    def bolt_tension(self, p: Part) -> Strength:
-        area = given("A_s", p.joint.bolt.stress_area or 0, "area", "tensile stress area")
-        nominal = p.nominal(area * self._fuf(p), "per bolt")
-        return self._bolt(p, Strength("bolt_tension", "5.3.5.2", nominal, phi(0.80), per="bolt"))
+    def bolt_tension(self, ply: Part) -> Strength:
+        area = given("A_s", ply.joint.bolt.stress_area or 0, "area", "tensile stress area")
+        nominal = ply.nominal(area * self._fuf(ply), "per bolt")
+        return self._bolt(ply, Strength("bolt_tension", "5.3.5.2", nominal, phi(0.80), per="bolt"))
 
-    def interaction(self, p: Part, shear_ratio: Term, tension_ratio: Term) -> Term:
+    def interaction(self, ply: Part, shear_ratio: Term, tension_ratio: Term) -> Term:
         """The squares sum to at most 1; their root has the same limit and grows with the load."""
         return sqrt(shear_ratio**2 + tension_ratio**2)
 
-    def rules(self, p: Part, directions: Directions) -> Iterator[Rule]:
-        yield from detailing.spacing_rules(p, "5.3")
-        yield detailing.hole_size_rule(p, "5.3", _purlin_holes(p))
+    def rules(self, ply: Part, directions: Directions) -> Iterator[Rule]:
+        yield from detailing.spacing_rules(ply, "5.3")
+        yield detailing.hole_size_rule(ply, "5.3", _purlin_holes(ply))

@@ -30,12 +30,12 @@ from boltgui.model.units import INCH, above, below
 LEAST_SEAT, LEAST_WASHER = 8.0, 1.27  # in tension: the width of a head or washer, and a washer's thickness
 
 
-def _c(p: Part, t: Term, symbol: str) -> Term:
-    if below(p.d.value / t.value, 6):
+def _c(ply: Part, t: Term, symbol: str) -> Term:
+    if below(ply.d.value / t.value, 6):
         return given(symbol, 2.7, note="d/t below 6")
-    if above(p.d.value / t.value, 13):
+    if above(ply.d.value / t.value, 13):
         return given(symbol, 2.0, note="d/t above 13")
-    return let(symbol, 3.3 - 0.1 * (p.d / t))
+    return let(symbol, 3.3 - 0.1 * (ply.d / t))
 
 
 class AS4600Screws(Screwed, AS4600):
@@ -44,42 +44,44 @@ class AS4600Screws(Screwed, AS4600):
     screw_clause = "5.4"
     own_clauses = "5.4.2.6", "5.4.3.3"
 
-    def screw_factors(self, p: Part) -> Factors:
+    def screw_factors(self, ply: Part) -> Factors:
         return phi(0.5)
 
-    def outside_range(self, p: Part) -> Iterator[str]:
+    def outside_range(self, ply: Part) -> Iterator[str]:
         """Our sources give no range of sizes for 5.4. Its equations are J4's, so it takes J4's range."""
-        yield from super().outside_range(p)
-        yield from outside_s100_sizes(p, "S100-16 J4's ")
+        yield from super().outside_range(ply)
+        yield from outside_s100_sizes(ply, "S100-16 J4's ")
 
-    def bearing(self, p: Part) -> Strength:
-        return tilting_and_bearing(p, "5.4.2.4", phi(0.5), lambda t, symbol: _c(p, t, symbol))
+    def bearing(self, ply: Part) -> Strength:
+        return tilting_and_bearing(ply, "5.4.2.4", phi(0.5), lambda t, symbol: _c(ply, t, symbol))
 
-    def tear_out(self, p: Part, line: Line) -> Strength:
+    def tear_out(self, ply: Part, line: Line) -> Strength:
         return end_shear_strength(
-            p, line, "5.4.2.5", phi(0.60 if below(p.fu.value / p.fy.value, 1.05) else 0.70)
+            ply, line, "5.4.2.5", phi(0.60 if below(ply.fu.value / ply.fy.value, 1.05) else 0.70)
         )
 
-    def flat_net_section(self, p: Part) -> Strength:
-        reduction = 2.5 * p.d / spacing_across(p) if p.along.value < 2 else None
-        return net_section_strength(p, "5.4.2.3", reduction, phi(0.65))
+    def flat_net_section(self, ply: Part) -> Strength:
+        reduction = 2.5 * ply.d / spacing_across(ply) if ply.along.value < 2 else None
+        return net_section_strength(ply, "5.4.2.3", reduction, phi(0.65))
 
-    def pull_out(self, p: Part) -> Strength:
+    def pull_out(self, ply: Part) -> Strength:
         gap = (
             ""
-            if above(p.joint.sheets[1].t, 0.9)
-            else f"the rule needs ply 2 to be thicker than {p.length(0.9)}"
+            if above(ply.joint.sheets[1].t, 0.9)
+            else f"the rule needs ply 2 to be thicker than {ply.length(0.9)}"
         )
-        return per_screw(p, "pull_out", "5.4.3.2", pull_out_product(p), phi(0.5), gap).assuming(PENETRATION)
+        return per_screw(ply, "pull_out", "5.4.3.2", pull_out_product(ply), phi(0.5), gap).assuming(
+            PENETRATION
+        )
 
-    def pull_over(self, p: Part) -> Strength:
-        if (width := effective_width(p, 20.0, 0.75 * INCH)) is None:
+    def pull_over(self, ply: Part) -> Strength:
+        if (width := effective_width(ply, 20.0, 0.75 * INCH)) is None:
             return no_head(phi(0.5))
-        t1, _, fu1, _ = sheets(p)
-        return per_screw(p, "pull_over", "5.4.3.2", 1.5 * t1 * width * fu1, phi(0.5))
+        t1, _, fu1, _ = sheets(ply)
+        return per_screw(ply, "pull_over", "5.4.3.2", 1.5 * t1 * width * fu1, phi(0.5))
 
-    def interactions(self, p: Part) -> tuple[Interaction | None, Interaction | None, Interaction | None]:
-        (first, second), screw = p.joint.sheets, p.joint.bolt
+    def interactions(self, ply: Part) -> tuple[Interaction | None, Interaction | None, Interaction | None]:
+        (first, second), screw = ply.joint.sheets, ply.joint.bolt
         over = (
             within(first.t, 0.72, 1.13)
             and within(screw.d, 0.216 * INCH, 0.25 * INCH)
@@ -93,11 +95,11 @@ class AS4600Screws(Screwed, AS4600):
             and not above(second.material.fu, 834)
         )
         found = sheet_interactions(
-            p, ("5.4.3.4", "5.4.3.5"), phi(0.65) if over else None, phi(0.60) if out else None
+            ply, ("5.4.3.4", "5.4.3.5"), phi(0.65) if over else None, phi(0.60) if out else None
         )
-        own = (each._replace(clause="5.4.3.6") for each in (self.bolt_shear(p), self.bolt_tension(p)))
+        own = (each._replace(clause="5.4.3.6") for each in (self.bolt_shear(ply), self.bolt_tension(ply)))
         return *found, Interaction(next(own), next(own), limit=1.3)
 
-    def rules(self, p: Part, directions: Directions) -> Iterator[Rule]:
-        yield from detailing.spacing_rules(p, "5.4")
-        yield from seat_rules(p, "5.4.3", LEAST_SEAT, LEAST_WASHER)
+    def rules(self, ply: Part, directions: Directions) -> Iterator[Rule]:
+        yield from detailing.spacing_rules(ply, "5.4")
+        yield from seat_rules(ply, "5.4.3", LEAST_SEAT, LEAST_WASHER)

@@ -42,23 +42,25 @@ END_DISTANCE = "Bearing takes the end distance e1 whatever the direction of the 
 REPEATED_WIND = "Pull-over takes half of the screw rule's value, as under repeated wind."
 
 
-def _thickness_factor(p: Part) -> Term:
-    if above(p.t.value, 1.25):
+def _thickness_factor(ply: Part) -> Term:
+    if above(ply.t.value, 1.25):
         return given("k_t", 1.0, note="t above 1.25 mm")
-    return let("k_t", (0.8 * p.t_mm + 1.5) / 2.5)
+    return let("k_t", (0.8 * ply.t_mm + 1.5) / 2.5)
 
 
-def _per_bolt(p: Part, limit_state: LimitState, clause: str, product: Term) -> Strength:
+def _per_bolt(ply: Part, limit_state: LimitState, clause: str, product: Term) -> Strength:
     """A bearing resistance, reduced for an oversized or slotted hole."""
     notes: tuple[str, ...] = ()
-    if p.hole.kind != "standard":
+    if ply.hole.kind != "standard":
         product = (
-            given("k_h", 0.6 if p.hole.slotted else 0.8, note="slot" if p.hole.slotted else "oversized")
+            given("k_h", 0.6 if ply.hole.slotted else 0.8, note="slot" if ply.hole.slotted else "oversized")
             * product
         )
         notes = (LARGE_HOLES,)
-    nominal = p.nominal(product, "per bolt")
-    return Strength(limit_state, clause, nominal, m2(p), per="bolt", assumptions=notes, factor_symbol="γ_M2")
+    nominal = ply.nominal(product, "per bolt")
+    return Strength(
+        limit_state, clause, nominal, m2(ply), per="bolt", assumptions=notes, factor_symbol="γ_M2"
+    )
 
 
 class EN1993(Code):
@@ -76,162 +78,171 @@ class EN1993(Code):
     scope_clause = TABLE
     directional_joint_length = True
 
-    def rational_factors(self, p: Part, kind: Kind) -> Factors:
-        return m0(p) if kind == "member" else m2(p)
+    def rational_factors(self, ply: Part, kind: Kind) -> Factors:
+        return m0(ply) if kind == "member" else m2(ply)
 
-    def bearing(self, p: Part) -> Strength:
-        if self.thick(p):
-            coefficient = en_1993_1_8.bearing_coefficient(p, p.end_line or p.facing.unobstructed())
-            strength = _per_bolt(p, "bearing", PART_1_8, coefficient * p.fu * p.d * p.t)
+    def bearing(self, ply: Part) -> Strength:
+        if self.thick(ply):
+            coefficient = en_1993_1_8.bearing_coefficient(ply, ply.end_line or ply.facing.unobstructed())
+            strength = _per_bolt(ply, "bearing", PART_1_8, coefficient * ply.fu * ply.d * ply.t)
         else:
             alpha = (
-                let("α_b", least(1, p.e / (3 * p.d))) if p.end_line else given("α_b", 1.0, note="no free end")
+                let("α_b", least(1, ply.e / (3 * ply.d)))
+                if ply.end_line
+                else given("α_b", 1.0, note="no free end")
             )
-            strength = _per_bolt(p, "bearing", TABLE, 2.5 * alpha * _thickness_factor(p) * p.fu * p.d * p.t)
+            strength = _per_bolt(
+                ply, "bearing", TABLE, 2.5 * alpha * _thickness_factor(ply) * ply.fu * ply.d * ply.t
+            )
         return strength.assuming(END_DISTANCE)
 
-    def tear_out(self, p: Part, line: Line) -> Strength | None:
+    def tear_out(self, ply: Part, line: Line) -> Strength | None:
         """The branch of the bearing resistance that the distance ahead sets."""
-        if self.thick(p):
+        if self.thick(ply):
             return _per_bolt(
-                p, "end_shear", PART_1_8, en_1993_1_8.bearing_coefficient(p, line) * p.fu * p.d * p.t
+                ply,
+                "end_shear",
+                PART_1_8,
+                en_1993_1_8.bearing_coefficient(ply, line) * ply.fu * ply.d * ply.t,
             )
         if line.edge is None:
             return None
         e = given("e", line.edge, "length")
         return _per_bolt(
-            p, "end_shear", TABLE, 2.5 * (e / (3 * p.d)) * _thickness_factor(p) * p.fu * p.d * p.t
+            ply, "end_shear", TABLE, 2.5 * (e / (3 * ply.d)) * _thickness_factor(ply) * ply.fu * ply.d * ply.t
         )
 
-    def pull_over(self, p: Part) -> Strength:
-        if self.thick(p):
-            return en_1993_1_8.punching(p)
-        strength = pull_over_strength(p, "Table 8.2", m2(p), lambda dw: 0.5 * dw * p.t * p.fu)
-        return self.rational(p, strength.assuming(SCREW_RULE, REPEATED_WIND), "connection")
+    def pull_over(self, ply: Part) -> Strength:
+        if self.thick(ply):
+            return en_1993_1_8.punching(ply)
+        strength = pull_over_strength(ply, "Table 8.2", m2(ply), lambda dw: 0.5 * dw * ply.t * ply.fu)
+        return self.rational(ply, strength.assuming(SCREW_RULE, REPEATED_WIND), "connection")
 
-    def flat_net_section(self, p: Part) -> Strength:
-        if self.thick(p):
-            return en_1993_1_8.net_section(p)
-        edges = 2 * given("e_2", p.side, "length")
-        u = let("u", least(edges, given("p_2", p.gauge, "length")) if p.gauge else edges, "length")
-        strength = net_section_strength(p, TABLE, 1 + 3 * p.share * (p.dh / u - 0.3), m2(p))
+    def flat_net_section(self, ply: Part) -> Strength:
+        if self.thick(ply):
+            return en_1993_1_8.net_section(ply)
+        edges = 2 * given("e_2", ply.side, "length")
+        u = let("u", least(edges, given("p_2", ply.gauge, "length")) if ply.gauge else edges, "length")
+        strength = net_section_strength(ply, TABLE, 1 + 3 * ply.share * (ply.dh / u - 0.3), m2(ply))
         return strength._replace(factor_symbol="γ_M2")
 
-    def formed_net_section(self, p: Part) -> Strength:
-        assert p.sheet.profile
-        if not p.sheet.profile.bottom_flange and not p.gauge:
-            member = en_1993_1_8.angle_by_one_leg(p)
-        elif p.one_row:
-            member = self.rational(p, s100.net_section(p.bolted_element()), "connection", "S100-16")
-            member = weaker(p, member.assuming(BOLTED_ELEMENT), self.element_net_section(p))
+    def formed_net_section(self, ply: Part) -> Strength:
+        assert ply.sheet.profile
+        if not ply.sheet.profile.bottom_flange and not ply.gauge:
+            member = en_1993_1_8.angle_by_one_leg(ply)
+        elif ply.one_row:
+            member = self.rational(ply, s100.net_section(ply.bolted_element()), "connection", "S100-16")
+            member = weaker(ply, member.assuming(BOLTED_ELEMENT), self.element_net_section(ply))
         else:
-            member = self.from_s100(p, s100.net_section(p), "connection")
-        return weaker(p, self.flat_net_section(p), member)
+            member = self.from_s100(ply, s100.net_section(ply), "connection")
+        return weaker(ply, self.flat_net_section(ply), member)
 
-    def block(self, p: Part, sizes: Sizes, eccentric: bool) -> Strength:
-        return en_1993_1_8.block_tearing(p, sizes, eccentric)
+    def block(self, ply: Part, sizes: Sizes, eccentric: bool) -> Strength:
+        return en_1993_1_8.block_tearing(ply, sizes, eccentric)
 
-    def shear_rupture(self, p: Part, section: Section) -> Strength:
-        return en_1993_1_8.net_shear(p, section)
+    def shear_rupture(self, ply: Part, section: Section) -> Strength:
+        return en_1993_1_8.net_shear(ply, section)
 
-    def gross_yield(self, p: Part, area: Term | None = None) -> Strength:
-        return gross_yield_strength(p, "EN 1993-1-1 6.2.3", m0(p), area)._replace(factor_symbol="γ_M0")
+    def gross_yield(self, ply: Part, area: Term | None = None) -> Strength:
+        return gross_yield_strength(ply, "EN 1993-1-1 6.2.3", m0(ply), area)._replace(factor_symbol="γ_M0")
 
-    def plate_shear(self, p: Part, section: Section) -> Strength:
-        return en_1993_1_8.plate_shear(p, section)
+    def plate_shear(self, ply: Part, section: Section) -> Strength:
+        return en_1993_1_8.plate_shear(ply, section)
 
-    def bending_yield(self, p: Part, section: Section) -> Strength:
-        nominal = p.nominal_moment(section.elastic_modulus(p.t) * p.fy)
-        return Strength("section_yield", "EN 1993-1-1 6.2.5", nominal, m0(p), factor_symbol="γ_M0")
+    def bending_yield(self, ply: Part, section: Section) -> Strength:
+        nominal = ply.nominal_moment(section.elastic_modulus(ply.t) * ply.fy)
+        return Strength("section_yield", "EN 1993-1-1 6.2.5", nominal, m0(ply), factor_symbol="γ_M0")
 
-    def leg_moment(self, p: Part, leg: Leg) -> Strength:
-        strength = en_1993_1_8.leg_moment(p, leg)
-        return strength if self.thick(p) else self.rational(p, strength, "connection")
+    def leg_moment(self, ply: Part, leg: Leg) -> Strength:
+        strength = en_1993_1_8.leg_moment(ply, leg)
+        return strength if self.thick(ply) else self.rational(ply, strength, "connection")
 
-    def prying_levers(self, p: Part, leg: Leg) -> tuple[Term, Term, Term]:
+    def prying_levers(self, ply: Part, leg: Leg) -> tuple[Term, Term, Term]:
         return en_1993_1_8.prying_levers(leg)
 
-    def _bolt(self, p: Part, limit_state: LimitState, coefficient: Term | float) -> Strength:
-        if gap := unknown_bolt_area(p):
-            return missing(limit_state, gap, m2(p))
-        area = given("A_s", p.joint.bolt.stress_area or 0, "area", "stress area")
-        nominal = p.nominal(coefficient * en_1993_1_8.fub(p) * area, "per bolt")
-        notes = en_1993_1_8.grade_notes(p)
-        return Strength(limit_state, TABLE, nominal, m2(p), "bolt", "", notes, factor_symbol="γ_M2")
+    def _bolt(self, ply: Part, limit_state: LimitState, coefficient: Term | float) -> Strength:
+        if gap := unknown_bolt_area(ply):
+            return missing(limit_state, gap, m2(ply))
+        area = given("A_s", ply.joint.bolt.stress_area or 0, "area", "stress area")
+        nominal = ply.nominal(coefficient * en_1993_1_8.fub(ply) * area, "per bolt")
+        notes = en_1993_1_8.grade_notes(ply)
+        return Strength(limit_state, TABLE, nominal, m2(ply), "bolt", "", notes, factor_symbol="γ_M2")
 
-    def joint_length(self, p: Part, force: Point) -> float:
-        return en_1993_1_8.joint_length(p, force)
+    def joint_length(self, ply: Part, force: Point) -> float:
+        return en_1993_1_8.joint_length(ply, force)
 
-    def bolt_shear(self, p: Part, length: float = 0.0) -> Strength:
-        coefficient = (0.6 if p.connection.bolt_grade in ("4.6", "5.6", "8.8") else 0.5) * self.planes(p)
-        for reduction in en_1993_1_8.shear_reductions(p, length):
+    def bolt_shear(self, ply: Part, length: float = 0.0) -> Strength:
+        coefficient = (0.6 if ply.connection.bolt_grade in ("4.6", "5.6", "8.8") else 0.5) * self.planes(ply)
+        for reduction in en_1993_1_8.shear_reductions(ply, length):
             coefficient = reduction * coefficient
-        return self._bolt(p, "bolt_shear", coefficient).assuming(*[en_1993_1_8.LONG_JOINT] * bool(length))
+        return self._bolt(ply, "bolt_shear", coefficient).assuming(*[en_1993_1_8.LONG_JOINT] * bool(length))
 
-    def bolt_tension(self, p: Part) -> Strength:
-        return self._bolt(p, "bolt_tension", 0.9)
+    def bolt_tension(self, ply: Part) -> Strength:
+        return self._bolt(ply, "bolt_tension", 0.9)
 
-    def interaction(self, p: Part, shear_ratio: Term, tension_ratio: Term) -> Term:
+    def interaction(self, ply: Part, shear_ratio: Term, tension_ratio: Term) -> Term:
         return shear_ratio + tension_ratio / 1.4
 
-    def _shear_and_bearing(self, p: Part) -> tuple[float, float] | None:
+    def _shear_and_bearing(self, ply: Part) -> tuple[float, float] | None:
         """A bolt's design resistance in shear, and in bearing on the weaker ply."""
-        if (shear := self.bolt_shear(p).nominal) is None:
+        if (shear := self.bolt_shear(ply).nominal) is None:
             return None
-        parts = (p if sheet is p.sheet else Part(p.joint, sheet, EUROPEAN) for sheet in p.joint.sheets)
+        parts = (
+            ply if sheet is ply.sheet else Part(ply.joint, sheet, EUROPEAN) for sheet in ply.joint.sheets
+        )
         bearing = min(b.value * part.layers.value for part in parts if (b := self.bearing(part).nominal))
-        return shear.value / p.connection.gamma_m2, bearing / p.connection.gamma_m2
+        return shear.value / ply.connection.gamma_m2, bearing / ply.connection.gamma_m2
 
-    def not_ductile(self, p: Part) -> str:
-        found = self._shear_and_bearing(p)
+    def not_ductile(self, ply: Part) -> str:
+        found = self._shear_and_bearing(ply)
         return "bolt shear is below bearing (EN 1993-1-8 3.12)" if found is None or below(*found) else ""
 
-    def limits(self, p: Part) -> Iterator[str]:
-        yield from super().limits(p)
-        yield from self._material_limits(p)
-        yield from (rule.message.rstrip(".") for rule in self._distance_rules(p) if rule.status != "pass")
+    def limits(self, ply: Part) -> Iterator[str]:
+        yield from super().limits(ply)
+        yield from self._material_limits(ply)
+        yield from (rule.message.rstrip(".") for rule in self._distance_rules(ply) if rule.status != "pass")
 
-    def _material_limits(self, p: Part) -> Iterator[str]:
-        if below(p.t.value, 0.75):
-            yield f"t is below {p.length(0.75)}"
-        if below(p.d.value, 6):
+    def _material_limits(self, ply: Part) -> Iterator[str]:
+        if below(ply.t.value, 0.75):
+            yield f"t is below {ply.length(0.75)}"
+        if below(ply.d.value, 6):
             yield "the bolt is smaller than M6"
-        if above(p.fu.value, HIGHEST_FU) and not self.thick(p):
-            yield f"fu is above {quantity(HIGHEST_FU, 'stress', p.units)}"
+        if above(ply.fu.value, HIGHEST_FU) and not self.thick(ply):
+            yield f"fu is above {quantity(HIGHEST_FU, 'stress', ply.units)}"
 
-    def _distance_rules(self, p: Part) -> Iterator[Rule]:
-        if self.thick(p):
-            return detailing.hole_based_rules(p, f"{PART_1_8} Table 3.3", **THICK_DISTANCES)
-        return detailing.hole_based_rules(p, TABLE, e1=1.0, e2=1.5, p1=3, p2=3)
+    def _distance_rules(self, ply: Part) -> Iterator[Rule]:
+        if self.thick(ply):
+            return detailing.hole_based_rules(ply, f"{PART_1_8} Table 3.3", **THICK_DISTANCES)
+        return detailing.hole_based_rules(ply, TABLE, e1=1.0, e2=1.5, p1=3, p2=3)
 
-    def _hole_rule(self, p: Part) -> Rule:
+    def _hole_rule(self, ply: Part) -> Rule:
         """M12 and M14 may stand in 2 mm clearance if the group bears before its bolts shear."""
-        rule, d = detailing.hole_size_rule(p, "EN 1090-2"), p.d.value
+        rule, d = detailing.hole_size_rule(ply, "EN 1090-2"), ply.d.value
         if (
             rule.status != "fail"
-            or p.hole.kind != "standard"
+            or ply.hole.kind != "standard"
             or d not in (12, 14)
-            or above(p.hole.width, d + WIDE_CLEARANCE)
+            or above(ply.hole.width, d + WIDE_CLEARANCE)
         ):
             return rule
         required = (
             f"{rule.required}; or {WIDE_CLEARANCE} mm of clearance if bearing is no more than bolt shear"
         )
-        holds = not self.not_ductile(p)
+        holds = not self.not_ductile(ply)
         required += "" if holds else ", which it is not (the hole may be called oversized)"
         return rule._replace(clause=f"{PART_1_8} 3.6.1(5)", required=required, status=verdict(holds))
 
-    def rules(self, p: Part, directions: Directions) -> Iterator[Rule]:
-        n, crossed = p.sheet.number, "; ".join(self._material_limits(p))
+    def rules(self, ply: Part, directions: Directions) -> Iterator[Rule]:
+        n, crossed = ply.sheet.number, "; ".join(self._material_limits(ply))
         required = f"t ≥ 0.75 mm, M6 or larger, fu ≤ {HIGHEST_FU} MPa"
         status = verdict(not crossed, "incomplete")
         yield Rule("Range", TABLE, n, f"t_{n}", crossed or "within range", required, status)
-        yield from self._distance_rules(p)
-        yield self._hole_rule(p)
-        if n == 2 and (found := self._shear_and_bearing(p)):
+        yield from self._distance_rules(ply)
+        yield self._hole_rule(ply)
+        if n == 2 and (found := self._shear_and_bearing(ply)):
             shear, bearing = found
-            needed = quantity(DUCTILE * bearing, "force", p.units)
-            provided = f"Fv,Rd = {quantity(shear, 'force', p.units)}"
+            needed = quantity(DUCTILE * bearing, "force", ply.units)
+            provided = f"Fv,Rd = {quantity(shear, 'force', ply.units)}"
             required = f"≥ {DUCTILE} Fb,Rd = {needed}, for a ductile joint"
             status = verdict(not below(shear, DUCTILE * bearing), "note")
             yield Rule("Ductility", TABLE, None, "bolt_grade", provided, required, status)

@@ -33,30 +33,30 @@ TOWARD_AN_EDGE = (
 )
 
 
-def _resistance(p: Part, limit_state: LimitState, product: Term, gap: str = "") -> Strength:
-    return per_screw(p, limit_state, TABLE, product, m2(p), gap)._replace(factor_symbol="γ_M2")
+def _resistance(ply: Part, limit_state: LimitState, product: Term, gap: str = "") -> Strength:
+    return per_screw(ply, limit_state, TABLE, product, m2(ply), gap)._replace(factor_symbol="γ_M2")
 
 
-def _bearing(p: Part) -> Term:
-    t, thicker, fu, other = sheets(p)
-    alpha = let("α", least(3.2 * sqrt(t / p.d), 2.1))
+def _bearing(ply: Part) -> Term:
+    t, thicker, fu, other = sheets(ply)
+    alpha = let("α", least(3.2 * sqrt(t / ply.d), 2.1))
     if not below(t.value, 1) and above(thicker.value, t.value):
         share = least((thicker / t - 1) / 1.5, 1)
         alpha = let("α", alpha.called("α_0") + (2.1 - alpha.called("α_0")) * share)
     return (
         alpha
-        * p.d
+        * ply.d
         * (least(fu * t, other * thicker) if below((other * thicker).value, (fu * t).value) else fu * t)
     )
 
 
-def _tension_gap(p: Part) -> str:
-    first, second = p.joint.sheets
+def _tension_gap(ply: Part) -> str:
+    first, second = ply.joint.sheets
     if within(first.t, 0.5, 1.5) and not below(second.t, 0.9):
         return ""
     return (
-        f"in tension {TABLE} needs ply 1 from {p.length(0.5)} to {p.length(1.5)}, and"
-        f" ply 2 at least {p.length(0.9)}"
+        f"in tension {TABLE} needs ply 1 from {ply.length(0.5)} to {ply.length(1.5)}, and"
+        f" ply 2 at least {ply.length(0.9)}"
     )
 
 
@@ -71,54 +71,58 @@ class EN1993Screws(Screwed, EN1993):
     directional_joint_length = False
     sums_net_section = True
 
-    def screw_factors(self, p: Part) -> Factors:
-        return m2(p)
+    def screw_factors(self, ply: Part) -> Factors:
+        return m2(ply)
 
-    def outside_range(self, p: Part) -> Iterator[str]:
-        yield from super().outside_range(p)
-        if not within(p.d.value, 3, 8):
-            yield f"a diameter outside {p.length(3)} to {p.length(8)}"
-        if above(p.joint.sheets[0].t, p.joint.sheets[1].t):
+    def outside_range(self, ply: Part) -> Iterator[str]:
+        yield from super().outside_range(ply)
+        if not within(ply.d.value, 3, 8):
+            yield f"a diameter outside {ply.length(3)} to {ply.length(8)}"
+        if above(ply.joint.sheets[0].t, ply.joint.sheets[1].t):
             yield "the thicker sheet under the head"
 
-    def bearing(self, p: Part) -> Strength:
-        return _resistance(p, "screw_bearing", _bearing(p))
+    def bearing(self, ply: Part) -> Strength:
+        return _resistance(ply, "screw_bearing", _bearing(ply))
 
-    def tear_out(self, p: Part, line: Line) -> Strength | None:
+    def tear_out(self, ply: Part, line: Line) -> Strength | None:
         if line.edge is None:
             return None
-        product = given("e", line.edge, "length") / (3 * p.d) * let("F_b", _bearing(p), "force")
-        return self.rational(p, _resistance(p, "end_shear", product).assuming(TOWARD_AN_EDGE), "connection")
+        product = given("e", line.edge, "length") / (3 * ply.d) * let("F_b", _bearing(ply), "force")
+        return self.rational(
+            ply, _resistance(ply, "end_shear", product).assuming(TOWARD_AN_EDGE), "connection"
+        )
 
-    def flat_net_section(self, p: Part) -> Strength:
-        if self.thick(p):
-            return super().flat_net_section(p)
-        return net_section_strength(p, TABLE, None, m2(p))._replace(factor_symbol="γ_M2")
+    def flat_net_section(self, ply: Part) -> Strength:
+        if self.thick(ply):
+            return super().flat_net_section(ply)
+        return net_section_strength(ply, TABLE, None, m2(ply))._replace(factor_symbol="γ_M2")
 
-    def pull_out(self, p: Part) -> Strength:
-        _, t2, _, fu2 = sheets(p)
-        pitch = typed_length(p, "s", p.connection.thread_pitch)
+    def pull_out(self, ply: Part) -> Strength:
+        _, t2, _, fu2 = sheets(ply)
+        pitch = typed_length(ply, "s", ply.connection.thread_pitch)
         coefficient = 0.65 if pitch and not below(t2.value, pitch.value) else 0.45
-        strength = _resistance(p, "pull_out", coefficient * p.d * t2 * fu2, _tension_gap(p))
+        strength = _resistance(ply, "pull_out", coefficient * ply.d * t2 * fu2, _tension_gap(ply))
         return strength.assuming(PENETRATION, *[NO_PITCH] * (pitch is None))
 
-    def pull_over(self, p: Part) -> Strength:
-        screw, (t, _, fu, _) = p.joint.bolt, sheets(p)
+    def pull_over(self, ply: Part) -> Strength:
+        screw, (t, _, fu, _) = ply.joint.bolt, sheets(ply)
         if (seat := screw.washer or screw.head) is None:
-            return no_head(m2(p))
-        width, static = given("d_w", seat, "length"), p.connection.static_load
-        strength = _resistance(p, "pull_over", (width if static else 0.5 * width) * t * fu, _tension_gap(p))
+            return no_head(m2(ply))
+        width, static = given("d_w", seat, "length"), ply.connection.static_load
+        strength = _resistance(
+            ply, "pull_over", (width if static else 0.5 * width) * t * fu, _tension_gap(ply)
+        )
         return strength.assuming(*[REPEATED_WIND] * (not static), *[RIGID_WASHER] * bool(screw.washer))
 
-    def interactions(self, p: Part) -> tuple[Interaction | None, Interaction | None, Interaction | None]:
+    def interactions(self, ply: Part) -> tuple[Interaction | None, Interaction | None, Interaction | None]:
         return None, None, None
 
-    def rules(self, p: Part, directions: Directions) -> Iterator[Rule]:
-        yield from detailing.spacing_rules(p, TABLE, end=3)
-        shear, bearing = self.bolt_shear(p).nominal, self.bearing(p).nominal
-        if p.sheet.number == 2 and shear and bearing:
+    def rules(self, ply: Part, directions: Directions) -> Iterator[Rule]:
+        yield from detailing.spacing_rules(ply, TABLE, end=3)
+        shear, bearing = self.bolt_shear(ply).nominal, self.bearing(ply).nominal
+        if ply.sheet.number == 2 and shear and bearing:
             ours, theirs = (
-                quantity(each / p.connection.gamma_m2, "force", p.units)
+                quantity(each / ply.connection.gamma_m2, "force", ply.units)
                 for each in (shear.value, DUCTILE * bearing.value)
             )
             status = verdict(not below(shear.value, DUCTILE * bearing.value), "note")

@@ -18,76 +18,76 @@ LARGE_HOLE_LIMITS = 7, 18  # of d/t
 PER_BOLT_RULE = "Tear-out is the number of bolts times the least value of any of them."
 
 
-def _graded_c(p: Part, low: float, high: float, between: Term, lowest: float) -> Term:
+def _graded_c(ply: Part, low: float, high: float, between: Term, lowest: float) -> Term:
     """C is 3 below a d/t of `low`, `lowest` above `high`, and `between` from one to the other."""
-    if below(p.slenderness, low):
-        return given("C", 3.0, note=f"d/t = {p.slenderness:.2f}, below {low}")
-    if above(p.slenderness, high):
-        return given("C", lowest, note=f"d/t = {p.slenderness:.2f}, above {high}")
+    if below(ply.slenderness, low):
+        return given("C", 3.0, note=f"d/t = {ply.slenderness:.2f}, below {low}")
+    if above(ply.slenderness, high):
+        return given("C", lowest, note=f"d/t = {ply.slenderness:.2f}, above {high}")
     return let("C", between, note=f"d/t from {low} to {high}")
 
 
-def standard_hole_c(p: Part) -> Term:
+def standard_hole_c(ply: Part) -> Term:
     """Rogers and Hancock's gradated bearing factor, which AISI adopted for standard holes."""
-    return _graded_c(p, 10, 22, between=4 - 0.1 * (p.d / p.t), lowest=1.8)
+    return _graded_c(ply, 10, 22, between=4 - 0.1 * (ply.d / ply.t), lowest=1.8)
 
 
-def large_hole_c(p: Part) -> Term:
+def large_hole_c(ply: Part) -> Term:
     """Sheerah's bearing factor, which AISI adopted for oversized holes and short slots."""
-    return _graded_c(p, *LARGE_HOLE_LIMITS, between=1 + 14 / (p.d / p.t), lowest=1.8)
+    return _graded_c(ply, *LARGE_HOLE_LIMITS, between=1 + 14 / (ply.d / ply.t), lowest=1.8)
 
 
-def canadian_c(p: Part) -> Term:
+def canadian_c(ply: Part) -> Term:
     """The bearing factor of CSA S136, 1989 and 1994."""
-    return _graded_c(p, 10, 15, between=30 * p.t / p.d, lowest=2.0)
+    return _graded_c(ply, 10, 15, between=30 * ply.t / ply.d, lowest=2.0)
 
 
 def bearing_strength(
-    p: Part, clause: str, coefficient: Term | float, factors: Factors | None = None
+    ply: Part, clause: str, coefficient: Term | float, factors: Factors | None = None
 ) -> Strength:
     """A coefficient times d t Fu, per bolt."""
-    nominal = p.nominal(coefficient * p.d * p.t * p.fu, "per bolt")
+    nominal = ply.nominal(coefficient * ply.d * ply.t * ply.fu, "per bolt")
     return Strength("bearing", clause, nominal, factors or {}, per="bolt")
 
 
-def line_symbols(p: Part, line: Line) -> tuple[Term | None, Term | None, Term]:
+def line_symbols(ply: Part, line: Line) -> tuple[Term | None, Term | None, Term]:
     """The edge distance and the spacing, where the line has them, and the hole's extent along it."""
     return (
         given("e", line.edge, "length") if line.edge else None,
         given("p", line.spacing, "length") if line.spacing else None,
-        given(p.notation.dh, line.hole_along, "length"),
+        given(ply.notation.dh, line.hole_along, "length"),
     )
 
 
-def least_end_distance(p: Part, line: Line) -> Term:
+def least_end_distance(ply: Part, line: Line) -> Term:
     """From a hole's centre to the end, or to the edge of the next hole: the least of the line."""
-    e, pitch, dh = line_symbols(p, line)
+    e, pitch, dh = line_symbols(ply, line)
     if pitch is None:
         assert e is not None
         return e
     return let("e_min", least(*filter(None, (e, pitch - dh / 2))), "length")
 
 
-def least_clear_distance(p: Part, line: Line) -> Term:
-    e, pitch, dh = line_symbols(p, line)
+def least_clear_distance(ply: Part, line: Line) -> Term:
+    e, pitch, dh = line_symbols(ply, line)
     return let("l_c", least(*filter(None, (e and e - dh / 2, pitch and pitch - dh))), "length")
 
 
-def per_bolt_tear_out(p: Part, line: Line, clause: str, product: Term, factors: Factors | None) -> Strength:
+def per_bolt_tear_out(ply: Part, line: Line, clause: str, product: Term, factors: Factors | None) -> Strength:
     notes = (PER_BOLT_RULE,) if line.size > 1 else ()
     return Strength(
-        "end_shear", clause, p.nominal(product, "per bolt"), factors or {}, "bolt", assumptions=notes
+        "end_shear", clause, ply.nominal(product, "per bolt"), factors or {}, "bolt", assumptions=notes
     )
 
 
 def end_shear_strength(
-    p: Part, line: Line | None, clause: str, factors: Factors | None = None, over: float = 1
+    ply: Part, line: Line | None, clause: str, factors: Factors | None = None, over: float = 1
 ) -> Strength:
     """t e Fu per bolt, divided by `over`."""
     if line is None:
         return missing("end_shear", "no free edge lies ahead")
-    product = p.t * least_end_distance(p, line) * p.fu
-    return per_bolt_tear_out(p, line, clause, product if over == 1 else product / over, factors)
+    product = ply.t * least_end_distance(ply, line) * ply.fu
+    return per_bolt_tear_out(ply, line, clause, product if over == 1 else product / over, factors)
 
 
 class BlockAreas(Record, frozen=True):
@@ -96,49 +96,49 @@ class BlockAreas(Record, frozen=True):
     net_tension: Term
 
 
-def block_areas(p: Part, sizes: Sizes, allowance: Term | None = None) -> BlockAreas:
+def block_areas(ply: Part, sizes: Sizes, allowance: Term | None = None) -> BlockAreas:
     """With an `allowance`, each hole is taken that much larger."""
-    facing = p.facing
+    facing = ply.facing
 
     def net(length: Term, holes: float, hole: float) -> Term:
-        dh = given(p.notation.dh, hole, "length")
+        dh = given(ply.notation.dh, hole, "length")
         left = length - holes * (dh + allowance if allowance else dh)
-        return (left if left.value > 0 else greatest(left, 0)) * p.t
+        return (left if left.value > 0 else greatest(left, 0)) * ply.t
 
     shear = given("L_v", sizes.shear, "length", "total length in shear")
     tension = given("L_t", sizes.tension, "length", "total length in tension")
     return BlockAreas(
-        let("A_gv", shear * p.t, "area"),
+        let("A_gv", shear * ply.t, "area"),
         let("A_nv", net(shear, sizes.shear_holes, facing.along), "area"),
         let("A_nt", net(tension, sizes.tension_holes, facing.across), "area"),
     )
 
 
-def uneven_tension(p: Part, symbol: str) -> Term:
+def uneven_tension(ply: Part, symbol: str) -> Term:
     """Ubs, which AS 4100 calls kbs."""
-    if p.sheet.coped and p.facing.spread > p.facing.across:
+    if ply.sheet.coped and ply.facing.spread > ply.facing.across:
         return given(symbol, 0.5, note="coped end with several bolt lines")
     return given(symbol, 1.0)
 
 
-def block_strength(p: Part, areas: BlockAreas, ubs: Term, clause: str, factors: Factors) -> Strength:
-    shear = least(0.6 * p.fy * areas.gross_shear, 0.6 * p.fu * areas.net_shear)
-    return Strength("block_shear", clause, p.nominal(shear + ubs * p.fu * areas.net_tension), factors)
+def block_strength(ply: Part, areas: BlockAreas, ubs: Term, clause: str, factors: Factors) -> Strength:
+    shear = least(0.6 * ply.fy * areas.gross_shear, 0.6 * ply.fu * areas.net_shear)
+    return Strength("block_shear", clause, ply.nominal(shear + ubs * ply.fu * areas.net_tension), factors)
 
 
 def net_section_strength(
-    p: Part, clause: str, reduction: Term | None = None, factors: Factors | None = None
+    ply: Part, clause: str, reduction: Term | None = None, factors: Factors | None = None
 ) -> Strength:
     """An Fu, times a stress reduction that is at most 1."""
-    area = p.net_area if reduction is None else let("k_n", least(1, reduction)) * p.net_area
-    notes = (NO_STAGGER_CREDIT,) if p.body.once(stagger_of, p.facing) else ()
-    return Strength("net_section", clause, p.nominal(area * p.fu), factors or {}, assumptions=notes)
+    area = ply.net_area if reduction is None else let("k_n", least(1, reduction)) * ply.net_area
+    notes = (NO_STAGGER_CREDIT,) if ply.body.once(stagger_of, ply.facing) else ()
+    return Strength("net_section", clause, ply.nominal(area * ply.fu), factors or {}, assumptions=notes)
 
 
 def gross_yield_strength(
-    p: Part, clause: str, factors: Factors | None = None, area: Term | None = None
+    ply: Part, clause: str, factors: Factors | None = None, area: Term | None = None
 ) -> Strength:
-    return Strength("gross_yield", clause, p.nominal((area or p.gross_area) * p.fy), factors or {})
+    return Strength("gross_yield", clause, ply.nominal((area or ply.gross_area) * ply.fy), factors or {})
 
 
 LARGE_HOLE_COVER = (
@@ -150,11 +150,11 @@ WASHER_SIDE = "A single washer is not counted in pull-over unless its side is gi
 
 
 def pull_over_strength(
-    p: Part, clause: str, factors: Factors, equation: Callable[[Term], Term], largest: float = math.inf
+    ply: Part, clause: str, factors: Factors, equation: Callable[[Term], Term], largest: float = math.inf
 ) -> Strength:
     """`equation` takes the width of the washer, or else of the head or nut, which counts up to `largest`."""
-    bolt = p.joint.bolt
-    width, seat = (bolt.washer, "washer") if p.sheet.washer else (bolt.head, "head or nut")
+    bolt = ply.joint.bolt
+    width, seat = (bolt.washer, "washer") if ply.sheet.washer else (bolt.head, "head or nut")
     if width is None:
         return missing(
             "pull_over", f"the {seat} of a {bolt.label} bolt is not in the catalog; {ENTER}", factors
@@ -165,31 +165,36 @@ def pull_over_strength(
         dw = let("d_w", capped, "length", dw.note)
     product, notes = (
         equation(dw),
-        [WASHER_SIDE] * (p.connection.washers == "one" and not p.connection.washer_side),
+        [WASHER_SIDE] * (ply.connection.washers == "one" and not ply.connection.washer_side),
     )
-    standard = (largest_holes(p.connection.family, bolt, "standard") or [(p.hole.width, 0.0)])[0][0]
-    covered = below(p.hole.length, width)
-    if covered and above(p.hole.length, standard):
+    standard = (largest_holes(ply.connection.family, bolt, "standard") or [(ply.hole.width, 0.0)])[0][0]
+    covered = below(ply.hole.length, width)
+    if covered and above(ply.hole.length, standard):
         under = given("A_w", math.pi * width**2 / 4, "area", f"under the {seat}")
         around = under - given("A_h0", math.pi * standard**2 / 4, "area", "a standard hole")
-        product = let("k_c", (under - given("A_h", p.hole.area, "area", "this hole")) / around) * product
+        product = let("k_c", (under - given("A_h", ply.hole.area, "area", "this hole")) / around) * product
         notes.append(LARGE_HOLE_COVER)
     gap = "" if covered else f"the {seat} does not cover the hole; add a washer or a backup plate, or {ENTER}"
-    return Strength("pull_over", clause, p.nominal(product, "per bolt"), factors, "bolt", gap, tuple(notes))
+    return Strength("pull_over", clause, ply.nominal(product, "per bolt"), factors, "bolt", gap, tuple(notes))
 
 
-def bolt_fu(p: Part, symbol: str) -> Term:
+def bolt_fu(ply: Part, symbol: str) -> Term:
     """The least tensile strength of the bolt's grade, or the one typed."""
-    c = p.connection
-    if c.bolt_grade == OTHER_GRADE:
-        return given(symbol, (c.bolt_fu or 0) * unit_size("stress", p.units), "stress")
-    return given(symbol, least_bolt_fu(c.bolt_grade, p.joint.bolt), "stress", f"least for {c.bolt_grade}")
+    connection = ply.connection
+    if connection.bolt_grade == OTHER_GRADE:
+        return given(symbol, (connection.bolt_fu or 0) * unit_size("stress", ply.units), "stress")
+    return given(
+        symbol,
+        least_bolt_fu(connection.bolt_grade, ply.joint.bolt),
+        "stress",
+        f"least for {connection.bolt_grade}",
+    )
 
 
 UNLISTED_GRADE = "The code does not list this bolt grade, so its least Fu is used in the code's own equation."
 
 
-def unknown_bolt_area(p: Part) -> str:
+def unknown_bolt_area(ply: Part) -> str:
     """The gap in a rule that needs the area of the thread."""
-    bolt = p.joint.bolt
+    bolt = ply.joint.bolt
     return "" if bolt.stress_area else f"the thread of a {bolt.label} bolt is not in the catalog; {ENTER}"

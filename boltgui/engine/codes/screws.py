@@ -51,9 +51,9 @@ class Interaction(NamedTuple):
         return together if self.limit == 1 else together / self.limit
 
 
-def sheets(p: Part) -> Sheets:
-    first, second = p.joint.sheets
-    fu = p.notation.fu
+def sheets(ply: Part) -> Sheets:
+    first, second = ply.joint.sheets
+    fu = ply.notation.fu
     return Sheets(
         given("t_1", first.t, "length"),
         given("t_2", second.t, "length"),
@@ -62,72 +62,75 @@ def sheets(p: Part) -> Sheets:
     )
 
 
-def typed_length(p: Part, symbol: str, value: float | None) -> Term | None:
-    return given(symbol, value * unit_size("length", p.units), "length") if value else None
+def typed_length(ply: Part, symbol: str, value: float | None) -> Term | None:
+    return given(symbol, value * unit_size("length", ply.units), "length") if value else None
 
 
 def per_screw(
-    p: Part, limit_state: LimitState, clause: str, product: Term, factors: Factors, gap: str = ""
+    ply: Part, limit_state: LimitState, clause: str, product: Term, factors: Factors, gap: str = ""
 ) -> Strength:
-    return Strength(limit_state, clause, p.nominal(product, "per screw"), factors, "bolt", gap)
+    return Strength(limit_state, clause, ply.nominal(product, "per screw"), factors, "bolt", gap)
 
 
-def tilting(p: Part) -> Term:
-    _, t2, _, fu2 = sheets(p)
-    return let("P_tilt", 4.2 * sqrt(t2**3 * p.d) * fu2, "force", "tilting")
+def tilting(ply: Part) -> Term:
+    _, t2, _, fu2 = sheets(ply)
+    return let("P_tilt", 4.2 * sqrt(t2**3 * ply.d) * fu2, "force", "tilting")
 
 
 def tilting_and_bearing(
-    p: Part, clause: str, factors: Factors, c: Callable[[Term, str], Term | float]
+    ply: Part, clause: str, factors: Factors, c: Callable[[Term, str], Term | float]
 ) -> Strength:
     """`c` gives the bearing coefficient for a thickness, under a symbol."""
-    t1, t2, fu1, fu2 = sheets(p)
+    t1, t2, fu1, fu2 = sheets(ply)
     bearing = let(
-        "P_b", least(c(t1, "C_1") * t1 * p.d * fu1, c(t2, "C_2") * t2 * p.d * fu2), "force", "bearing"
+        "P_b", least(c(t1, "C_1") * t1 * ply.d * fu1, c(t2, "C_2") * t2 * ply.d * fu2), "force", "bearing"
     )
     if not below(t2.value / t1.value, 2.5):
-        return per_screw(p, "screw_bearing", clause, bearing, factors)
-    equal = least(tilting(p), bearing)
+        return per_screw(ply, "screw_bearing", clause, bearing, factors)
+    equal = least(tilting(ply), bearing)
     if not above(t2.value, t1.value):
-        return per_screw(p, "screw_bearing", clause, equal, factors)
+        return per_screw(ply, "screw_bearing", clause, equal, factors)
     equal = let("P_1", equal, "force", "as for t2/t1 ≤ 1")
     between = equal + (bearing - equal) * (t2 / t1 - 1) / 1.5
-    return per_screw(p, "screw_bearing", clause, between, factors).assuming(INTERPOLATION)
+    return per_screw(ply, "screw_bearing", clause, between, factors).assuming(INTERPOLATION)
 
 
-def pull_out_product(p: Part) -> Term:
-    _, t2, _, fu2 = sheets(p)
-    return 0.85 * t2 * p.d * fu2
+def pull_out_product(ply: Part) -> Term:
+    _, t2, _, fu2 = sheets(ply)
+    return 0.85 * t2 * ply.d * fu2
 
 
-def effective_width(p: Part, bare: float, domed: float) -> Term | None:
+def effective_width(ply: Part, bare: float, domed: float) -> Term | None:
     """d'w: at most `bare` with no washer, and `domed` with a domed one. None if the head is not given."""
-    c = p.connection
-    if (head := typed_length(p, "d_head", c.head)) is None:
+    connection = ply.connection
+    if (head := typed_length(ply, "d_head", connection.head)) is None:
         return None
-    washer, thickness = typed_length(p, "d_w", c.washer_d), typed_length(p, "t_w", c.washer_t)
+    washer, thickness = (
+        typed_length(ply, "d_w", connection.washer_d),
+        typed_length(ply, "t_w", connection.washer_t),
+    )
     if washer is None or thickness is None:
         return let("d′_w", least(head, given("d_max", bare, "length")), "length", "no washer")
-    limits = [washer, given("d_max", domed, "length")] if c.domed_washer else [washer]
-    note = "domed washer" if c.domed_washer else "solid washer"
-    return let("d′_w", least(head + 2 * thickness + sheets(p).t1, *limits), "length", note)
+    limits = [washer, given("d_max", domed, "length")] if connection.domed_washer else [washer]
+    note = "domed washer" if connection.domed_washer else "solid washer"
+    return let("d′_w", least(head + 2 * thickness + sheets(ply).t1, *limits), "length", note)
 
 
 def no_head(factors: Factors) -> Strength:
     return missing("pull_over", "give the width of the screw's head (head)", factors)
 
 
-def in_tension(p: Part) -> bool:
-    return any(load.tension > 0 or (load.kind and load.tension) for load in p.connection.loads)
+def in_tension(ply: Part) -> bool:
+    return any(load.tension > 0 or (load.kind and load.tension) for load in ply.connection.loads)
 
 
-def seat_rules(p: Part, clause: str, width: float, thickness: float) -> Iterator[Rule]:
+def seat_rules(ply: Part, clause: str, width: float, thickness: float) -> Iterator[Rule]:
     """In tension: the least width of the head or washer, and the least thickness of a washer."""
-    c, screw = p.connection, p.joint.bolt
-    if p.sheet.number == 1 and in_tension(p) and (seat := screw.washer or screw.head):
-        yield at_least(p, "Head or washer", clause, "head", seat, width, "")
-        if washer := typed_length(p, "t_w", c.washer_t):
-            yield at_least(p, "Washer thickness", clause, "washer_t", washer.value, thickness, "")
+    connection, screw = ply.connection, ply.joint.bolt
+    if ply.sheet.number == 1 and in_tension(ply) and (seat := screw.washer or screw.head):
+        yield at_least(ply, "Head or washer", clause, "head", seat, width, "")
+        if washer := typed_length(ply, "t_w", connection.washer_t):
+            yield at_least(ply, "Washer thickness", clause, "washer_t", washer.value, thickness, "")
 
 
 class Screwed(Code):
@@ -138,61 +141,65 @@ class Screwed(Code):
     sums_net_section: ClassVar[bool] = False  # whether shear, added to tension, is also on the net section
 
     @abstractmethod
-    def screw_factors(self, p: Part) -> Factors: ...
+    def screw_factors(self, ply: Part) -> Factors: ...
 
     @abstractmethod
-    def pull_out(self, p: Part) -> Strength: ...
+    def pull_out(self, ply: Part) -> Strength: ...
 
     @abstractmethod
-    def interactions(self, p: Part) -> tuple[Interaction | None, Interaction | None, Interaction | None]:
+    def interactions(self, ply: Part) -> tuple[Interaction | None, Interaction | None, Interaction | None]:
         """Of shear with pull-over, with pull-out and with the screw's tension; None outside its range."""
 
-    def outside_range(self, p: Part) -> Iterator[str]:
-        yield from Code.limits(self, p)
-        if p.connection.shear == "double":
+    def outside_range(self, ply: Part) -> Iterator[str]:
+        yield from Code.limits(self, ply)
+        if ply.connection.shear == "double":
             yield "screws in double shear"
-        if any(each.hole.kind != "standard" or above(each.hole.width, p.d.value) for each in p.joint.sheets):
+        if any(
+            each.hole.kind != "standard" or above(each.hole.width, ply.d.value) for each in ply.joint.sheets
+        ):
             yield "a screw in a punched hole or slot"
 
-    def limits(self, p: Part) -> Iterator[str]:
-        return self.outside_range(p)
+    def limits(self, ply: Part) -> Iterator[str]:
+        return self.outside_range(ply)
 
-    def scope_rule(self, p: Part) -> Rule:
-        outside = "; ".join(self.outside_range(p))
+    def scope_rule(self, ply: Part) -> Rule:
+        outside = "; ".join(self.outside_range(ply))
         required = f"single shear, in the screw's own holes, within the range of {self.screw_clause}"
         status = verdict(not outside, "incomplete")
         return Rule("Range", self.screw_clause, None, "screw", outside or "within range", required, status)
 
-    def deformation(self, p: Part) -> Strength | None:
+    def deformation(self, ply: Part) -> Strength | None:
         return None
 
-    def not_ductile(self, p: Part) -> str:
+    def not_ductile(self, ply: Part) -> str:
         return "the instantaneous-centre method is for bolts"
 
-    def joint_length(self, p: Part, force: Point) -> float:
+    def joint_length(self, ply: Part, force: Point) -> float:
         return 0.0
 
-    def _own(self, p: Part, limit_state: LimitState, value: float | None, clause: str) -> Strength:
+    def _own(self, ply: Part, limit_state: LimitState, value: float | None, clause: str) -> Strength:
         if value is None:
             gap = f"give the maker's nominal strength ({limit_state}), or pick the screw from the firm's list"
-            return missing(limit_state, gap, self.screw_factors(p))
+            return missing(limit_state, gap, self.screw_factors(ply))
         nominal = given(
-            p.notation.nominal, value * unit_size("force", p.units), "force", "the maker's, per screw"
+            ply.notation.nominal, value * unit_size("force", ply.units), "force", "the maker's, per screw"
         )
-        return Strength(limit_state, clause, nominal, self.screw_factors(p), "bolt")
+        return Strength(limit_state, clause, nominal, self.screw_factors(ply), "bolt")
 
-    def bolt_shear(self, p: Part, length: float = 0.0) -> Strength:
-        return self._own(p, "screw_shear", p.connection.screw_shear, self.own_clauses[0])
+    def bolt_shear(self, ply: Part, length: float = 0.0) -> Strength:
+        return self._own(ply, "screw_shear", ply.connection.screw_shear, self.own_clauses[0])
 
-    def bolt_tension(self, p: Part) -> Strength:
-        return self._own(p, "screw_tension", p.connection.screw_tension, self.own_clauses[1])
+    def bolt_tension(self, ply: Part) -> Strength:
+        return self._own(ply, "screw_tension", ply.connection.screw_tension, self.own_clauses[1])
 
-    def block(self, p: Part, sizes: Sizes, eccentric: bool) -> Strength:
-        strength = block_strength(p, block_areas(p, sizes), uneven_tension(p, "U_bs"), "J6.3", SCREW_RUPTURE)
-        return self.rational(p, strength.assuming(BLOCKS), "connection", "S100-16")
+    def block(self, ply: Part, sizes: Sizes, eccentric: bool) -> Strength:
+        strength = block_strength(
+            ply, block_areas(ply, sizes), uneven_tension(ply, "U_bs"), "J6.3", SCREW_RUPTURE
+        )
+        return self.rational(ply, strength.assuming(BLOCKS), "connection", "S100-16")
 
-    def from_s100(self, p: Part, strength: Strength, kind: Kind) -> Strength:
-        return super().from_s100(p, for_screws(strength), kind)
+    def from_s100(self, ply: Part, strength: Strength, kind: Kind) -> Strength:
+        return super().from_s100(ply, for_screws(strength), kind)
 
 
 def for_screws(strength: Strength) -> Strength:
@@ -201,28 +208,28 @@ def for_screws(strength: Strength) -> Strength:
 
 
 def sheet_interactions(
-    p: Part, clauses: tuple[str, str], over: Factors | None, out: Factors | None
+    ply: Part, clauses: tuple[str, str], over: Factors | None, out: Factors | None
 ) -> tuple[Interaction | None, Interaction | None]:
     """AISI S100-16 J4.5.1 and J4.5.2, with the factors of each whose range the joint is in."""
-    t1, _, fu1, _ = sheets(p)
+    t1, _, fu1, _ = sheets(ply)
     first = second = None
-    if over and (seat := max(p.joint.bolt.head or 0, p.joint.bolt.washer or 0)):
+    if over and (seat := max(ply.joint.bolt.head or 0, ply.joint.bolt.washer or 0)):
         dw = given("d_w", seat, "length", "the larger of head and washer")
-        shear = per_screw(p, "screw_combined", clauses[0], 2.7 * t1 * p.d * fu1, over)
+        shear = per_screw(ply, "screw_combined", clauses[0], 2.7 * t1 * ply.d * fu1, over)
         first = Interaction(
-            shear, per_screw(p, "screw_combined", clauses[0], 1.5 * t1 * dw * fu1, over), 0.71, 1.10
+            shear, per_screw(ply, "screw_combined", clauses[0], 1.5 * t1 * dw * fu1, over), 0.71, 1.10
         )
     if out:
-        shear = per_screw(p, "screw_combined", clauses[1], tilting(p), out)
+        shear = per_screw(ply, "screw_combined", clauses[1], tilting(ply), out)
         second = Interaction(
-            shear, per_screw(p, "screw_combined", clauses[1], pull_out_product(p), out), 1.0, 1.15
+            shear, per_screw(ply, "screw_combined", clauses[1], pull_out_product(ply), out), 1.0, 1.15
         )
     return first, second
 
 
-def outside_s100_sizes(p: Part, whose: str = "") -> Iterator[str]:
-    if not within(p.d.value, 0.08 * INCH, 0.25 * INCH):
-        yield f"a diameter outside {whose}{p.length(0.08 * INCH)} to {p.length(0.25 * INCH)}"
+def outside_s100_sizes(ply: Part, whose: str = "") -> Iterator[str]:
+    if not within(ply.d.value, 0.08 * INCH, 0.25 * INCH):
+        yield f"a diameter outside {whose}{ply.length(0.08 * INCH)} to {ply.length(0.25 * INCH)}"
 
 
 def within(value: float, low: float, high: float) -> bool:

@@ -25,94 +25,99 @@ def round_up(length: float, connection: Connection) -> float:
     return math.ceil(length / unit_size("length", connection.units) / step - 1e-9) * step
 
 
-def free_ends(c: Connection) -> list[int]:
+def free_ends(connection: Connection) -> list[int]:
     """The plies that have an end distance."""
-    return [n for n, ply in enumerate(c.plies, 1) if not ply.outline and ply.end_edge == "free"]
+    return [n for n, ply in enumerate(connection.plies, 1) if not ply.outline and ply.end_edge == "free"]
 
 
-def strips(c: Connection) -> list[int]:
+def strips(connection: Connection) -> list[int]:
     """The flat plies whose width is typed."""
-    return [n for n, ply in enumerate(c.plies, 1) if not ply.outline and ply.shape not in FORMED]
+    return [n for n, ply in enumerate(connection.plies, 1) if not ply.outline and ply.shape not in FORMED]
 
 
-def group_length(c: Connection) -> float:
+def group_length(connection: Connection) -> float:
     """From the first row of bolts to the last, along x, in the connection's units."""
-    low, high = span(bolts_of(c), (1.0, 0.0))
-    return tidy(round((high - low) / unit_size("length", c.units), 9))
+    low, high = span(bolts_of(connection), (1.0, 0.0))
+    return tidy(round((high - low) / unit_size("length", connection.units), 9))
 
 
-def lap_length(c: Connection) -> float:
-    return group_length(c) + sum(c.plies[n - 1].end or 0.0 for n in free_ends(c))
+def lap_length(connection: Connection) -> float:
+    return group_length(connection) + sum(connection.plies[n - 1].end or 0.0 for n in free_ends(connection))
 
 
-def widened(c: Connection, n: int, width: float) -> Changes:
+def widened(connection: Connection, n: int, width: float) -> Changes:
     """The bolts keep their distance from a held edge; otherwise both sides grow alike."""
-    ply = c.plies[n - 1]
+    ply = connection.plies[n - 1]
     assert ply.width is not None
     extra, held = width - ply.width, (ply.bottom_edge == "continuous", ply.top_edge == "continuous")
     if ply.side is None and held[0] == held[1]:
         return {f"width_{n}": width}
-    low, high = span(bolts_of(c), ply_axes(n, c)[1])
-    side = ply.side or (ply.width - (high - low) / unit_size("length", c.units)) / 2
+    low, high = span(bolts_of(connection), ply_axes(n, connection)[1])
+    side = ply.side or (ply.width - (high - low) / unit_size("length", connection.units)) / 2
     return {f"width_{n}": width, f"side_{n}": tidy(side + extra * (0.5 if held[0] == held[1] else held[1]))}
 
 
-def scaled_pattern(c: Connection, factor: float) -> Changes:
+def scaled_pattern(connection: Connection, factor: float) -> Changes:
     """Listed bolts, spread about their centre."""
-    size = unit_size("length", c.units)
+    size = unit_size("length", connection.units)
     return {
         "pattern": tuple(
-            (round(factor * x / size, 3) + 0.0, round(factor * y / size, 3) + 0.0) for x, y in bolts_of(c)
+            (round(factor * x / size, 3) + 0.0, round(factor * y / size, 3) + 0.0)
+            for x, y in bolts_of(connection)
         )
     }
 
 
-def default_lap(c: Connection) -> float:
+def default_lap(connection: Connection) -> float:
     """The room assumed when none is given: twice the present lap, and at least 12 in or 300 mm."""
-    return tidy(max(2 * lap_length(c), 12.0 if c.units == "us" else 300.0))
+    return tidy(max(2 * lap_length(connection), 12.0 if connection.units == "us" else 300.0))
 
 
-def thicknesses(c: Connection) -> list[float]:
+def thicknesses(connection: Connection) -> list[float]:
     """The catalog's, in the connection's units, as far as the code's rules for sheet go."""
-    if c.family == "astm":
-        return [convert(row.t, "length", "us", c.units) for row in catalogs.framing_thicknesses()]
-    return [convert(t, "length", "si", c.units) for t in catalogs.metric_thicknesses()]
+    if connection.family == "astm":
+        return [convert(row.t, "length", "us", connection.units) for row in catalogs.framing_thicknesses()]
+    return [convert(t, "length", "si", connection.units) for t in catalogs.metric_thicknesses()]
 
 
-def plate_thicknesses(c: Connection) -> list[float]:
-    if c.family == "astm":
+def plate_thicknesses(connection: Connection) -> list[float]:
+    if connection.family == "astm":
         return [
-            convert(sixteenths / 16, "length", "us", c.units) for sixteenths in (3, 4, 5, 6, 8, 10, 12, 16)
+            convert(sixteenths / 16, "length", "us", connection.units)
+            for sixteenths in (3, 4, 5, 6, 8, 10, 12, 16)
         ]
     return [
-        convert(t, "length", "si", c.units) for t in (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 25.0)
+        convert(t, "length", "si", connection.units)
+        for t in (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 25.0)
     ]
 
 
-def fastener_sizes(c: Connection, listed: Iterable[Screw] = ()) -> list[tuple[catalogs.BoltSize, Changes]]:
+def fastener_sizes(
+    connection: Connection, listed: Iterable[Screw] = ()
+) -> list[tuple[catalogs.BoltSize, Changes]]:
     """The sizes that it may take, smallest first. A screw has only those whose maker's values are known."""
-    if not c.screw:
-        metric = c.family != "astm" or c.fastener.metric
+    if not connection.screw:
+        metric = connection.family != "astm" or connection.fastener.metric
         return [
-            (size, with_bolt(c, size.name))
+            (size, with_bolt(connection, size.name))
             for size in catalogs.bolt_sizes().values()
             if size.metric == metric
         ]
-    others = [each for each in sizes_of(c.screw_product, listed) if each.screw != c.screw]
-    found = [(screw_size(each.screw, None, None), each.values(c.units)) for each in others]
-    return sorted([*found, (c.fastener, {})], key=lambda each: each[0].d)
+    others = [each for each in sizes_of(connection.screw_product, listed) if each.screw != connection.screw]
+    found = [(screw_size(each.screw, None, None), each.values(connection.units)) for each in others]
+    return sorted([*found, (connection.fastener, {})], key=lambda each: each[0].d)
 
 
-def sheet_plies(c: Connection) -> list[int]:
+def sheet_plies(connection: Connection) -> list[int]:
     """The plies that are sheet, not thick plate."""
-    limit = CODES[c.code].thick_limit / unit_size("length", c.units)
-    return [n for n, ply in ((1, c.ply_1), (2, c.ply_2)) if below(ply.t, limit)]
+    limit = CODES[connection.code].thick_limit / unit_size("length", connection.units)
+    return [n for n, ply in ((1, connection.ply_1), (2, connection.ply_2)) if below(ply.t, limit)]
 
 
-def with_bolt(c: Connection, name: str) -> Changes:
+def with_bolt(connection: Connection, name: str) -> Changes:
     """A typed hole size belongs to the present bolt, so another bolt takes the code's."""
     holes = {f"{key}_{n}": None for key in ("hole_d", "slot_length") for n in (1, 2)}
-    return {"bolt": name, **holes} if name != c.bolt else {}
+    return {"bolt": name, **holes} if name != connection.bolt else {}
 
 
 def with_standard_holes(*plies: int) -> Changes:
@@ -123,41 +128,60 @@ def with_standard_holes(*plies: int) -> Changes:
     }
 
 
-def least_spacing(c: Connection) -> tuple[float, float, float]:
+def least_spacing(connection: Connection) -> tuple[float, float, float]:
     """Round values of the least pitch, gauge and end distance that the detailing rules allow."""
-    bolt = c.fastener
-    pitch, gauge, end = 3 * bolt.d, 3 * bolt.d, (3 if c.screw and c.family == "en" else 1.5) * bolt.d
-    for n, ply in enumerate(c.plies, 1):
-        hole = hole_of(ply, c)
+    bolt = connection.fastener
+    pitch, gauge, end = (
+        3 * bolt.d,
+        3 * bolt.d,
+        (3 if connection.screw and connection.family == "en" else 1.5) * bolt.d,
+    )
+    for n, ply in enumerate(connection.plies, 1):
+        hole = hole_of(ply, connection)
         # An edit may be half done.
-        hole = hole._replace(length=max(hole.width, hole.length), angle=hole.angle + c.angle_2 * (n - 1))
-        along, across, own = (hole.extent(way) for way in ((1.0, 0.0), (0.0, 1.0), ply_axes(n, c)[0]))
-        if c.family == "en":
+        hole = hole._replace(
+            length=max(hole.width, hole.length), angle=hole.angle + connection.angle_2 * (n - 1)
+        )
+        along, across, own = (
+            hole.extent(way) for way in ((1.0, 0.0), (0.0, 1.0), ply_axes(n, connection)[0])
+        )
+        if connection.family == "en":
             pitch, gauge = max(pitch, 3 * along), max(gauge, 3 * across)
-            end = max(end, own * (1.0 if n in sheet_plies(c) else 1.2))
-        elif c.family == "astm" and ply.hole != "standard":
+            end = max(end, own * (1.0 if n in sheet_plies(connection) else 1.2))
+        elif connection.family == "astm" and ply.hole != "standard":
             pitch, gauge = max(pitch, 2 * bolt.d + along), max(gauge, 2 * bolt.d + across)
             end = max(end, bolt.d + own / 2)
-    return round_up(pitch, c), round_up(gauge, c), round_up(end, c)
+    return round_up(pitch, connection), round_up(gauge, connection), round_up(end, connection)
 
 
-def describe(c: Connection, *, with_width: bool = False) -> str:
-    unit = unit_name("length", c.units)
+def describe(connection: Connection, *, with_width: bool = False) -> str:
+    unit = unit_name("length", connection.units)
 
     def shown(*keys: str) -> str:
-        return " and ".join(dict.fromkeys(FIELDS[key].show(FIELDS[key].get(c), c.units) for key in keys))
+        return " and ".join(
+            dict.fromkeys(FIELDS[key].show(FIELDS[key].get(connection), connection.units) for key in keys)
+        )
 
-    count = f"{len(c.pattern)} listed" if c.pattern else f"{c.bolts_along} × {c.bolts_across}"
-    parts = [f"{count} screws, {c.fastener.label}" if c.screw else f"{count} bolts, {c.fastener_text}"]
-    if c.pattern:
-        parts.append(f"{FIELDS['pitch'].show(group_length(c), c.units)} {unit} long")
-    for key, bolts in (("pitch", c.bolts_along), ("gauge", c.bolts_across)):
+    count = (
+        f"{len(connection.pattern)} listed"
+        if connection.pattern
+        else f"{connection.bolts_along} × {connection.bolts_across}"
+    )
+    parts = [
+        f"{count} screws, {connection.fastener.label}"
+        if connection.screw
+        else f"{count} bolts, {connection.fastener_text}"
+    ]
+    if connection.pattern:
+        parts.append(f"{FIELDS['pitch'].show(group_length(connection), connection.units)} {unit} long")
+    for key, bolts in (("pitch", connection.bolts_along), ("gauge", connection.bolts_across)):
         parts += [f"{key} {shown(key)} {unit}"] if bolts > 1 else []
-    if ends := free_ends(c):
+    if ends := free_ends(connection):
         parts.append(f"end {shown(*(f'end_{n}' for n in ends))} {unit}")
-    holes = " and ".join(dict.fromkeys(HOLE_NAMES[ply.hole].lower() for ply in c.plies))
-    washers = {"both": "both washers", "one": "one washer", "none": "no washers"}[c.washers]
-    parts += [*([] if c.screw else [f"{holes} holes", washers]), f"t {shown('t_1', 't_2')} {unit}"]
+    holes = " and ".join(dict.fromkeys(HOLE_NAMES[ply.hole].lower() for ply in connection.plies))
+    washers = {"both": "both washers", "one": "one washer", "none": "no washers"}[connection.washers]
+    parts += [*([] if connection.screw else [f"{holes} holes", washers]), f"t {shown('t_1', 't_2')} {unit}"]
     if with_width:
-        parts.append(f"width {shown(*(f'width_{n}' for n in strips(c)))} {unit}")
+        widths = shown(*(f"width_{n}" for n in strips(connection)))
+        parts.append(f"width {widths} {unit}")
     return ", ".join(parts)

@@ -29,11 +29,11 @@ from boltgui.model.units import above, unit_name
 Ladder = list[tuple[str, Changes]]
 
 
-def _raised(c: Connection, label: str, keys: list[str], values: list[float]) -> Ladder:
-    now, unit = {key: FIELDS[key].get(c) for key in keys}, unit_name("length", c.units)
+def _raised(connection: Connection, label: str, keys: list[str], values: list[float]) -> Ladder:
+    now, unit = {key: FIELDS[key].get(connection) for key in keys}, unit_name("length", connection.units)
     return [
         (
-            f"{label} {FIELDS[keys[0]].show(value, c.units)} {unit}",
+            f"{label} {FIELDS[keys[0]].show(value, connection.units)} {unit}",
             {key: max(value, now[key]) for key in keys},
         )
         for value in values
@@ -41,10 +41,10 @@ def _raised(c: Connection, label: str, keys: list[str], values: list[float]) -> 
     ]
 
 
-def _longer(c: Connection, label: str, keys: list[str], stride: int = 1) -> Ladder:
-    step = round_up(1e-3, c)
-    start = min((FIELDS[key].get(c) for key in keys), default=0.0) // step * step
-    return _raised(c, label, keys, [start + step * stride * k for k in range(1, 17)])
+def _longer(connection: Connection, label: str, keys: list[str], stride: int = 1) -> Ladder:
+    step = round_up(1e-3, connection)
+    start = min((FIELDS[key].get(connection) for key in keys), default=0.0) // step * step
+    return _raised(connection, label, keys, [start + step * stride * k for k in range(1, 17)])
 
 
 def _of_plies(label: str, plies: list[int]) -> str:
@@ -52,49 +52,69 @@ def _of_plies(label: str, plies: list[int]) -> str:
     return f"{label} of ply {plies[0]}:" if len(plies) == 1 else label
 
 
-def _distances(c: Connection, plies: list[int]) -> Iterator[Ladder]:
-    ends, backs = [n for n in plies if n in free_ends(c)], [n for n in plies if c.plies[n - 1].back]
-    yield _longer(c, _of_plies("End distance", ends), [f"end_{n}" for n in ends])
-    yield _longer(c, _of_plies("Back distance", backs), [f"back_{n}" for n in backs])
-    for key, count in (("pitch", c.bolts_along), ("gauge", c.bolts_across)):
-        if count > 1:
-            yield _longer(c, key.capitalize(), [key])
-    if len(c.pattern or ()) > 1:
-        yield [(f"Bolts {k}% farther apart", scaled_pattern(c, 1 + k / 100)) for k in range(10, 101, 10)]
-
-
-def _fasteners(c: Connection, screws: Sequence[Screw]) -> Iterator[Ladder]:
-    grades, unit, word = (
-        catalogs.BOLT_GRADES[c.family],
-        unit_name("length", c.units),
-        "screws" if c.screw else "bolts",
+def _distances(connection: Connection, plies: list[int]) -> Iterator[Ladder]:
+    ends, backs = (
+        [n for n in plies if n in free_ends(connection)],
+        [n for n in plies if connection.plies[n - 1].back],
     )
-    stronger = grades[grades.index(c.bolt_grade) + 1 :] if c.bolt_grade in grades else grades
-    yield [(f"Grade {grade} bolts", {"bolt_grade": grade}) for grade in stronger if not c.screw]
-    sizes = sorted(fastener_sizes(c, screws), key=lambda each: abs(each[0].d - c.fastener.d))
+    yield _longer(connection, _of_plies("End distance", ends), [f"end_{n}" for n in ends])
+    yield _longer(connection, _of_plies("Back distance", backs), [f"back_{n}" for n in backs])
+    for key, count in (("pitch", connection.bolts_along), ("gauge", connection.bolts_across)):
+        if count > 1:
+            yield _longer(connection, key.capitalize(), [key])
+    if len(connection.pattern or ()) > 1:
+        yield [
+            (f"Bolts {k}% farther apart", scaled_pattern(connection, 1 + k / 100)) for k in range(10, 101, 10)
+        ]
+
+
+def _fasteners(connection: Connection, screws: Sequence[Screw]) -> Iterator[Ladder]:
+    grades, unit, word = (
+        catalogs.BOLT_GRADES[connection.family],
+        unit_name("length", connection.units),
+        "screws" if connection.screw else "bolts",
+    )
+    stronger = (
+        grades[grades.index(connection.bolt_grade) + 1 :] if connection.bolt_grade in grades else grades
+    )
+    yield [(f"Grade {grade} bolts", {"bolt_grade": grade}) for grade in stronger if not connection.screw]
+    sizes = sorted(
+        fastener_sizes(connection, screws), key=lambda each: abs(each[0].d - connection.fastener.d)
+    )
     yield [(f"{size.label} {word}", changes) for size, changes in sizes if changes]
-    pitch, gauge, _ = least_spacing(c)
-    for name, key, spacing in () if c.pattern else (("along", "pitch", pitch), ("across", "gauge", gauge)):
-        now = FIELDS[f"bolts_{name}"].get(c)
+    pitch, gauge, _ = least_spacing(connection)
+    for name, key, spacing in (
+        () if connection.pattern else (("along", "pitch", pitch), ("across", "gauge", gauge))
+    ):
+        now = FIELDS[f"bolts_{name}"].get(connection)
         spaced = {key: spacing} if now == 1 else {}
-        at = f" at {FIELDS[key].show(spacing, c.units)} {unit}" if spaced else ""
+        at = f" at {FIELDS[key].show(spacing, connection.units)} {unit}" if spaced else ""
         counts = [
-            n for n in range(now + 1, now + 5) if c.bolts_along * c.bolts_across // now * n <= MAX_BOLTS
+            n
+            for n in range(now + 1, now + 5)
+            if connection.bolts_along * connection.bolts_across // now * n <= MAX_BOLTS
         ]
         yield [(f"{n} {word} {name}{at}", {f"bolts_{name}": n, **spaced}) for n in counts]
 
 
-def _steel(c: Connection, plies: list[int]) -> Iterator[Ladder]:
-    flat = [n for n in plies if n in strips(c)]
+def _steel(connection: Connection, plies: list[int]) -> Iterator[Ladder]:
+    flat = [n for n in plies if n in strips(connection)]
     yield [
-        (label, {key: value for n in flat for key, value in widened(c, n, widths[f"width_{n}"]).items()})
-        for label, widths in _longer(c, _of_plies("Width", flat), [f"width_{n}" for n in flat], stride=2)
+        (
+            label,
+            {key: value for n in flat for key, value in widened(connection, n, widths[f"width_{n}"]).items()},
+        )
+        for label, widths in _longer(
+            connection, _of_plies("Width", flat), [f"width_{n}" for n in flat], stride=2
+        )
     ]
-    thin = [n for n in plies if n in sheet_plies(c)]
-    yield _raised(c, _of_plies("Thickness", thin), [f"t_{n}" for n in thin], thicknesses(c))
+    thin = [n for n in plies if n in sheet_plies(connection)]
+    yield _raised(connection, _of_plies("Thickness", thin), [f"t_{n}" for n in thin], thicknesses(connection))
     # A flat ply can become a thick plate, as long as the other one is sheet.
-    for n in (n for n in plies if c.plies[n - 1].shape not in FORMED and 3 - n in sheet_plies(c)):
-        yield _raised(c, _of_plies("Thickness", [n]), [f"t_{n}"], plate_thicknesses(c))
+    for n in (
+        n for n in plies if connection.plies[n - 1].shape not in FORMED and 3 - n in sheet_plies(connection)
+    ):
+        yield _raised(connection, _of_plies("Thickness", [n]), [f"t_{n}"], plate_thicknesses(connection))
 
 
 def _ladders(result: Result, screws: Sequence[Screw]) -> Iterator[Ladder]:
@@ -102,34 +122,36 @@ def _ladders(result: Result, screws: Sequence[Screw]) -> Iterator[Ladder]:
 
     A slot is there for a reason outside the joint, so no fix turns or removes one.
     """
-    c = result.connection
+    connection = result.connection
     troubled = {each.ply for each in result.checks if each.status != "pass"}
     troubled |= {rule.ply for rule in result.rules if rule.status == "fail"}
     if result.node and any(each.status == "fail" for each in result.node.checks):
-        troubled.add(plate_number(c))
+        troubled.add(plate_number(connection))
     plies: list[int] = [n for n in (1, 2) if n in troubled] or [1, 2]
-    if c.washers != "both" and not c.screw:
+    if connection.washers != "both" and not connection.screw:
         yield [("Washers on both sides", {"washers": "both"})]
-    yield from _distances(c, plies)
+    yield from _distances(connection, plies)
     large = [
         n
         for n in plies
-        if (ply := c.plies[n - 1]).hole == "oversized" or (ply.hole == "standard" and ply.hole_d)
+        if (ply := connection.plies[n - 1]).hole == "oversized" or (ply.hole == "standard" and ply.hole_d)
     ]
     yield [(_of_plies("Standard holes", large), with_standard_holes(*large))] * bool(large)
-    yield from _fasteners(c, screws)
-    yield from _steel(c, plies)
+    yield from _fasteners(connection, screws)
+    yield from _steel(connection, plies)
 
 
 def fixes(result: Result, screws: Sequence[Screw] = ()) -> Iterator[Proposal | None]:
     """Each fix, confirmed by the full check. A trial that does not pass yields None, so a caller can stop."""
-    c, held = result.connection, held_inputs(result.connection)
-    checker = checker_for(c, [each.connection for each in result.node.members] if result.node else ())
+    connection, held = result.connection, held_inputs(result.connection)
+    checker = checker_for(
+        connection, [each.connection for each in result.node.members] if result.node else ()
+    )
     for ladder in _ladders(result, screws) if result.status == "fail" else ():
         for label, changes in ladder:
-            if any(key in held and FIELDS[key].get(c) != value for key, value in changes.items()):
+            if any(key in held and FIELDS[key].get(connection) != value for key, value in changes.items()):
                 break
-            if (new := attempt(c, changes)) and (trial := checker(new)).status == "pass":
-                yield proposal(c, trial, label)
+            if (new := attempt(connection, changes)) and (trial := checker(new)).status == "pass":
+                yield proposal(connection, trial, label)
                 break
             yield None

@@ -83,19 +83,25 @@ class Outcome(NamedTuple):
 class Options:
     """The values that each freedom may take, cheapest first."""
 
-    def __init__(self, c: Connection, space: Space) -> None:
-        held = held_inputs(c) - ({"bolt"} if "hole" in space.vary and not c.overrides else set())
+    def __init__(self, connection: Connection, space: Space) -> None:
+        held = held_inputs(connection) - (
+            {"bolt"} if "hole" in space.vary and not connection.overrides else set()
+        )
         keys = {each: {key, f"{key}_1", f"{key}_2"} for each, key in _CHANGES.items()}
         self.vary = vary = {each for each in space.vary if not keys[each] & held}
-        vary -= {"grade", "washers"} if c.screw else set()
-        self.max_lap = space.max_lap or default_lap(c)
-        self.width = min(sheet.width for sheet in build_joint(c).sheets) / unit_size("length", c.units)
-        plies = [n for n in sheet_plies(c) if not (c.node and c.plies[n - 1].outline)]
+        vary -= {"grade", "washers"} if connection.screw else set()
+        self.max_lap = space.max_lap or default_lap(connection)
+        self.width = min(sheet.width for sheet in build_joint(connection).sheets) / unit_size(
+            "length", connection.units
+        )
+        plies = [
+            n for n in sheet_plies(connection) if not (connection.node and connection.plies[n - 1].outline)
+        ]
         self.thicknesses: list[Changes] = [{}]
         if "thickness" in vary and plies:
-            self.thicknesses = [{f"t_{n}": t for n in plies} for t in thicknesses(c)]
-        self.layouts = [(c.bolts_along, c.bolts_across)]
-        if "layout" in vary and not c.pattern:
+            self.thicknesses = [{f"t_{n}": t for n in plies} for t in thicknesses(connection)]
+        self.layouts = [(connection.bolts_along, connection.bolts_across)]
+        if "layout" in vary and not connection.pattern:
             along, across = max(space.max_along, 1), max(space.max_across, 1)
             self.layouts = [
                 each
@@ -103,47 +109,66 @@ class Options:
                 if math.prod(each) <= MAX_BOLTS
             ]
         self.counts = sorted({math.prod(layout) for layout in self.layouts})
-        self.sizes = [changes for _, changes in fastener_sizes(c, space.screws)] if "size" in vary else [{}]
-        standard = c.ply_1.hole == c.ply_2.hole == "standard"
+        self.sizes = (
+            [changes for _, changes in fastener_sizes(connection, space.screws)] if "size" in vary else [{}]
+        )
+        standard = connection.ply_1.hole == connection.ply_2.hole == "standard"
         self.holes = [with_standard_holes(1, 2), {}] if "hole" in vary and not standard else [{}]
-        self.grades = list(catalogs.BOLT_GRADES[c.family]) if "grade" in vary else [c.bolt_grade]
-        self.washers = ["none", "both"] if "washers" in vary else [c.washers]
+        self.grades = (
+            list(catalogs.BOLT_GRADES[connection.family]) if "grade" in vary else [connection.bolt_grade]
+        )
+        self.washers = ["none", "both"] if "washers" in vary else [connection.washers]
 
-    def patterns(self, c: Connection, count: int) -> Iterator[Changes]:
+    def patterns(self, connection: Connection, count: int) -> Iterator[Changes]:
         """Each layout of so many bolts, at the least spacing, the present one and the widest that fits."""
-        if "layout" not in self.vary or len(c.pattern or ()) == 1:
+        if "layout" not in self.vary or len(connection.pattern or ()) == 1:
             yield {}
             return
-        if c.pattern:
-            yield from ({}, *(scaled_pattern(c, factor) for factor in (1.25, 1.5, 2)))
+        if connection.pattern:
+            yield from ({}, *(scaled_pattern(connection, factor) for factor in (1.25, 1.5, 2)))
             return
-        pitch, gauge, end = least_spacing(c)
+        pitch, gauge, end = least_spacing(connection)
         room = self.width - 2 * end
-        step, turning = round_up(1e-3, c), any(load.moment or load.ex or load.ey for load in c.loads)
-        turning = turning or any(row.shear or row.moment for row in (c.imported.rows if c.imported else ()))
+        step, turning = (
+            round_up(1e-3, connection),
+            any(load.moment or load.ex or load.ey for load in connection.loads),
+        )
+        turning = turning or any(
+            row.shear or row.moment for row in (connection.imported.rows if connection.imported else ())
+        )
         for along, across in (layout for layout in self.layouts if math.prod(layout) == count):
-            pitches, gauges = {pitch, max(pitch, c.pitch or 0)}, {gauge, max(gauge, c.gauge or 0)}
+            pitches, gauges = (
+                {pitch, max(pitch, connection.pitch or 0)},
+                {gauge, max(gauge, connection.gauge or 0)},
+            )
             if along > 1 and turning:
                 pitches.add(max(pitch, (self.max_lap - 4 * end) / (along - 1) // step * step))
             if across > 1:
                 if above((across - 1) * gauge, room + 2 * step):
                     continue
                 gauges.add(max(gauge, (room / (across - 1) + 1e-9) // step * step))
-            for p, g in product(
-                sorted(pitches) if along > 1 else [c.pitch], sorted(gauges) if across > 1 else [c.gauge]
+            for apart, abreast in product(
+                sorted(pitches) if along > 1 else [connection.pitch],
+                sorted(gauges) if across > 1 else [connection.gauge],
             ):
-                same = across == c.bolts_across and g == c.gauge
+                same = across == connection.bolts_across and abreast == connection.gauge
                 unstaggered = {} if same else {"stagger": None}
-                yield {"bolts_along": along, "bolts_across": across, "pitch": p, "gauge": g, **unstaggered}
+                yield {
+                    "bolts_along": along,
+                    "bolts_across": across,
+                    "pitch": apart,
+                    "gauge": abreast,
+                    **unstaggered,
+                }
 
-    def ends(self, c: Connection) -> list[Changes]:
+    def ends(self, connection: Connection) -> list[Changes]:
         """From the least that is allowed up to 4d, as far as the lap has room."""
-        plies = free_ends(c)
+        plies = free_ends(connection)
         if "end" not in self.vary or not plies:
-            return [] if above(lap_length(c), self.max_lap) else [{}]
-        d, room = c.fastener.d, (self.max_lap - group_length(c)) / len(plies)
-        least = least_spacing(c)[2]
-        ends = sorted({max(least, round_up(k * d, c)) for k in (1.5, 2, 2.5, 3, 4)})
+            return [] if above(lap_length(connection), self.max_lap) else [{}]
+        d, room = connection.fastener.d, (self.max_lap - group_length(connection)) / len(plies)
+        least = least_spacing(connection)[2]
+        ends = sorted({max(least, round_up(k * d, connection)) for k in (1.5, 2, 2.5, 3, 4)})
         return [{f"end_{n}": end for n in plies} for end in ends if not above(end, room)]
 
 
@@ -154,12 +179,12 @@ def _stronger_bolt_may_help(result: Result) -> bool:
     return thick_eurocode or all(each.ply is None for each in result.checks if each.status != "pass")
 
 
-def _whatever_the_bolts(check: Check, c: Connection) -> bool:
+def _whatever_the_bolts(check: Check, connection: Connection) -> bool:
     """An outline's width depends on where the bolts are."""
     return (
         check.limit_state == "gross_yield"
         and check.status == "fail"
-        and not c.plies[(check.ply or 1) - 1].outline
+        and not connection.plies[(check.ply or 1) - 1].outline
     )
 
 
@@ -169,36 +194,36 @@ class _Search:
         self.yielding: set[tuple[float, float]] = set()  # thicknesses that no bolting can save
         self.closest: tuple[tuple[bool, bool, float], Result] | None = None
 
-    def _try(self, c: Connection, changes: Changes) -> Result:
-        result = self.checker(changed(c, changes))
+    def _try(self, connection: Connection, changes: Changes) -> Result:
+        result = self.checker(changed(connection, changes))
         if result.status in ("fail", "incomplete"):
             broken = any(rule.status == "fail" for rule in result.rules)
             gaps = any(message.level == "incomplete" for message in result.messages)
-            if any(_whatever_the_bolts(each, c) for each in result.checks):
-                self.yielding.add((c.ply_1.t, c.ply_2.t))
+            if any(_whatever_the_bolts(each, connection) for each in result.checks):
+                self.yielding.add((connection.ply_1.t, connection.ply_2.t))
             distance = broken, gaps, result.utilization or math.inf
             if self.closest is None or distance < self.closest[0]:
                 self.closest = distance, result
         return result
 
-    def cheapest(self, c: Connection) -> tuple[tuple[int, int, float], Result] | None:
+    def cheapest(self, connection: Connection) -> tuple[tuple[int, int, float], Result] | None:
         """The cheapest grade, washers and end distance that make this pattern pass, with its rank."""
         options, found = self.options, []
-        ends = options.ends(c)
+        ends = options.ends(connection)
         for washer_rank, washers in reversed(list(enumerate(options.washers if ends else ()))):
             for grade_rank, grade in enumerate(options.grades):
                 changes = {"washers": washers, "bolt_grade": grade}
                 # No strength falls as the end distance grows, so the longest decides whether any passes.
-                result = self._try(c, changes | ends[-1])
+                result = self._try(connection, changes | ends[-1])
                 if result.status == "pass":
-                    shorter = (self._try(c, changes | end) for end in ends[:-1])
+                    shorter = (self._try(connection, changes | end) for end in ends[:-1])
                     result = next((each for each in shorter if each.status == "pass"), result)
                     found.append(((grade_rank, washer_rank, lap_length(result.connection)), result))
                     break
                 if not _stronger_bolt_may_help(result):
                     break
             # Washers only help, except that S100-07 gives the net section a lower factor with them.
-            if not found and c.code != "aisi-s100-07":
+            if not found and connection.code != "aisi-s100-07":
                 break
         return min(found, key=lambda each: each[0], default=None)
 
@@ -226,11 +251,11 @@ def _narrowed(result: Result, original: Connection, checker: Checker) -> Result:
     """With each flat ply as narrow as still passes, but no narrower than it was."""
     step = 2 * round_up(1e-3, original)
     for n in strips(original):
-        least, c = original.plies[n - 1].width or 0.0, result.connection
-        low, high = -1, math.ceil(((c.plies[n - 1].width or 0.0) - least) / step - 1e-9)
+        least, connection = original.plies[n - 1].width or 0.0, result.connection
+        low, high = -1, math.ceil(((connection.plies[n - 1].width or 0.0) - least) / step - 1e-9)
         while high - low > 1:
             middle = (low + high) // 2
-            narrower = attempt(c, widened(c, n, tidy(least + middle * step)))
+            narrower = attempt(connection, widened(connection, n, tidy(least + middle * step)))
             if narrower and (trial := checker(narrower)).status == "pass":
                 result, high = trial, middle
             else:
@@ -239,17 +264,21 @@ def _narrowed(result: Result, original: Connection, checker: Checker) -> Result:
 
 
 def _wider(
-    c: Connection, space: Space, count: int, checker: Checker, progress: Progress | None
+    connection: Connection, space: Space, count: int, checker: Checker, progress: Progress | None
 ) -> list[Proposal]:
     """The details that pass in much wider plies, each then made as narrow as it can be."""
     changes: Changes = {}
-    for n in strips(c):
-        changes |= widened(c, n, _WIDEST * (c.plies[n - 1].width or 0.0))
-    if not changes or changes.keys() & held_inputs(c):
+    for n in strips(connection):
+        changes |= widened(connection, n, _WIDEST * (connection.plies[n - 1].width or 0.0))
+    if not changes or changes.keys() & held_inputs(connection):
         return []
-    state = _Search(changed(c, changes), space._replace(max_lap=space.max_lap or default_lap(c)), checker)
-    found = (_narrowed(each, c, checker) for each in state.passing(count, progress))
-    return [proposal(c, each, describe(each.connection, with_width=True)) for each in found]
+    state = _Search(
+        changed(connection, changes),
+        space._replace(max_lap=space.max_lap or default_lap(connection)),
+        checker,
+    )
+    found = (_narrowed(each, connection, checker) for each in state.passing(count, progress))
+    return [proposal(connection, each, describe(each.connection, with_width=True)) for each in found]
 
 
 def search(

@@ -29,25 +29,25 @@ SIDEWAYS = (
 )
 
 
-def whitmore(capacities: Capacities, p: Part, *, pushed: bool) -> Rated:
-    facing, width = p.facing, p.body.whitmore(AHEAD)
-    area = let("A_w", given("b_w", width, "length", "Whitmore width") * p.t, "area")
-    strength = (capacities.code.squashing if pushed else capacities.code.gross_yield)(p, area)
-    (right, left), first, last = p.body.whitmore_ends(AHEAD), facing.tracks[0], facing.tracks[-1]
+def whitmore(capacities: Capacities, ply: Part, *, pushed: bool) -> Rated:
+    facing, width = ply.facing, ply.body.whitmore(AHEAD)
+    area = let("A_w", given("b_w", width, "length", "Whitmore width") * ply.t, "area")
+    strength = (capacities.code.squashing if pushed else capacities.code.gross_yield)(ply, area)
+    (right, left), first, last = ply.body.whitmore_ends(AHEAD), facing.tracks[0], facing.tracks[-1]
     corners = (
         (facing.front, first.offset),
         (facing.rear, right),
         (facing.rear, left),
         (facing.front, last.offset),
     )
-    return capacities.rated(strength.on((corners,)).times(p.layers))
+    return capacities.rated(strength.on((corners,)).times(ply.layers))
 
 
 def yield_at(capacities: Capacities, member: Member, names: Sequence[str], typed: Array) -> Iterator[Series]:
-    p, vx = capacities.parts[member.plate.number - 1], typed[0]
-    if p.one_row:
+    ply, vx = capacities.parts[member.plate.number - 1], typed[0]
+    if ply.one_row:
         return
-    pulled, pushed = (of_ply(member, p, whitmore(capacities, p, pushed=each)) for each in (False, True))
+    pulled, pushed = (of_ply(member, ply, whitmore(capacities, ply, pushed=each)) for each in (False, True))
 
     def worked(case: int) -> Check:
         part = component(pulled if vx[case] > 0 else pushed, given("V_x", abs(float(vx[case])), "force"))
@@ -60,18 +60,18 @@ def yield_at(capacities: Capacities, member: Member, names: Sequence[str], typed
 
 def _buckling_at(capacities: Capacities, member: Member, names: Sequence[str], typed: Array) -> Series:
     """Under this member alone, as in its own result."""
-    p, load = capacities.parts[member.plate.number - 1], Loadings(capacities, typed)
+    ply, load = capacities.parts[member.plate.number - 1], Loadings(capacities, typed)
 
     def worked(index: int) -> Check:
         case = Case(names[index], *typed[:, index].tolist())
         forces = BoltForces(case, elastic_forces(member.joint.bolts, *case[1:4]))
-        *_, found = buckling(Loading(capacities, forces), p, [])
+        *_, found = buckling(Loading(capacities, forces), ply, [])
         parts = [
             each._replace(strength=each.strength.on(in_node(member, found.path))) for each in found.components
         ]
         return found._replace(ply=None, components=tuple(parts), axis=(1.0, 0.0), member=member.mark)
 
-    return Series(in_plane.buckling_ratio(load, p, in_plane.on_cuts(load, p)), worked)
+    return Series(in_plane.buckling_ratio(load, ply, in_plane.on_cuts(load, ply)), worked)
 
 
 def _pressing(member: Member, typed: Array, way: Point) -> Array:
@@ -81,11 +81,11 @@ def _pressing(member: Member, typed: Array, way: Point) -> Array:
     return np.where(force > 1e-9 * np.hypot(typed[0], typed[1]), force, 0.0)
 
 
-def _struts(node: Node, p: Part, index: int, typed: Array) -> Iterator[tuple[Point, float, Array]]:
+def _struts(node: Node, ply: Part, index: int, typed: Array) -> Iterator[tuple[Point, float, Array]]:
     """The way back from each held edge and other member, in the plate's own axes; how far; and the push."""
     member = node.members[index]
-    for away, length in p.body.toward_held:
-        x, y = out_of_axes(p.in_joint(away), member.axis)
+    for away, length in ply.body.toward_held:
+        x, y = out_of_axes(ply.in_joint(away), member.axis)
         if length:
             yield away, length, _pressing(member, typed[index], (-x, -y))
     for other, theirs in zip(node.members, typed, strict=True):
@@ -94,17 +94,17 @@ def _struts(node: Node, p: Part, index: int, typed: Array) -> Iterator[tuple[Poi
             push = np.minimum(_pressing(member, typed[index], (-x, -y)), _pressing(other, theirs, (x, y)))
             if push.any():
                 length = min(math.dist(a, b) for a, _ in member.holes for b, _ in other.holes)
-                yield into_axes(into_axes((x, y), member.axis), p.sheet.axis), length, push
+                yield into_axes(into_axes((x, y), member.axis), ply.sheet.axis), length, push
 
 
 def pushed_at(node: Node, capacities: Capacities, index: int, loads: PlateLoads) -> Series:
     """Along the member, and whichever other way is worst."""
     member, names = node.members[index], loads.names
-    p = capacities.parts[member.plate.number - 1]
+    ply = capacities.parts[member.plate.number - 1]
     along = _buckling_at(capacities, member, names, loads.typed[index])
     struts: list[tuple[Rated, Array]] = [
-        (capacities.once(column, p.toward(away), length), push)
-        for away, length, push in _struts(node, p, index, loads.typed)
+        (capacities.once(column, ply.toward(away), length), push)
+        for away, length, push in _struts(node, ply, index, loads.typed)
         if push.any()
     ]
     if not struts:
@@ -116,7 +116,9 @@ def pushed_at(node: Node, capacities: Capacities, index: int, loads: PlateLoads)
             return along.worked(case)
         (rated, push), both = struts[int(ratios[:, case].argmax())], along.ratios[case] > 0
         demand = given("V_θ", float(push[case]), "force", "the load's component that way")
-        parts = [component(of_ply(member, p, rated), demand, "Across the member", "r_V" if both else "ratio")]
+        parts = [
+            component(of_ply(member, ply, rated), demand, "Across the member", "r_V" if both else "ratio")
+        ]
         parts += [summary(along.worked(case), "Along the member", "r_N")] if both else []
         ratio = let("ratio", root_of_squares([*map(ratio_of, parts)])) if both else parts[0].ratio
         return plate_check("buckling", names[case], parts, ratio, SIDEWAYS)._replace(member=member.mark)

@@ -41,14 +41,14 @@ def _as_a_whole(
     found = plate_cuts(node.edges, tuple((member.axis, tuple(member.holes)) for member in node.members))
     # Rupture has the less favourable factors at screws, whichever member is listed first.
     first = max(range(len(strengths)), key=lambda index: node.members[index].joint.bolt.screw)
-    capacities, p = strengths[first], strengths[first].parts[node.members[first].plate.number - 1]
-    yields = [on_held_edges(capacities, p, cut, loads) for cut in found.held]
+    capacities, ply = strengths[first], strengths[first].parts[node.members[first].plate.number - 1]
+    yields = [on_held_edges(capacities, ply, cut, loads) for cut in found.held]
     if not found.cuts:
         return [], [worst_of(yields)] if yields else []
     forces = CutForces(found.cuts, loads)
-    rupture = on_sections(capacities, p, found, loads.names, forces, "section_rupture")
-    yields.insert(0, on_sections(capacities, p, found, loads.names, forces, "section_yield"))
-    sideways = [laterally(capacities, p, found, loads.names, forces, pushes)] if found.lengths else []
+    rupture = on_sections(capacities, ply, found, loads.names, forces, "section_rupture")
+    yields.insert(0, on_sections(capacities, ply, found, loads.names, forces, "section_yield"))
+    sideways = [laterally(capacities, ply, found, loads.names, forces, pushes)] if found.lengths else []
     return [rupture], [worst_of(yields), *sideways]
 
 
@@ -75,16 +75,16 @@ def _worst_by_case(
     return {name: CaseRatio(ratio, titles[row]) for name, ratio, row in worst}
 
 
-def _spacing(node: Node, p: Part) -> Iterator[Rule]:
+def _spacing(node: Node, ply: Part) -> Iterator[Rule]:
     """Between the bolts of two members: 3d, or 3 d0 under the Eurocode."""
-    european, found = p.connection.family == "en", []
+    european, found = ply.connection.family == "en", []
     for first, second in combinations(node.members, 2):
         apart = min(math.dist(a, b) for a, _ in first.holes for b, _ in second.holes)
         limit = 3 * max(each.plate.hole.length if european else each.joint.bolt.d for each in (first, second))
         found.append((apart / limit, apart, limit, f"Spacing between {first.mark} and {second.mark}"))
     for _, apart, limit, name in sorted(found)[:1]:
-        clause = CODES[p.connection.code].scope_clause
-        yield at_least(p, name, clause, "node_x", apart, limit, "3 d0" if european else "3d")._replace(
+        clause = CODES[ply.connection.code].scope_clause
+        yield at_least(ply, name, clause, "node_x", apart, limit, "3 d0" if european else "3d")._replace(
             ply=None
         )
 

@@ -29,9 +29,9 @@ def _on_cut(found: PlateCuts, forces: CutForces, row: int, case: int) -> Forces:
 
 
 def on_sections(
-    capacities: Capacities, p: Part, found: PlateCuts, names: Sequence[str], forces: CutForces, state: State
+    capacities: Capacities, ply: Part, found: PlateCuts, names: Sequence[str], forces: CutForces, state: State
 ) -> Series:
-    worst = WorstCuts(capacities, p, found.cuts, state, forces, len(names))
+    worst = WorstCuts(capacities, ply, found.cuts, state, forces, len(names))
 
     def worked(case: int) -> Check:
         row = int(worst.rows[case])
@@ -41,12 +41,12 @@ def on_sections(
     return Series(worst.ratios * (worst.ratios > 1e-12), worked)
 
 
-def on_held_edges(capacities: Capacities, p: Part, cut: HeldCut, loads: PlateLoads) -> Series:
+def on_held_edges(capacities: Capacities, ply: Part, cut: HeldCut, loads: PlateLoads) -> Series:
     fx, fy, moment = loads.onto_bolts.sum(axis=1) @ loads.flat
-    ratios = in_plane.held_ratio(capacities, p, cut, fx, fy, moment)
+    ratios = in_plane.held_ratio(capacities, ply, cut, fx, fy, moment)
 
     def worked(case: int) -> Check:
-        parts = held_edges(capacities, p, cut, (float(fx[case]), float(fy[case])), float(moment[case]))
+        parts = held_edges(capacities, ply, cut, (float(fx[case]), float(fy[case])), float(moment[case]))
         return plate_check("section_yield", loads.names[case], *parts, HELD_EDGES)
 
     return Series(ratios * (ratios > 1e-12), worked)
@@ -54,7 +54,7 @@ def on_held_edges(capacities: Capacities, p: Part, cut: HeldCut, loads: PlateLoa
 
 def laterally(
     capacities: Capacities,
-    p: Part,
+    ply: Part,
     found: PlateCuts,
     names: Sequence[str],
     forces: CutForces,
@@ -62,7 +62,7 @@ def laterally(
 ) -> Series:
     cuts = found.cuts[: len(found.lengths)]
     rated = [
-        lateral(capacities, p, cut.depth, length) for cut, length in zip(cuts, found.lengths, strict=True)
+        lateral(capacities, ply, cut.depth, length) for cut, length in zip(cuts, found.lengths, strict=True)
     ]
     n, _, m = forces.on(slice(len(cuts)), slice(None))
     depth, strength = np.array([(cut.depth, each.value) for cut, each in zip(cuts, rated, strict=True)]).T[

@@ -108,7 +108,7 @@ class WorstCuts:
     def __init__(
         self,
         capacities: Capacities,
-        p: Part,
+        ply: Part,
         cuts: Sequence[Cut],
         state: State,
         forces: CutForces,
@@ -117,7 +117,7 @@ class WorstCuts:
         self.cuttings: dict[int, Cutting] = {}
         self.rows, self.ratios = np.zeros(cases, dtype=int), np.zeros(cases)
         # A rough strength is in proportion to that of a plain cut.
-        plain = Cutting(p, Cut((0.0, 0.0), AHEAD, 100.0, (), (), False), state)
+        plain = Cutting(ply, Cut((0.0, 0.0), AHEAD, 100.0, (), (), False), state)
         depth = np.array([cut.depth for cut in cuts])[:, None]
         net, modulus = depth, depth**2 / 4
         if state == "section_rupture":
@@ -139,7 +139,7 @@ class WorstCuts:
                 ((rough >= near * rough.max(axis=0)) & (rough > 0)).any(axis=1)
             ).tolist():
                 if row not in self.cuttings:
-                    self.cuttings[row] = Cutting(p, cuts[row], state)
+                    self.cuttings[row] = Cutting(ply, cuts[row], state)
                 exact = cut_ratio(capacities, self.cuttings[row], n[row], v[row], m[row])
                 worse = exact > self.ratios[some] * (1 + 1e-9)
                 self.rows[some][worse], self.ratios[some][worse] = row, exact[worse]

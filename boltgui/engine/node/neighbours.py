@@ -51,15 +51,15 @@ def _abreast(node: Node) -> dict[tuple[int, ...], float]:
     return found
 
 
-def _shared(capacities: Capacities, p: Part) -> Iterator[tuple[Point, Rated, float]]:
+def _shared(capacities: Capacities, ply: Part) -> Iterator[tuple[Point, Rated, float]]:
     """Each direction of load, a strength against it, and the share of the load that this takes."""
     for way in AXES:
-        if found := blocks.concentric(capacities, p.toward(way)):
-            yield way, blocks.shown(capacities, p.toward(way), found), found.block.load
-    if not p.one_row:
-        yield AHEAD, whitmore(capacities, p, pushed=False), 1.0
-    if length := p.body.supports[0].length:
-        yield BEHIND, column(capacities, p, length), 1.0
+        if found := blocks.concentric(capacities, ply.toward(way)):
+            yield way, blocks.shown(capacities, ply.toward(way), found), found.block.load
+    if not ply.one_row:
+        yield AHEAD, whitmore(capacities, ply, pushed=False), 1.0
+    if length := ply.body.supports[0].length:
+        yield BEHIND, column(capacities, ply, length), 1.0
 
 
 def _under(rated: Rated, force: Array, names: Sequence[str], note: str) -> Series:
@@ -81,13 +81,13 @@ def side_by_side(node: Node, strengths: Sequence[Capacities], loads: PlateLoads)
         connection = base.joint.connection.model_copy(update={"overrides": ()})
         joint = base.joint._replace(connection=connection, grid=None, bolts=bolts)
         capacities = Capacities(joint, strengths[first].code, rest.other_holes(base))
-        p, (fx, fy, _) = capacities.parts[base.plate.number - 1], loads.members[list(chosen)].sum(axis=0)
+        ply, (fx, fy, _) = capacities.parts[base.plate.number - 1], loads.members[list(chosen)].sum(axis=0)
         marks = " and ".join(each.mark for each in members)
-        for way, rated, share in _shared(capacities, p):
-            x, y = out_of_axes(p.in_joint(way), base.axis)
+        for way, rated, share in _shared(capacities, ply):
+            x, y = out_of_axes(ply.in_joint(way), base.axis)
             force = (fx * x + fy * y) * (fx * x + fy * y > 1e-9 * np.hypot(fx, fy))
             note = f"of {marks}" if share * weight == 1 else f"{share * weight:.0%} of that of {marks}"
-            yield _under(of_ply(base, p, rated), force * share * weight, loads.names, note)
+            yield _under(of_ply(base, ply, rated), force * share * weight, loads.names, note)
 
 
 def _overlap(first: Path, second: Path) -> float:
@@ -106,8 +106,8 @@ def bent_together(
     """Out of its plane, at each member that pulls or presses. A pull does not offset a press."""
     pulled = []
     for capacities, member, typed in zip(strengths, node.members, loads.typed, strict=True):
-        p, tension = capacities.parts[member.plate.number - 1], np.abs(typed[3])
-        if tension.any() and not p.inner and (rated := out_of_plane(capacities, p)) and rated.available:
+        ply, tension = capacities.parts[member.plate.number - 1], np.abs(typed[3])
+        if tension.any() and not ply.inner and (rated := out_of_plane(capacities, ply)) and rated.available:
             pulled.append((member.mark, rated.on(in_node(member, rated.strength.path)), tension))
     table = np.array([np.zeros(len(loads.names)), *(each.ratios for each in in_its_plane)])
 

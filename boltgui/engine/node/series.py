@@ -36,9 +36,9 @@ def in_node(member: Member, path: Path) -> Path:
     return tuple(tuple(map(member.placed, line)) for line in path)
 
 
-def of_ply(member: Member, p: Part, rated: Rated) -> Rated:
+def of_ply(member: Member, ply: Part, rated: Rated) -> Rated:
     """With its path taken from the plate's own axes, at this member, to the node's."""
-    return rated.on(in_node(member, tuple(tuple(map(p.in_joint, line)) for line in rated.strength.path)))
+    return rated.on(in_node(member, tuple(tuple(map(ply.in_joint, line)) for line in rated.strength.path)))
 
 
 def worst_of(series: Sequence[Series]) -> Series:

@@ -47,73 +47,80 @@ class Finding(Record, frozen=True):
     derived: bool = True
 
 
-def _lower(p: Part, research: Strength, code: Strength) -> bool:
-    ours, theirs = whole_connection(research, p).nominal, whole_connection(code, p).nominal
+def _lower(ply: Part, research: Strength, code: Strength) -> bool:
+    ours, theirs = whole_connection(research, ply).nominal, whole_connection(code, ply).nominal
     return bool(ours and theirs and below(ours.value, theirs.value))
 
 
-def _tilt(p: Part, capacities: Capacities) -> Finding | None:
-    if p.sheet.role != "single" or p.washered or p.along.value >= 2:
+def _tilt(ply: Part, capacities: Capacities) -> Finding | None:
+    if ply.sheet.role != "single" or ply.washered or ply.along.value >= 2:
         return None
     strength, code = (
-        uz_teh_2016.tilt_bearing(p)._replace(factors=_TILT_FACTORS),
-        capacities.of(capacities.code.bearing, p),
+        uz_teh_2016.tilt_bearing(ply)._replace(factors=_TILT_FACTORS),
+        capacities.of(capacities.code.bearing, ply),
     )
-    if not _lower(p, strength, code):
+    if not _lower(ply, strength, code):
         return None
     sentence = (
         "Without washers the bolt can tilt and punch through: Uz and Teh (2016) give {research}, against the"
         " code's {code} in bearing"
     )
     return Finding(
-        "tilt_bearing", "Tilt bearing", sentence, "uz-teh-2016", p, strength, code, capacities.basis != "lrfd"
+        "tilt_bearing",
+        "Tilt bearing",
+        sentence,
+        "uz-teh-2016",
+        ply,
+        strength,
+        code,
+        capacities.basis != "lrfd",
     )
 
 
-def _slots(p: Part, capacities: Capacities) -> Finding | None:
-    if p.sheet.role != "single" or p.washered or p.hole.kind != "short_slot":
+def _slots(ply: Part, capacities: Capacities) -> Finding | None:
+    if ply.sheet.role != "single" or ply.washered or ply.hole.kind != "short_slot":
         return None
-    slot = "7/8" if above(p.hole.length, 1.5 * p.d.value) else "3/4"
+    slot = "7/8" if above(ply.hole.length, 1.5 * ply.d.value) else "3/4"
     share, cov, count = SLOT_TESTS[slot]
     k = given("k", share, note=f"test mean for 1/2 in bolts in 9/16 × {slot} in slots")
     strength = bearing_strength(
-        p, "Section 5.8", k * 0.75 * standard_hole_c(p), derived_factors(1.0, cov, count)
+        ply, "Section 5.8", k * 0.75 * standard_hole_c(ply), derived_factors(1.0, cov, count)
     )
     sentence = (
         "Sheerah (2009) requires washers at short slots in single shear: without them, tests of 1/2 in bolts"
         f" in 9/16 × {slot} in slots suggest {{research}}, and the code gives {{code}} in bearing"
     )
-    code = capacities.of(capacities.code.bearing, p)
+    code = capacities.of(capacities.code.bearing, ply)
     return Finding(
-        "slots_without_washers", "Short slots without washers", sentence, "sheerah-2009", p, strength, code
+        "slots_without_washers", "Short slots without washers", sentence, "sheerah-2009", ply, strength, code
     )
 
 
-def _short_end(p: Part, capacities: Capacities) -> Finding | None:
-    line = p.end_line
-    if line is None or line.size < 2 or above(line.edge or math.inf, 2 * p.d.value):  # the tests had 1.5d
+def _short_end(ply: Part, capacities: Capacities) -> Finding | None:
+    line = ply.end_line
+    if line is None or line.size < 2 or above(line.edge or math.inf, 2 * ply.d.value):  # the tests had 1.5d
         return None
-    strength = sheerah_2009.end_shear(p)._replace(factors=derived_factors(*END_TESTS), assumptions=())
-    rated = toward_edge(capacities, p, line)
+    strength = sheerah_2009.end_shear(ply)._replace(factors=derived_factors(*END_TESTS), assumptions=())
+    rated = toward_edge(capacities, ply, line)
     assert rated is not None
     code = rated.strength._replace(per="line")
-    if not _lower(p, strength, code):
+    if not _lower(ply, strength, code):
         return None
     sentence = (
         "At a short end distance Sheerah (2009) gives every bolt in line the end bolt's tear-out strength:"
         " {research}, against the code's {code}"
     )
-    return Finding("short_end_distance", "Short end distance", sentence, "sheerah-2009", p, strength, code)
+    return Finding("short_end_distance", "Short end distance", sentence, "sheerah-2009", ply, strength, code)
 
 
-def _elongation(p: Part, capacities: Capacities) -> Finding | None:
-    strength = carril_1994.bearing_deformation(p)._replace(factors=derived_factors(*ELONGATION_TESTS))
+def _elongation(ply: Part, capacities: Capacities) -> Finding | None:
+    strength = carril_1994.bearing_deformation(ply)._replace(factors=derived_factors(*ELONGATION_TESTS))
     sentence = (
         "The holes may stretch past 0.25 in, which Carril et al. (1994) put at {research}, against the code's"
         " {code} in bearing"
     )
-    code = capacities.of(capacities.code.bearing, p)
-    return Finding("hole_elongation", "Hole elongation", sentence, "carril-1994", p, strength, code)
+    code = capacities.of(capacities.code.bearing, ply)
+    return Finding("hole_elongation", "Hole elongation", sentence, "carril-1994", ply, strength, code)
 
 
 _Finder = Callable[[Part, Capacities], Finding | None]
@@ -151,17 +158,17 @@ class Topic(Record, frozen=True):
         return max(found, key=lambda each: each[0])
 
 
-def _pushed(p: Part, way: Point, cases: Sequence[Case]) -> bool:
-    (x, y), sign = p.in_joint(way), p.sheet.toward
+def _pushed(ply: Part, way: Point, cases: Sequence[Case]) -> bool:
+    (x, y), sign = ply.in_joint(way), ply.sheet.toward
     return any(sign * (vx * x + vy * y) > 1e-9 * (abs(vx) + abs(vy)) for _, vx, vy, _, _ in cases)
 
 
 def _found(
-    capacities: Capacities, p: Part, finder: _Finder, ways: tuple[Point, ...]
+    capacities: Capacities, ply: Part, finder: _Finder, ways: tuple[Point, ...]
 ) -> list[tuple[Finding, Rated]]:
-    found = [finder(p.toward(way), capacities) for way in ways]
+    found = [finder(ply.toward(way), capacities) for way in ways]
     return [
-        (each, capacities.rated(each.strength.times(p.layers)))
+        (each, capacities.rated(each.strength.times(ply.layers)))
         for each in found
         if each and each.code.nominal and each.strength.nominal
     ]
@@ -174,14 +181,14 @@ class Research:
         self.capacities = capacities
         self.topics: list[Topic] = []
         turned = any(case.moment for case in cases)
-        for p in capacities.parts:
-            if capacities.code.thick(p) or p.joint.bolt.screw:
+        for ply in capacities.parts:
+            if capacities.code.thick(ply) or ply.joint.bolt.screw:
                 continue
-            ways = AXES if turned else tuple([way for way in AXES if _pushed(p, way, cases)]) or AXES[:1]
+            ways = AXES if turned else tuple([way for way in AXES if _pushed(ply, way, cases)]) or AXES[:1]
             for finder, directed in _FINDERS:
-                if found := capacities.once(_found, p, finder, ways if directed else AXES[:1]):
-                    if found[0][0].part.sheet is not p.sheet:  # like plies share their findings
-                        found = [(f._replace(part=p.toward(f.part.direction)), rated) for f, rated in found]
+                if found := capacities.once(_found, ply, finder, ways if directed else AXES[:1]):
+                    if found[0][0].part.sheet is not ply.sheet:  # like plies share their findings
+                        found = [(f._replace(part=ply.toward(f.part.direction)), rated) for f, rated in found]
                     self.topics.append(Topic(found, directed))
 
     def checks(self, load: Loading) -> Iterator[Check]:
@@ -190,13 +197,13 @@ class Research:
             _, index, forces = topic.worst(load)
             if not forces:
                 continue
-            finding, p = forces[0][1], forces[0][1].part
+            finding, ply = forces[0][1], forces[0][1].part
             derived = ", derived factor" if finding.derived else ""
             clause = f"{METHODS[finding.method].name}, {finding.strength.clause}{derived}"
             if len(forces) == 1 and math.isclose(forces[0][0], load.sizes[index]):
                 check = load.per_bolt(
                     finding.strength._replace(clause=clause),
-                    p,
+                    ply,
                     (index,) if load.case.moment else load.everyone,
                 )
             else:
@@ -204,7 +211,7 @@ class Research:
                     component(
                         rated._replace(strength=rated.strength._replace(clause=clause)),
                         given("V_b", force, "force", f"bolt {index + 1}, that way"),
-                        toward(p, each.part.direction),
+                        toward(ply, each.part.direction),
                         f"r_{number}" if forces[1:] else "ratio",
                     )
                     for number, (force, each, rated) in enumerate(forces, 1)
@@ -212,7 +219,7 @@ class Research:
                 ratio = parts[0].ratio
                 if len(parts) > 1:
                     ratio = let("ratio", root_of_squares([ratio_of(each) for each in parts]))
-                check = load.check(finding.strength.limit_state, p, "bolt", parts, ratio, (index,))
+                check = load.check(finding.strength.limit_state, ply, "bolt", parts, ratio, (index,))
             yield check._replace(method=finding.method)
 
     def advisories(self, loads: Sequence[Loading]) -> Iterator[Advisory]:
@@ -236,24 +243,24 @@ _KINDS = ("tilt_bearing", "slots_without_washers", "short_end_distance", "hole_e
 
 def _advisory(finding: Finding, ratio: float, capacities: Capacities) -> Advisory:
     """The load is the worst bolt's, times the bolts."""
-    p, basis, exceeded = finding.part, capacities.basis, above(ratio, 1)
-    whole = whole_connection(finding.strength, p)
+    ply, basis, exceeded = finding.part, capacities.basis, above(ratio, 1)
+    whole = whole_connection(finding.strength, ply)
     research, code, available = (
         whole.nominal,
-        whole_connection(finding.code, p).nominal,
+        whole_connection(finding.code, ply).nominal,
         whole.available(basis),
     )
     assert research and code and available
     ours, theirs, design, applied = (
-        quantity(each, "force", p.units, 3)
+        quantity(each, "force", ply.units, 3)
         for each in (research.value, code.value, available.value, ratio * available.value)
     )
     factor = f"{factor_name(basis)} = {number(finding.strength.factors[basis])}"
     origin = "derived, not published" if finding.derived else "published"
-    text = finding.sentence.format(research=ours, code=theirs) + f" (nominal, ply {p.sheet.number}). "
+    text = finding.sentence.format(research=ours, code=theirs) + f" (nominal, ply {ply.sheet.number}). "
     text += f"The load, {applied}, exceeds its design strength of" if exceeded else "Its design strength is"
     text += f" {design} ({factor}, {origin})"
-    if finding.kind != "slots_without_washers" and (outside := next(METHODS[finding.method].limits(p), "")):
+    if finding.kind != "slots_without_washers" and (outside := next(METHODS[finding.method].limits(ply), "")):
         text += f"; the joint is outside the tested range, as {outside}"
     return Advisory(
         finding.kind,
@@ -261,7 +268,7 @@ def _advisory(finding: Finding, ratio: float, capacities: Capacities) -> Advisor
         finding.title,
         text + ".",
         finding.method,
-        p.sheet.number,
+        ply.sheet.number,
         code.value,
         research.value,
         available.value,

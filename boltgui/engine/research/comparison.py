@@ -65,11 +65,11 @@ class Comparison(NamedTuple):
 
 
 def predict(method: Method, joint: Joint, sheet: Sheet) -> list[Prediction]:
-    p = Part(joint, sheet, method.notation)
-    outside = tuple(method.limits(p))
+    ply = Part(joint, sheet, method.notation)
+    outside = tuple(method.limits(ply))
     predictions = []
     for equation in method.equations.values():
-        strength = whole_connection(equation(p), p)
+        strength = whole_connection(equation(ply), ply)
         if strength.nominal is not None and strength.nominal.value > 0:
             reasons = (*outside, strength.gap) if strength.gap else outside
             predictions.append(Prediction(method.id, sheet.number, strength, strength.nominal.value, reasons))

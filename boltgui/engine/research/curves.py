@@ -68,8 +68,8 @@ def default_methods(connection: Connection) -> list[str]:
 
 def critical_ply(result: Result) -> int:
     """The ply that is weakest in bearing."""
-    if (c := result.connection).screw:  # its bearing is of both plies at once
-        return 2 if c.ply_2.t < c.ply_1.t else 1
+    if (connection := result.connection).screw:  # its bearing is of both plies at once
+        return 2 if connection.ply_2.t < connection.ply_1.t else 1
     bearing = [each for each in result.envelope if each.limit_state == "bearing" and not each.method]
     if not bearing:
         return 1
@@ -79,14 +79,14 @@ def critical_ply(result: Result) -> int:
     )
 
 
-def _coefficient(method: Method, p: Part) -> tuple[float, bool] | None:
+def _coefficient(method: Method, ply: Part) -> tuple[float, bool] | None:
     equation = next(method.equations[state] for state in _BEARING if state in method.equations)
-    strength = equation(p)
+    strength = equation(ply)
     if strength.nominal is None:
         return None
-    bolts = 1 if strength.per == "bolt" else p.n.value
-    inside = not strength.gap and next(method.limits(p), None) is None
-    return strength.nominal.value / (bolts * p.d.value * p.t.value * p.fu.value), inside
+    bolts = 1 if strength.per == "bolt" else ply.n.value
+    inside = not strength.gap and next(method.limits(ply), None) is None
+    return strength.nominal.value / (bolts * ply.d.value * ply.t.value * ply.fu.value), inside
 
 
 def _with_thickness(joint: Joint, t: float) -> Joint:
@@ -101,9 +101,9 @@ def _charted(joint: Joint) -> Joint:
     """The joint without its own name, thicknesses and loads, so that editing those finds its curves
     remembered.
     """
-    c = joint.connection
-    plies = {f"ply_{n}": ply.model_copy(update={"t": 1.0}) for n, ply in enumerate(c.plies, 1)}
-    bare = c.model_copy(
+    connection = joint.connection
+    plies = {f"ply_{n}": ply.model_copy(update={"t": 1.0}) for n, ply in enumerate(connection.plies, 1)}
+    bare = connection.model_copy(
         update=plies | {"mark": "", "description": "", "loads": (), "imported": None, "overrides": ()}
     )
     return _with_thickness(joint._replace(connection=bare), 1.0)
@@ -112,8 +112,8 @@ def _charted(joint: Joint) -> Joint:
 def _curve(method: Method, samples: Iterable[tuple[float, Part]]) -> Curve:
     runs: list[tuple[bool, list[Point]]] = []
     previous: tuple[Point, bool] | None = None
-    for x, p in samples:
-        if (found := _coefficient(method, p)) is None:
+    for x, ply in samples:
+        if (found := _coefficient(method, ply)) is None:
             continue
         point, inside = (x, found[0]), found[1]
         if previous:
@@ -135,11 +135,11 @@ def _curves(joint: Joint, ply: int, x_max: float, methods: tuple[str, ...]) -> t
 
 
 def bearing_chart(joint: Joint, ply: int, methods: Iterable[str]) -> BearingChart:
-    sheet, c = joint.sheets[ply - 1], joint.connection
+    sheet, connection = joint.sheets[ply - 1], joint.connection
     slenderness = joint.bolt.d / sheet.t
     x_max = max(30.0, 1.1 * slenderness)
     curves = _curves(_charted(joint), ply, x_max, tuple(methods))
-    code = _coefficient(methods_for(c)[c.code], Part(joint, sheet))
+    code = _coefficient(methods_for(connection)[connection.code], Part(joint, sheet))
     return BearingChart(ply, slenderness, code and code[0], x_max, curves)
 
 

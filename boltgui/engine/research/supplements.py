@@ -29,30 +29,30 @@ def _later(capacities: Capacities) -> Iterator[tuple[Part, Strength, float, Fact
 
 def supplements(capacities: Capacities, tension: float) -> Iterator[Advisory]:
     """`tension` is the greatest on the whole connection."""
-    c = capacities.joint.connection
-    for p, strength, share, factors in (
-        _later(capacities) if c.screw and c.code == "aisi-s100-16" and tension > 0 else ()
+    connection = capacities.joint.connection
+    for ply, strength, share, factors in (
+        _later(capacities) if connection.screw and connection.code == "aisi-s100-16" and tension > 0 else ()
     ):
         if strength.nominal is None:
             continue
         later = strength._replace(nominal=let("P_n", given("k", share) * strength.nominal), factors=factors)
-        now, then = (capacities.rated(each).value * p.n.value for each in (strength, later))
+        now, then = (capacities.rated(each).value * ply.n.value for each in (strength, later))
         if below(then, now):
             name, exceeded = LIMIT_STATE_NAMES[strength.limit_state], above(tension, then)
-            ours, theirs, load = (quantity(each, "force", p.units, 3) for each in (now, then, tension))
+            ours, theirs, load = (quantity(each, "force", ply.units, 3) for each in (now, then, tension))
             text = (
                 f"The 2020 supplements to S100-16 give an available {name.lower()} strength of {theirs},"
                 f" against {ours} here{f'; the load, {load}, exceeds it' * exceeded}. That rests on one"
                 " source."
             )
-            nominal = strength.nominal.value * p.n.value
+            nominal = strength.nominal.value * ply.n.value
             yield Advisory(
                 f"{strength.limit_state}_2020",
                 "warning" if exceeded else "note",
                 f"{name} in 2020",
                 text,
-                c.code,
-                p.sheet.number,
+                connection.code,
+                ply.sheet.number,
                 nominal,
                 share * nominal,
                 then,

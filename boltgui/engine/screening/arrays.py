@@ -51,13 +51,13 @@ class Loadings:
     def clean(self, values: Array, scale: float = 1.0) -> Array:
         return values * (np.abs(values) > scale * self.noise)
 
-    def along(self, p: Part, direction: Point) -> Array:
+    def along(self, ply: Part, direction: Point) -> Array:
         """The concentric force along a direction in the ply's own axes."""
-        x, y = p.in_joint(direction)
-        return self.clean(p.sheet.toward * (self.vx * x + self.vy * y))
+        x, y = ply.in_joint(direction)
+        return self.clean(ply.sheet.toward * (self.vx * x + self.vy * y))
 
-    def moment_on(self, p: Part) -> Array:
-        return p.sheet.toward * self.moment
+    def moment_on(self, ply: Part) -> Array:
+        return ply.sheet.toward * self.moment
 
     def greatest(self, ratios: Iterable[Array]) -> Array:
         return reduce(np.maximum, ratios, self.zero)

@@ -17,37 +17,37 @@ from boltgui.model.outline import Point
 OnCuts = tuple[Array, Array, Array]  # N, V and M, each with a row for each cut
 
 
-def along_slot(load: Loadings, p: Part) -> Array:
+def along_slot(load: Loadings, ply: Part) -> Array:
     """The part of each bolt's force that runs along the slot."""
-    (fx, fy), (x, y) = load.forces, p.hole.axis
+    (fx, fy), (x, y) = load.forces, ply.hole.axis
     return np.abs(fx * x + fy * y) / np.maximum(load.sizes, 1e-300) * (load.sizes > load.noise)
 
 
-def _parallel(load: Loadings, p: Part) -> NDArray[np.bool_]:
-    return along_slot(load, p) >= np.cos(np.radians(ALONG_SLOT))
+def _parallel(load: Loadings, ply: Part) -> NDArray[np.bool_]:
+    return along_slot(load, ply) >= np.cos(np.radians(ALONG_SLOT))
 
 
-def bearing_ratio(load: Loadings, p: Part) -> Array:
+def bearing_ratio(load: Loadings, ply: Part) -> Array:
     across, along = (
-        load.capacities.once(lines.bolt_bearing, p.loaded(parallel=each)).value for each in (False, True)
+        load.capacities.once(lines.bolt_bearing, ply.loaded(parallel=each)).value for each in (False, True)
     )
-    if p.joint.bolt.screw:
+    if ply.joint.bolt.screw:
         return load.largest / across
-    if not p.hole.slotted:
-        return load.largest / across / p.sheet.layers
-    return (load.sizes / np.where(_parallel(load, p), along, across)).max(axis=0) / p.sheet.layers
+    if not ply.hole.slotted:
+        return load.largest / across / ply.sheet.layers
+    return (load.sizes / np.where(_parallel(load, ply), along, across)).max(axis=0) / ply.sheet.layers
 
 
-def deformation_ratio(load: Loadings, p: Part) -> Array:
-    strength = load.capacities.once(bearing.deformation_strength, p) if p.connection.deformation else None
-    return load.largest / load.capacities.rated(strength).value / p.sheet.layers if strength else load.zero
+def deformation_ratio(load: Loadings, ply: Part) -> Array:
+    strength = load.capacities.once(bearing.deformation_strength, ply) if ply.connection.deformation else None
+    return load.largest / load.capacities.rated(strength).value / ply.sheet.layers if strength else load.zero
 
 
-def _line_forces(load: Loadings, p: Part) -> Iterator[tuple[Part, Array]]:
-    body, count = p.body, len(p.body.bolts)
-    twist = load.moment_on(p) / (body.polar or np.inf)
+def _line_forces(load: Loadings, ply: Part) -> Iterator[tuple[Part, Array]]:
+    body, count = ply.body, len(ply.body.bolts)
+    twist = load.moment_on(ply) / (body.polar or np.inf)
     for x, y in (*body.to_edges, *body.along_group, *body.between_holes):
-        share = load.along(p, (x, y)) / count
+        share = load.along(ply, (x, y)) / count
         if not (load.turned or (share > 0).any()):
             continue
         facing = body.facing((x, y))
@@ -55,34 +55,39 @@ def _line_forces(load: Loadings, p: Part) -> Iterator[tuple[Part, Array]]:
         each = share - twist * middle
         if (x, y) not in body.to_edges:
             place = np.array([facing.middle_of(track) for track in facing.tracks])[:, None]
-            each = each * aims(each, load.along(p, (-y, x)) / count + twist * place)
+            each = each * aims(each, load.along(ply, (-y, x)) / count + twist * place)
         forces = size * each
-        yield p.toward((x, y)), forces * (forces > load.noise)
+        yield ply.toward((x, y)), forces * (forces > load.noise)
 
 
 def _worst_line(
     load: Loadings, pushed: list[tuple[Part, Array]], strengths: Callable[[Capacities, Part], list[float]]
 ) -> Array:
     squares, found = np.zeros_like(load.sizes), []
-    for p, forces in pushed:
-        ratios = forces / (np.array(load.capacities.once(strengths, p))[:, None] * p.sheet.layers)
-        if p.direction in AXES:
-            rows = sorted((index, row) for row, track in enumerate(p.facing.tracks) for index in track.bolts)
+    for ply, forces in pushed:
+        ratios = forces / (np.array(load.capacities.once(strengths, ply))[:, None] * ply.sheet.layers)
+        if ply.direction in AXES:
+            rows = sorted(
+                (index, row) for row, track in enumerate(ply.facing.tracks) for index in track.bolts
+            )
             squares += (np.minimum(ratios, 1e100) ** 2)[[row for _, row in rows]]
         else:
             found.append(ratios.max(axis=0))
     return load.greatest((np.sqrt(squares.max(axis=0)), *found))
 
 
-def line_ratios(load: Loadings, p: Part) -> tuple[Array, Array]:
+def line_ratios(load: Loadings, ply: Part) -> tuple[Array, Array]:
     """Tear-out, and bearing with tear-out whether or not it is the worst."""
-    pushed = list(_line_forces(load, p))
-    to_edges = [each for each in pushed if each[0].direction not in p.body.between_holes]
+    pushed = list(_line_forces(load, ply))
+    to_edges = [each for each in pushed if each[0].direction not in ply.body.between_holes]
     torn, capped = (
         _worst_line(load, to_edges, lines.edge_strengths),
         _worst_line(load, pushed, lines.capped_strengths),
     )
-    if p.hole.slotted and (slipping := (_parallel(load, p) | (load.sizes <= load.noise)).all(axis=0)).any():
+    if (
+        ply.hole.slotted
+        and (slipping := (_parallel(load, ply) | (load.sizes <= load.noise)).all(axis=0)).any()
+    ):
         for ratios, some, strengths in (
             (torn, to_edges, lines.edge_strengths),
             (capped, pushed, lines.capped_strengths),
@@ -92,13 +97,13 @@ def line_ratios(load: Loadings, p: Part) -> tuple[Array, Array]:
     return torn, capped
 
 
-def block_ratio(load: Loadings, p: Part) -> Array:
-    capacities, moment = load.capacities, load.moment_on(p)
+def block_ratio(load: Loadings, ply: Part) -> Array:
+    capacities, moment = load.capacities, load.moment_on(ply)
     pulled, turned = dict[Point, Array](), dict[Point, Array]()
-    for x, y in (*p.body.to_edges, *p.body.along_group):
-        facing, pull = p.toward((x, y)), np.maximum(load.along(p, (x, y)), 0)
-        if (x, y) not in p.body.to_edges:
-            pull = pull * aims(pull, load.along(p, (-y, x)))
+    for x, y in (*ply.body.to_edges, *ply.body.along_group):
+        facing, pull = ply.toward((x, y)), np.maximum(load.along(ply, (x, y)), 0)
+        if (x, y) not in ply.body.to_edges:
+            pull = pull * aims(pull, load.along(ply, (-y, x)))
         found = capacities.once(blocks.concentric, facing) if pull.any() else None
         pulled[x, y], turned[x, y] = min(found.ratio, 1e100) * pull if found else load.zero, load.zero
         for sign in (1, -1):
@@ -112,16 +117,16 @@ def block_ratio(load: Loadings, p: Part) -> Array:
     ]
     if load.turned:
         options.append(
-            np.hypot(moment / capacities.once(blocks.turning_ring, p).value, np.hypot(along, across))
+            np.hypot(moment / capacities.once(blocks.turning_ring, ply).value, np.hypot(along, across))
         )
     return load.greatest(options)
 
 
-def axial_ratios(load: Loadings, p: Part) -> tuple[Array, Array]:
+def axial_ratios(load: Loadings, ply: Part) -> tuple[Array, Array]:
     """The net section, and gross yield."""
     capacities, nets, yields = load.capacities, [], []
-    for direction, _ in p.body.supports:
-        facing, force = p.toward(direction), load.along(p, direction)
+    for direction, _ in ply.body.supports:
+        facing, force = ply.toward(direction), load.along(ply, direction)
         for sign in (1, -1) if facing.facing.width is not None else ():
             if (part := np.maximum(sign * force, 0)).any():
                 yields.append(part / capacities.once(sections.gross_yield, facing, sign < 0).value)
@@ -130,11 +135,11 @@ def axial_ratios(load: Loadings, p: Part) -> tuple[Array, Array]:
     return load.greatest(nets), load.greatest(yields)
 
 
-def on_cuts(load: Loadings, p: Part) -> OnCuts:
-    cuts = p.body.cuts
-    fx, fy, moment = load.along(p, AXES[0]), load.along(p, AXES[2]), load.moment_on(p)
+def on_cuts(load: Loadings, ply: Part) -> OnCuts:
+    cuts = ply.body.cuts
+    fx, fy, moment = load.along(ply, AXES[0]), load.along(ply, AXES[2]), load.moment_on(ply)
     share, x, y, xj, yj, rj, pulled, pushed = (
-        np.array(load.capacities.once(sections.cut_sums, p)).reshape(-1, 8).T[:, :, None]
+        np.array(load.capacities.once(sections.cut_sums, ply)).reshape(-1, 8).T[:, :, None]
     )
     cx, nx, ny = np.array([(cut.centre[0], *cut.normal) for cut in cuts]).reshape(-1, 3).T[:, :, None]
     sx, sy = share * fx - moment * yj, share * fy + moment * xj
@@ -156,7 +161,7 @@ def cut_ratio(capacities: Capacities, cutting: Cutting, n: Array, v: Array, m: A
     return np.hypot(normal, ratio("shear", np.abs(v)))
 
 
-def held_ratio(capacities: Capacities, p: Part, cut: HeldCut, fx: Array, fy: Array, moment: Array) -> Array:
+def held_ratio(capacities: Capacities, ply: Part, cut: HeldCut, fx: Array, fy: Array, moment: Array) -> Array:
     size = np.maximum(np.hypot(fx, fy), 1e-300)
     length = sum(
         edge.length
@@ -165,23 +170,23 @@ def held_ratio(capacities: Capacities, p: Part, cut: HeldCut, fx: Array, fy: Arr
     )
     turning = np.abs(moment - (cut.centre[0] * fy - cut.centre[1] * fx))
     return (
-        size / (length * sections.held_force(capacities, p, cut, 1.0).value)
-        + turning / sections.held_twist(capacities, p, cut).value
+        size / (length * sections.held_force(capacities, ply, cut, 1.0).value)
+        + turning / sections.held_twist(capacities, ply, cut).value
     )
 
 
-def section_ratio(load: Loadings, p: Part, state: State, forces: OnCuts) -> Array:
+def section_ratio(load: Loadings, ply: Part, state: State, forces: OnCuts) -> Array:
     worst, told = load.zero, load.zero > 0
-    for cutting, n, v, m in zip(load.capacities.once(sections.cuttings, p, state), *forces, strict=True):
+    for cutting, n, v, m in zip(load.capacities.once(sections.cuttings, ply, state), *forces, strict=True):
         if cutting:
             ratio = cut_ratio(load.capacities, cutting, n, v, m)
             worse = ratio > worst * (1 + 1e-9)
             worst = np.where(worse, ratio, worst)
             told = np.where(worse, cutting.as_net_section & (v == 0) & (m == 0), told)
     worst = worst * ~told
-    for held in p.body.along_held_edges if state == "section_yield" and not p.formed else ():
-        fx, fy = load.along(p, AXES[0]), load.along(p, AXES[2])
-        worst = np.maximum(worst, held_ratio(load.capacities, p, held, fx, fy, load.moment_on(p)))
+    for held in ply.body.along_held_edges if state == "section_yield" and not ply.formed else ():
+        fx, fy = load.along(ply, AXES[0]), load.along(ply, AXES[2])
+        worst = np.maximum(worst, held_ratio(load.capacities, ply, held, fx, fy, load.moment_on(ply)))
     return worst
 
 
@@ -189,23 +194,23 @@ def unbalanced(depth: float | Array, n: Array, m: Array) -> Array:
     return np.maximum(np.abs(m) - np.maximum(n, 0) * depth / 6, 0)
 
 
-def buckling_ratio(load: Loadings, p: Part, forces: OnCuts) -> Array:
+def buckling_ratio(load: Loadings, ply: Part, forces: OnCuts) -> Array:
     capacities, squares, bending = load.capacities, load.zero, []
-    for support in () if p.formed else p.body.supports:
-        push, facing = np.maximum(-load.along(p, support.direction), 0), p.toward(support.direction)
-        if (length := buckling.free_length(p, support)) is None:
+    for support in () if ply.formed else ply.body.supports:
+        push, facing = np.maximum(-load.along(ply, support.direction), 0), ply.toward(support.direction)
+        if (length := buckling.free_length(ply, support)) is None:
             if push.any() and (rated := capacities.once(buckling.at_three_widths, facing)).strength.entered:
                 squares = squares + (push / rated.value) ** 2
             continue
         if push.any():
             squares = squares + (push / capacities.once(buckling.column, facing, length).value) ** 2
-    for index, length in () if p.formed else capacities.once(buckling.lateral_cuts, p):
-        depth = p.body.cuts[index].depth
+    for index, length in () if ply.formed else capacities.once(buckling.lateral_cuts, ply):
+        depth = ply.body.cuts[index].depth
         if (moment := unbalanced(depth, forces[0][index], forces[2][index])).any():
-            bending.append(moment / capacities.once(buckling.lateral, p, round(depth, 3), length).value)
-    if (way := p.body.leaning) and (push := np.maximum(-load.along(p, way.direction), 0)).any():
-        rated = capacities.once(buckling.column, p.toward(way.direction), buckling.free_length(p, way))
+            bending.append(moment / capacities.once(buckling.lateral, ply, round(depth, 3), length).value)
+    if (way := ply.body.leaning) and (push := np.maximum(-load.along(ply, way.direction), 0)).any():
+        rated = capacities.once(buckling.column, ply.toward(way.direction), buckling.free_length(ply, way))
         squares = np.maximum(squares, (push / rated.value) ** 2)
-    if load.turned and (braced := capacities.once(buckling.on_several_edges, p)):
+    if load.turned and (braced := capacities.once(buckling.on_several_edges, ply)):
         bending.append(np.abs(load.moment) / braced[0].value)
     return np.sqrt(squares) + load.greatest(bending)

@@ -45,20 +45,20 @@ class Screened(NamedTuple):
 
 
 def _bolt_shear(load: Loadings) -> Array:
-    capacities, code, p = load.capacities, load.code, load.capacities.parts[0]
+    capacities, code, ply = load.capacities, load.code, load.capacities.parts[0]
 
     def strength(length: float) -> float:
-        return capacities.rated(capacities.of(code.bolt_shear, p, length)).value
+        return capacities.rated(capacities.of(code.bolt_shear, ply, length)).value
 
     if not code.directional_joint_length:
-        return load.largest / strength(code.joint_length(p, AXES[0]))
-    corners, start = np.array(hull(p.joint.bolts)), 15 * p.d.value
+        return load.largest / strength(code.joint_length(ply, AXES[0]))
+    corners, start = np.array(hull(ply.joint.bolts)), 15 * ply.d.value
     if np.hypot(*np.ptp(corners, axis=0)) <= start:
         return load.largest / strength(0.0)
     (fx, fy), sizes = load.forces, np.maximum(load.sizes, 1e-300)
     reaches = [(fx * x + fy * y) / sizes for x, y in corners]
     # The rule is linear between these two lengths, and level beyond them.
-    knots = start, 65 * p.d.value
+    knots = start, 65 * ply.d.value
     strengths = np.interp(
         np.max(reaches, axis=0) - np.min(reaches, axis=0), knots, (strength(0.0), strength(knots[1]))
     )
@@ -71,24 +71,24 @@ def _in_tension(load: Loadings, rows: Rows) -> None:
         each.value for each in bolt_tension.pried_tensions(capacities, as_term("T", load.tension))
     ]
     force = load.greatest(pried) if pried else load.tension / first.n.value
-    for p in (p for p in capacities.parts if not p.inner):
-        n = p.sheet.number
-        strength = bolt_tension.pulling(capacities, p)
+    for ply in (ply for ply in capacities.parts if not ply.inner):
+        n = ply.sheet.number
+        strength = bolt_tension.pulling(capacities, ply)
         rows[strength.limit_state, n, ""] = force / capacities.rated(strength).value
-        if rated := bolt_tension.out_of_plane(capacities, p):
+        if rated := bolt_tension.out_of_plane(capacities, ply):
             yields = load.greatest(rows[state, n, ""] for state in bolt_tension.IN_PLANE)
-            bending = load.tension + load.press * bolt_tension.bends_when_pressed(p)
+            bending = load.tension + load.press * bolt_tension.bends_when_pressed(ply)
             rows["leg_bending", n, ""] = bending / rated.value + yields * (bending > 0) * (
-                not p.sheet.profile
+                not ply.sheet.profile
             )
     strength, shear = capacities.of(code.bolt_tension, first), rows["bolt_shear", None, ""]
     rows["bolt_tension", None, ""] = force / capacities.rated(strength).value
     if first.joint.bolt.screw:
-        for ply, rule, across, along in screws.pairs(capacities):
+        for own, rule, across, along in screws.pairs(capacities):
             both = rule.ratio(
                 as_term("r_v", load.largest / across.value), as_term("r_t", force / along.value)
             ).value
-            rows["screw_combined", ply.sheet.number if ply else None, ""] = (
+            rows["screw_combined", own.sheet.number if own else None, ""] = (
                 both * (load.tension > 0) * (load.largest > 0)
             )
     elif strength.nominal:
@@ -107,35 +107,37 @@ def _topic_ratio(load: Loadings, topic: Topic) -> Array:
     return np.sqrt(squares.max(axis=0))
 
 
-def _of_ply(load: Loadings, p: Part, rows: Rows) -> None:
-    number, forces = p.sheet.number, in_plane.on_cuts(load, p)
-    (torn, capped), (net, gross) = in_plane.line_ratios(load, p), in_plane.axial_ratios(load, p)
+def _of_ply(load: Loadings, ply: Part, rows: Rows) -> None:
+    number, forces = ply.sheet.number, in_plane.on_cuts(load, ply)
+    (torn, capped), (net, gross) = in_plane.line_ratios(load, ply), in_plane.axial_ratios(load, ply)
     ratios: dict[LimitState, Array] = {
-        "bearing": in_plane.bearing_ratio(load, p),
-        "bearing_deformation": in_plane.deformation_ratio(load, p),
+        "bearing": in_plane.bearing_ratio(load, ply),
+        "bearing_deformation": in_plane.deformation_ratio(load, ply),
         "end_shear": torn,
         "bearing_with_tear_out": capped,
-        "block_shear": in_plane.block_ratio(load, p),
+        "block_shear": in_plane.block_ratio(load, ply),
         "net_section": net,
         "gross_yield": gross,
     }
-    ratios |= {state: in_plane.section_ratio(load, p, state, forces) for state in _STATES}
-    ratios["buckling"] = in_plane.buckling_ratio(load, p, forces)
+    ratios |= {state: in_plane.section_ratio(load, ply, state, forces) for state in _STATES}
+    ratios["buckling"] = in_plane.buckling_ratio(load, ply, forces)
     rows |= {(state, number, ""): each for state, each in ratios.items()}
-    rows |= {("push", number, i): -load.along(p, each.direction) for i, each in enumerate(p.body.supports)}
-    others = [np.abs(load.along(p, AXES[2]))]
-    others += [in_plane.along_slot(load, p).max(axis=0)] if p.hole.slotted else []
-    if p.body.cuts:
-        last, (n, v, m) = int(np.argmin([cut.centre[0] for cut in p.body.cuts])), forces
-        others += [np.abs(v[last]), in_plane.unbalanced(p.body.cuts[last].depth, n[last], m[last])]
-        others.append((np.abs(m) * np.array([bool(cut.holes) for cut in p.body.cuts])[:, None]).max(axis=0))
+    rows |= {
+        ("push", number, i): -load.along(ply, each.direction) for i, each in enumerate(ply.body.supports)
+    }
+    others = [np.abs(load.along(ply, AXES[2]))]
+    others += [in_plane.along_slot(load, ply).max(axis=0)] if ply.hole.slotted else []
+    if ply.body.cuts:
+        last, (n, v, m) = int(np.argmin([cut.centre[0] for cut in ply.body.cuts])), forces
+        others += [np.abs(v[last]), in_plane.unbalanced(ply.body.cuts[last].depth, n[last], m[last])]
+        others.append((np.abs(m) * np.array([bool(cut.holes) for cut in ply.body.cuts])[:, None]).max(axis=0))
     rows |= {("other", number, i): each for i, each in enumerate(others)}
 
 
 def _rows(capacities: Capacities, table: Array, topics: Sequence[Topic], pulled: bool) -> Rows:
     load, rows = Loadings(capacities, table), Rows()
-    for p in capacities.parts:
-        _of_ply(load, p, rows)
+    for ply in capacities.parts:
+        _of_ply(load, ply, rows)
     rows["bolt_shear", None, ""] = _bolt_shear(load)
     if pulled:
         _in_tension(load, rows)

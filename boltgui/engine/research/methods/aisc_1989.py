@@ -16,19 +16,19 @@ from boltgui.engine.strength import Strength
 from boltgui.model.units import INCH
 
 
-def bearing_deformation(p: Part) -> Strength:
-    return bearing_strength(p, "J3.7", 2.4)._replace(limit_state="bearing_deformation")
+def bearing_deformation(ply: Part) -> Strength:
+    return bearing_strength(ply, "J3.7", 2.4)._replace(limit_state="bearing_deformation")
 
 
-def net_section(p: Part) -> Strength:
-    area = let("A_e", least(p.net_area, 0.85 * p.gross_area), "area")
-    return Strength("net_section", "D1", p.nominal(area * p.fu), {"asd": 1 / 0.5})
+def net_section(ply: Part) -> Strength:
+    area = let("A_e", least(ply.net_area, 0.85 * ply.gross_area), "area")
+    return Strength("net_section", "D1", ply.nominal(area * ply.fu), {"asd": 1 / 0.5})
 
 
-def limits(p: Part) -> Iterator[str]:
-    yield from standard_hole_limit(p)
-    yield from thickness_limit(p, low=3 / 16 * INCH)
-    yield from flat_sheet_limit(p)
+def limits(ply: Part) -> Iterator[str]:
+    yield from standard_hole_limit(ply)
+    yield from thickness_limit(ply, low=3 / 16 * INCH)
+    yield from flat_sheet_limit(ply)
 
 
 METHOD = Method(
@@ -39,10 +39,10 @@ METHOD = Method(
     ),
     range="Standard holes in flat plate of 3/16 in or more, where the AISI Specification hands over to it.",
     equations={
-        "bearing": lambda p: bearing_strength(p, "J3.7", 3),
+        "bearing": lambda ply: bearing_strength(ply, "J3.7", 3),
         "bearing_deformation": bearing_deformation,
         "net_section": net_section,
-        "gross_yield": lambda p: gross_yield_strength(p, "D1", {"asd": 1 / 0.6}),
+        "gross_yield": lambda ply: gross_yield_strength(ply, "D1", {"asd": 1 / 0.6}),
     },
     limits=limits,
 )

@@ -16,41 +16,45 @@ from boltgui.engine.strength import Strength
 from boltgui.model.units import INCH, below
 
 
-def bearing_coefficient(p: Part, ductile_ratio: float) -> Term:
+def bearing_coefficient(ply: Part, ductile_ratio: float) -> Term:
     """The bearing stress over Fu. The 1996 edition keeps the table and lowers `ductile_ratio`."""
-    if not p.inner:
+    if not ply.inner:
         return (
             given("C", 3.00, note="both washers")
-            if p.washered
+            if ply.washered
             else given("C", 2.22, note="one washer or none")
         )
-    if p.washered and not below(p.fu.value / p.fy.value, ductile_ratio):
+    if ply.washered and not below(ply.fu.value / ply.fy.value, ductile_ratio):
         return given("C", 3.33, note=f"inner sheet, both washers, Fu/Fy at least {ductile_ratio}")
     return given("C", 3.00, note="inner sheet")
 
 
-def table_limits(p: Part, ductile_ratio: float) -> Iterator[str]:
-    yield from standard_hole_limit(p)
-    yield from thickness_limit(p, (0.024 if p.washered else 0.036) * INCH, 3 / 16 * INCH, open_top=True)
-    if not p.washered and below(p.fu.value / p.fy.value, ductile_ratio):
+def table_limits(ply: Part, ductile_ratio: float) -> Iterator[str]:
+    yield from standard_hole_limit(ply)
+    yield from thickness_limit(ply, (0.024 if ply.washered else 0.036) * INCH, 3 / 16 * INCH, open_top=True)
+    if not ply.washered and below(ply.fu.value / ply.fy.value, ductile_ratio):
         yield f"Fu/Fy is below {ductile_ratio} without washers"
-    yield from flat_sheet_limit(p)
+    yield from flat_sheet_limit(ply)
 
 
-def stress_reduction(p: Part) -> Term:
+def stress_reduction(ply: Part) -> Term:
     """Ft over Fu on the net section."""
-    r = p.share
-    return 1.0 - 0.9 * r + 3 * r * p.d / p.strip if p.washered else 1.0 - r + 2.5 * r * p.d / p.strip
+    r = ply.share
+    return (
+        1.0 - 0.9 * r + 3 * r * ply.d / ply.strip if ply.washered else 1.0 - r + 2.5 * r * ply.d / ply.strip
+    )
 
 
-def net_section(p: Part) -> Strength:
-    omega = 2.0 if p.washered and p.sheet.role != "single" else 2.22
-    return net_section_strength(p, "E3.2", stress_reduction(p), {"asd": omega})
+def net_section(ply: Part) -> Strength:
+    omega = 2.0 if ply.washered and ply.sheet.role != "single" else 2.22
+    return net_section_strength(ply, "E3.2", stress_reduction(ply), {"asd": omega})
 
 
-def section_yield(p: Part) -> Strength:
+def section_yield(ply: Part) -> Strength:
     """This edition yields the net section, not the gross one."""
-    return Strength("gross_yield", "C2", p.nominal(p.net_area * p.fy, "on the net section"), {"asd": 1.67})
+    return Strength(
+        "gross_yield", "C2", ply.nominal(ply.net_area * ply.fy, "on the net section"), {"asd": 1.67}
+    )
 
 
 METHOD = Method(
@@ -62,9 +66,9 @@ METHOD = Method(
         " at least 1.15 without washers."
     ),
     equations={
-        "bearing": lambda p: bearing_strength(p, "E3.3", bearing_coefficient(p, 1.15)),
+        "bearing": lambda ply: bearing_strength(ply, "E3.3", bearing_coefficient(ply, 1.15)),
         "net_section": net_section,
         "gross_yield": section_yield,
     },
-    limits=lambda p: table_limits(p, 1.15),
+    limits=lambda ply: table_limits(ply, 1.15),
 )

@@ -8,17 +8,17 @@ from boltgui.engine.research.methods.citations import ROGERS, WALLACE
 from boltgui.engine.strength import Strength
 
 
-def bearing(p: Part) -> Strength:
-    c = bearing_coefficient(p, 1.08)
-    phi = {3.33: 0.55, 2.22: 0.70}.get(c.value, 0.65 if p.inner else 0.60)
-    return bearing_strength(p, "E3.3", c, {"asd": 2.22, "lrfd": phi})
+def bearing(ply: Part) -> Strength:
+    c = bearing_coefficient(ply, 1.08)
+    phi = {3.33: 0.55, 2.22: 0.70}.get(c.value, 0.65 if ply.inner else 0.60)
+    return bearing_strength(ply, "E3.3", c, {"asd": 2.22, "lrfd": phi})
 
 
-def net_section(p: Part) -> Strength:
-    strength = net_section_strength(p, "Rogers and Hancock Eq. 3", stress_reduction(p))
+def net_section(ply: Part) -> Strength:
+    strength = net_section_strength(ply, "Rogers and Hancock Eq. 3", stress_reduction(ply))
     return (
         strength
-        if p.washered
+        if ply.washered
         else strength._replace(gap="without washers, the 1986 edition's equation is used")
     )
 
@@ -33,9 +33,9 @@ METHOD = Method(
     ),
     equations={
         "bearing": bearing,
-        "end_shear": lambda p: end_shear_strength(p, p.end_line, "Rogers and Hancock Eq. 5"),
+        "end_shear": lambda ply: end_shear_strength(ply, ply.end_line, "Rogers and Hancock Eq. 5"),
         "net_section": net_section,
     },
-    limits=lambda p: table_limits(p, 1.08),
+    limits=lambda ply: table_limits(ply, 1.08),
     sourcing=((0, "The net section without washers, which is taken from the 1986 edition and flagged"),),
 )

@@ -31,34 +31,34 @@ class Method:
 
 
 def thickness_limit(
-    p: Part, low: float = 0.0, high: float = float("inf"), *, open_top: bool = False
+    ply: Part, low: float = 0.0, high: float = float("inf"), *, open_top: bool = False
 ) -> Iterator[str]:
-    if below(p.t.value, low):
-        yield f"t is below {p.length(low)}"
-    if open_top and not below(p.t.value, high):
-        yield f"t is {p.length(high)} or more"
-    elif above(p.t.value, high):
-        yield f"t is above {p.length(high)}"
+    if below(ply.t.value, low):
+        yield f"t is below {ply.length(low)}"
+    if open_top and not below(ply.t.value, high):
+        yield f"t is {ply.length(high)} or more"
+    elif above(ply.t.value, high):
+        yield f"t is above {ply.length(high)}"
 
 
-def diameter_limit(p: Part, low: float, high: float) -> Iterator[str]:
-    if below(p.d.value, low):
-        yield f"d is below {p.length(low)}"
-    if above(p.d.value, high):
-        yield f"d is above {p.length(high)}"
+def diameter_limit(ply: Part, low: float, high: float) -> Iterator[str]:
+    if below(ply.d.value, low):
+        yield f"d is below {ply.length(low)}"
+    if above(ply.d.value, high):
+        yield f"d is above {ply.length(high)}"
 
 
-def standard_hole_limit(p: Part) -> Iterator[str]:
-    if p.hole.kind != "standard":
+def standard_hole_limit(ply: Part) -> Iterator[str]:
+    if ply.hole.kind != "standard":
         yield "the holes are not standard"
 
 
-def flat_sheet_limit(p: Part) -> Iterator[str]:
-    if p.formed:
+def flat_sheet_limit(ply: Part) -> Iterator[str]:
+    if ply.formed:
         yield "the ply is not a flat sheet"
 
 
-def standard_flat_limits(p: Part) -> Iterator[str]:
+def standard_flat_limits(ply: Part) -> Iterator[str]:
     """The range of a method whose source sets no other."""
-    yield from standard_hole_limit(p)
-    yield from flat_sheet_limit(p)
+    yield from standard_hole_limit(ply)
+    yield from flat_sheet_limit(ply)

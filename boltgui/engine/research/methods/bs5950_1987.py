@@ -15,32 +15,34 @@ from boltgui.engine.strength import Strength
 from boltgui.model.units import above
 
 
-def bearing(p: Part) -> Strength:
-    t, far = p.t_mm, above(p.e.value, 3 * p.d.value)
+def bearing(ply: Part) -> Strength:
+    t, far = ply.t_mm, above(ply.e.value, 3 * ply.d.value)
     factor: Term | float
     if not above(t.value, 1):
         factor = 2.1
     elif not above(t.value, 3):
-        factor = 1.65 + 0.45 * t if far else 2.1 + (0.3 * p.e / p.d - 0.45) * (t - 1)
+        factor = 1.65 + 0.45 * t if far else 2.1 + (0.3 * ply.e / ply.d - 0.45) * (t - 1)
     else:
-        factor = 3.0 if far else 1.2 + 0.6 * p.e / p.d
+        factor = 3.0 if far else 1.2 + 0.6 * ply.e / ply.d
     washers = (
         given("k_w", 1.0, note="both washers")
-        if p.washered
+        if ply.washered
         else given("k_w", 0.75, note="one washer or none")
     )
-    nominal = p.nominal(washers * let("C", factor) * p.d * p.t * p.fy, "per bolt")
+    nominal = ply.nominal(washers * let("C", factor) * ply.d * ply.t * ply.fy, "per bolt")
     return Strength("bearing", "8.2.5.2", nominal, per="bolt")
 
 
-def net_section(p: Part) -> Strength:
-    return Strength("net_section", "8.2.6", p.nominal(p.net_area * least(1, 0.1 + 3 * p.d / p.strip) * p.fy))
+def net_section(ply: Part) -> Strength:
+    return Strength(
+        "net_section", "8.2.6", ply.nominal(ply.net_area * least(1, 0.1 + 3 * ply.d / ply.strip) * ply.fy)
+    )
 
 
-def limits(p: Part) -> Iterator[str]:
-    yield from standard_hole_limit(p)
-    yield from thickness_limit(p, high=8)
-    yield from flat_sheet_limit(p)
+def limits(ply: Part) -> Iterator[str]:
+    yield from standard_hole_limit(ply)
+    yield from thickness_limit(ply, high=8)
+    yield from flat_sheet_limit(ply)
 
 
 METHOD = Method(

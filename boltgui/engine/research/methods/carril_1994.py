@@ -10,16 +10,16 @@ from boltgui.engine.strength import Strength
 from boltgui.model.units import INCH
 
 
-def bearing_deformation(p: Part) -> Strength:
-    return bearing_strength(p, "Eq. 47", 1.93)._replace(limit_state="bearing_deformation")
+def bearing_deformation(ply: Part) -> Strength:
+    return bearing_strength(ply, "Eq. 47", 1.93)._replace(limit_state="bearing_deformation")
 
 
-def limits(p: Part) -> Iterator[str]:
-    yield from standard_hole_limit(p)
-    if p.sheet.role != "single":
+def limits(ply: Part) -> Iterator[str]:
+    yield from standard_hole_limit(ply)
+    if ply.sheet.role != "single":
         yield "the tests were in single shear"
-    yield from thickness_limit(p, 0.04 * INCH, 0.121 * INCH)
-    yield from diameter_limit(p, INCH / 2, INCH / 2)
+    yield from thickness_limit(ply, 0.04 * INCH, 0.121 * INCH)
+    yield from diameter_limit(ply, INCH / 2, INCH / 2)
 
 
 METHOD = Method(

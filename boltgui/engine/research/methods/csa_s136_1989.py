@@ -11,34 +11,34 @@ from boltgui.engine.strength import Strength
 from boltgui.model.units import below
 
 
-def bearing(p: Part) -> Strength:
+def bearing(ply: Part) -> Strength:
     """The lesser of the bolts' sum, reduced for close spacing, and the group rule."""
-    full = let("C_d", canadian_c(p) * p.d, "length")
-    e = let("e′", least(p.e, full), "length")
-    total = p.n * e * p.t * p.fu
-    if p.n.value == 1:
-        return Strength("bearing", "7.3.5", p.nominal(total))
-    spacing = given("s_min", p.body.closest, "length")
+    full = let("C_d", canadian_c(ply) * ply.d, "length")
+    e = let("e′", least(ply.e, full), "length")
+    total = ply.n * e * ply.t * ply.fu
+    if ply.n.value == 1:
+        return Strength("bearing", "7.3.5", ply.nominal(total))
+    spacing = given("s_min", ply.body.closest, "length")
     if below(spacing.value, full.value):
         total = total * (spacing / full)
     length = e
-    if p.gauge:
-        length = length + (p.across - 1) * (given("g", p.gauge, "length") - p.dh)
-    if (line := p.end_line) and line.spacing:
+    if ply.gauge:
+        length = length + (ply.across - 1) * (given("g", ply.gauge, "length") - ply.dh)
+    if (line := ply.end_line) and line.spacing:
         hole = given("d_h", line.hole_along, "length")
-        length = length + (p.along - 1) * (given("p", line.spacing, "length") - hole)
+        length = length + (ply.along - 1) * (given("p", line.spacing, "length") - hole)
     summed, group = (
         let("B_a", total, "force", "sum of the bolts"),
-        let("B_b", p.t * length * p.fu, "force", "group"),
+        let("B_b", ply.t * length * ply.fu, "force", "group"),
     )
-    return Strength("bearing", "7.3.5", p.nominal(least(summed, group)))
+    return Strength("bearing", "7.3.5", ply.nominal(least(summed, group)))
 
 
-def limits(p: Part) -> Iterator[str]:
-    yield from standard_hole_limit(p)
-    if p.body.closest and below(p.body.closest, 2.5 * p.d.value):
+def limits(ply: Part) -> Iterator[str]:
+    yield from standard_hole_limit(ply)
+    if ply.body.closest and below(ply.body.closest, 2.5 * ply.d.value):
         yield "the spacing is below 2.5d"
-    yield from flat_sheet_limit(p)
+    yield from flat_sheet_limit(ply)
 
 
 METHOD = Method(
@@ -48,8 +48,8 @@ METHOD = Method(
     range="Standard holes in flat sheet, at least 2.5d apart.",
     equations={
         "bearing": bearing,
-        "net_section": lambda p: net_section_strength(p, "6.3.1"),
-        "gross_yield": lambda p: gross_yield_strength(p, "6.3.1"),
+        "net_section": lambda ply: net_section_strength(ply, "6.3.1"),
+        "gross_yield": lambda ply: gross_yield_strength(ply, "6.3.1"),
     },
     limits=limits,
 )

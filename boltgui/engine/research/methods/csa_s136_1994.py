@@ -17,12 +17,12 @@ from boltgui.engine.strength import Factors, Strength, missing
 PHI: Factors = {"lsd": 0.75}
 
 
-def end_shear(p: Part) -> Strength:
-    if (line := p.end_line) is None:
+def end_shear(ply: Part) -> Strength:
+    if (line := ply.end_line) is None:
         return missing("end_shear", "no free edge lies ahead")
     dh = given("d_h", line.hole_along, "length")
-    area = let("A_n", 0.6 * 2 * p.t * (least_end_distance(p, line) - dh / 2), "area")
-    nominal = p.nominal(area * p.fu, "per bolt")
+    area = let("A_n", 0.6 * 2 * ply.t * (least_end_distance(ply, line) - dh / 2), "area")
+    nominal = ply.nominal(area * ply.fu, "per bolt")
     return Strength(
         "end_shear", "Rogers and Hancock Eq. 7", nominal, PHI, per="bolt", assumptions=(PER_BOLT_RULE,)
     )
@@ -34,10 +34,10 @@ METHOD = Method(
     citation=f"CSA S136-94, as given by {WALLACE}; and by {ROGERS}",
     range="Standard holes in flat sheet, with or without washers, in single or double shear.",
     equations={
-        "bearing": lambda p: bearing_strength(p, "7.3.5.1", canadian_c(p), PHI),
+        "bearing": lambda ply: bearing_strength(ply, "7.3.5.1", canadian_c(ply), PHI),
         "end_shear": end_shear,
-        "net_section": lambda p: net_section_strength(p, "Rogers and Hancock Eq. 2", None, PHI),
-        "gross_yield": lambda p: gross_yield_strength(p, "Rogers and Hancock Eq. 1"),
+        "net_section": lambda ply: net_section_strength(ply, "Rogers and Hancock Eq. 2", None, PHI),
+        "gross_yield": lambda ply: gross_yield_strength(ply, "Rogers and Hancock Eq. 1"),
     },
     limits=standard_flat_limits,
 )

@@ -14,12 +14,12 @@ from boltgui.model.connection import LimitState
 _Rule = Callable[[Part], Strength | None]
 
 
-def _tear_out(code: Code, p: Part) -> Strength | None:
-    return code.tear_out(p, p.end_line) if p.end_line else None
+def _tear_out(code: Code, ply: Part) -> Strength | None:
+    return code.tear_out(ply, ply.end_line) if ply.end_line else None
 
 
-def _block(code: Code, p: Part) -> Strength | None:
-    found = [code.block(p, block.sizes, False) for block in p.body.once(Blocks, p.facing).concentric()]
+def _block(code: Code, ply: Part) -> Strength | None:
+    found = [code.block(ply, block.sizes, False) for block in ply.body.once(Blocks, ply.facing).concentric()]
     return min(
         found, key=lambda each: term.value if (term := each.design or each.nominal) else 0.0, default=None
     )
@@ -29,8 +29,8 @@ def as_method(code: Code) -> Method:
     """With its own rules only: what it borrows says nothing about the code."""
 
     def own(limit_state: LimitState, equation: _Rule) -> Equation:
-        def strength(p: Part) -> Strength:
-            found = equation(p)
+        def strength(ply: Part) -> Strength:
+            found = equation(ply)
             return missing(limit_state, "") if found is None or found.borrowed else found
 
         return strength

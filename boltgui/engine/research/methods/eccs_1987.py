@@ -8,26 +8,29 @@ from boltgui.engine.strength import Strength
 from boltgui.model.units import above, below
 
 
-def bearing(p: Part) -> Strength:
-    t, far = p.t_mm, above(p.e.value, 6 * p.d.value)
+def bearing(ply: Part) -> Strength:
+    t, far = ply.t_mm, above(ply.e.value, 6 * ply.d.value)
     alpha: Term | float
     if not above(t.value, 1):
         alpha = 2.1
     elif below(t.value, 3):
-        alpha = 1.0 + 1.1 * t if far else 2.6 - 0.5 * t + 0.9 * (t - 1) * ln(p.e / p.d)
+        alpha = 1.0 + 1.1 * t if far else 2.6 - 0.5 * t + 0.9 * (t - 1) * ln(ply.e / ply.d)
     else:
-        alpha = 4.3 if far else 1.1 + 1.8 * ln(p.e / p.d)
+        alpha = 4.3 if far else 1.1 + 1.8 * ln(ply.e / ply.d)
     return Strength(
-        "bearing", "Carril Eq. 38", p.nominal(let("α", alpha) * p.fy * p.d * p.t, "per bolt"), per="bolt"
+        "bearing",
+        "Carril Eq. 38",
+        ply.nominal(let("α", alpha) * ply.fy * ply.d * ply.t, "per bolt"),
+        per="bolt",
     )
 
 
-def net_section(p: Part) -> Strength:
-    edges = 2 * given("u_1", p.side, "length")
-    u = let("u", least(edges, given("u_2", p.gauge, "length")) if p.gauge else edges, "length")
-    r = p.share
-    stress = let("f_n", least(1, 1 - 0.9 * r + 3 * r * p.dh / u) * p.fy, "stress")
-    return Strength("net_section", "Carril Eq. 30", p.nominal(p.net_area * stress))
+def net_section(ply: Part) -> Strength:
+    edges = 2 * given("u_1", ply.side, "length")
+    u = let("u", least(edges, given("u_2", ply.gauge, "length")) if ply.gauge else edges, "length")
+    r = ply.share
+    stress = let("f_n", least(1, 1 - 0.9 * r + 3 * r * ply.dh / u) * ply.fy, "stress")
+    return Strength("net_section", "Carril Eq. 30", ply.nominal(ply.net_area * stress))
 
 
 METHOD = Method(

@@ -16,16 +16,18 @@ from boltgui.engine.strength import Factors, Strength
 M2: Factors = {"eurocode": 1.25}
 
 
-def net_section(p: Part) -> Strength:
-    r = p.share
-    return net_section_strength(p, "Rogers and Hancock Eq. 3", 1.0 - 0.9 * r + 3 * r * p.dh / p.strip, M2)
+def net_section(ply: Part) -> Strength:
+    r = ply.share
+    return net_section_strength(
+        ply, "Rogers and Hancock Eq. 3", 1.0 - 0.9 * r + 3 * r * ply.dh / ply.strip, M2
+    )
 
 
-def limits(p: Part) -> Iterator[str]:
-    yield from standard_hole_limit(p)
-    if not p.washered:
+def limits(ply: Part) -> Iterator[str]:
+    yield from standard_hole_limit(ply)
+    if not ply.washered:
         yield "the source gives it for washers under head and nut"
-    yield from flat_sheet_limit(p)
+    yield from flat_sheet_limit(ply)
 
 
 METHOD = Method(
@@ -34,10 +36,12 @@ METHOD = Method(
     citation=f"Eurocode 3, Part 1.3, 1996, as given by {ROGERS}",
     range="Standard holes in flat sheet, with both washers.",
     equations={
-        "bearing": lambda p: bearing_strength(p, "Rogers and Hancock Eq. 4", 2.5, M2),
-        "end_shear": lambda p: end_shear_strength(p, p.end_line, "Rogers and Hancock Eq. 6", M2, over=1.2),
+        "bearing": lambda ply: bearing_strength(ply, "Rogers and Hancock Eq. 4", 2.5, M2),
+        "end_shear": lambda ply: end_shear_strength(
+            ply, ply.end_line, "Rogers and Hancock Eq. 6", M2, over=1.2
+        ),
         "net_section": net_section,
-        "gross_yield": lambda p: gross_yield_strength(p, "Rogers and Hancock Eq. 1"),
+        "gross_yield": lambda ply: gross_yield_strength(ply, "Rogers and Hancock Eq. 1"),
     },
     limits=limits,
     notation=EUROPEAN,

@@ -23,14 +23,14 @@ SHEET: Factors = {"lrfd": 0.60, "as-nzs": 0.60, "lsd": 0.75, "eurocode": 1.25}
 NET: Factors = {"lrfd": 0.75, "as-nzs": 0.765, "lsd": 0.75, "eurocode": 1.25}
 
 
-def limits(p: Part) -> Iterator[str]:
-    yield from standard_hole_limit(p)
-    if not p.washered:
+def limits(ply: Part) -> Iterator[str]:
+    yield from standard_hole_limit(ply)
+    if not ply.washered:
         yield "the tests had washers under head and nut"
-    if p.sheet.role != "single":
+    if ply.sheet.role != "single":
         yield "the tests were in single shear"
-    yield from thickness_limit(p, 0.41, 1.0)
-    yield from flat_sheet_limit(p)
+    yield from thickness_limit(ply, 0.41, 1.0)
+    yield from flat_sheet_limit(ply)
 
 
 METHOD = Method(
@@ -39,10 +39,10 @@ METHOD = Method(
     citation=ROGERS,
     range="Single shear, standard holes, both washers, flat sheet of 0.42 to 1.0 mm nominal thickness.",
     equations={
-        "bearing": lambda p: bearing_strength(p, "Eq. 11", standard_hole_c(p), SHEET),
-        "end_shear": lambda p: end_shear_strength(p, p.end_line, "Eq. 10", SHEET, over=1.2),
-        "net_section": lambda p: net_section_strength(p, "Eq. 9", None, NET),
-        "gross_yield": lambda p: gross_yield_strength(p, "Eq. 8"),
+        "bearing": lambda ply: bearing_strength(ply, "Eq. 11", standard_hole_c(ply), SHEET),
+        "end_shear": lambda ply: end_shear_strength(ply, ply.end_line, "Eq. 10", SHEET, over=1.2),
+        "net_section": lambda ply: net_section_strength(ply, "Eq. 9", None, NET),
+        "gross_yield": lambda ply: gross_yield_strength(ply, "Eq. 8"),
     },
     limits=limits,
     notation=AUSTRALIAN,

@@ -11,31 +11,31 @@ from boltgui.engine.strength import Strength
 from boltgui.model.units import INCH
 
 
-def bearing(p: Part) -> Strength:
-    mf = given("m_f", 1.12, note="inner sheet") if p.inner else given("m_f", 0.72, note="single shear")
-    return bearing_strength(p, "Tables 5.3 and 5.4", large_hole_c(p) * mf)
+def bearing(ply: Part) -> Strength:
+    mf = given("m_f", 1.12, note="inner sheet") if ply.inner else given("m_f", 0.72, note="single shear")
+    return bearing_strength(ply, "Tables 5.3 and 5.4", large_hole_c(ply) * mf)
 
 
-def end_shear(p: Part) -> Strength:
+def end_shear(ply: Part) -> Strength:
     """With two bolts at a short end distance, both take the end bolt's strength (sections 5.6 and 5.10)."""
-    return end_shear_strength(p, p.end_line, "Sections 5.2 and 5.6")
+    return end_shear_strength(ply, ply.end_line, "Sections 5.2 and 5.6")
 
 
-def limits(p: Part) -> Iterator[str]:
-    if p.hole.kind not in ("oversized", "short_slot"):
+def limits(ply: Part) -> Iterator[str]:
+    if ply.hole.kind not in ("oversized", "short_slot"):
         yield "the holes are neither oversized nor short slots"
-    if p.hole.slotted and not p.inner and not p.washered:
+    if ply.hole.slotted and not ply.inner and not ply.washered:
         yield "short slots in single shear require washers"
-    if p.parallel:
+    if ply.parallel:
         yield "the slots run along the load"
-    if p.connection.washers != "none":
+    if ply.connection.washers != "none":
         yield "the tests had no washers"
-    if p.sheet.role == "outer":
+    if ply.sheet.role == "outer":
         yield "outer sheets were not tested"
-    if p.along.value > 2:
+    if ply.along.value > 2:
         yield "there are more than two bolts in line"
-    yield from thickness_limit(p, 0.0293 * INCH, 0.1305 * INCH)
-    yield from diameter_limit(p, INCH / 4, INCH / 2)
+    yield from thickness_limit(ply, 0.0293 * INCH, 0.1305 * INCH)
+    yield from diameter_limit(ply, INCH / 4, INCH / 2)
 
 
 METHOD = Method(

@@ -10,30 +10,30 @@ from boltgui.engine.strength import Strength, missing
 from boltgui.model.units import INCH, above, below
 
 
-def tilt_bearing(p: Part) -> Strength:
-    net_width = let("W_n", p.w / p.across - p.dh, "length", "net width per bolt")
+def tilt_bearing(ply: Part) -> Strength:
+    net_width = let("W_n", ply.w / ply.across - ply.dh, "length", "net width per bolt")
     if net_width.value <= 0:  # slots that overlap, seen along the load
         return missing("tilt_bearing", "the holes leave no net width")
-    product = 2.65 * p.d ** fraction(1, 2) * p.t ** fraction(4, 3) * net_width ** fraction(1, 6) * p.fu
-    return Strength("tilt_bearing", "Eq. 9", p.nominal(product, "per bolt"), {"lrfd": 0.75}, per="bolt")
+    product = 2.65 * ply.d ** fraction(1, 2) * ply.t ** fraction(4, 3) * net_width ** fraction(1, 6) * ply.fu
+    return Strength("tilt_bearing", "Eq. 9", ply.nominal(product, "per bolt"), {"lrfd": 0.75}, per="bolt")
 
 
-def limits(p: Part) -> Iterator[str]:
-    if p.sheet.role != "single":
+def limits(ply: Part) -> Iterator[str]:
+    if ply.sheet.role != "single":
         yield "tilt bearing needs single shear"
-    if p.connection.washers != "none":
+    if ply.connection.washers != "none":
         yield "the tests had no washers"
-    if p.along.value > 1:
+    if ply.along.value > 1:
         yield "there is more than one row of bolts"
-    yield from thickness_limit(p, 0.92, 3.0)
+    yield from thickness_limit(ply, 0.92, 3.0)
     # The paper's 6.4 mm bolts are 1/4 in.
-    yield from diameter_limit(p, INCH / 4, 16)
-    if above(p.hole.length - p.d.value, 2):
-        yield f"the hole clearance is above {p.length(2)}"
-    strip = p.strip.value / p.d.value
+    yield from diameter_limit(ply, INCH / 4, 16)
+    if above(ply.hole.length - ply.d.value, 2):
+        yield f"the hole clearance is above {ply.length(2)}"
+    strip = ply.strip.value / ply.d.value
     if below(strip, 3) or above(strip, 16):
         yield "the width per bolt is outside 3d to 16d"
-    yield from flat_sheet_limit(p)
+    yield from flat_sheet_limit(ply)
 
 
 METHOD = Method(

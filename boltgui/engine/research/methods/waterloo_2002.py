@@ -11,22 +11,22 @@ from boltgui.engine.strength import Strength
 from boltgui.model.units import above, below
 
 
-def bearing(p: Part) -> Strength:
-    ratio = p.slenderness
+def bearing(ply: Part) -> Strength:
+    ratio = ply.slenderness
     if below(ratio, 10):
         c = given("C", 2.25, note="d/t below 10")
     elif above(ratio, 16.5):
         c = given("C", 1.35, note="d/t above 16.5")
     else:
-        c = let("C", 22.5 / (p.d / p.t), note="d/t from 10 to 16.5")
-    return bearing_strength(p, "Sheerah Table 2.1", c)
+        c = let("C", 22.5 / (ply.d / ply.t), note="d/t from 10 to 16.5")
+    return bearing_strength(ply, "Sheerah Table 2.1", c)
 
 
-def limits(p: Part) -> Iterator[str]:
-    yield from standard_hole_limit(p)
-    if p.washered:
+def limits(ply: Part) -> Iterator[str]:
+    yield from standard_hole_limit(ply)
+    if ply.washered:
         yield "the curve is for joints without washers"
-    if p.inner:
+    if ply.inner:
         yield "the curve is not for the inner sheet of double shear"
 
 

@@ -11,11 +11,11 @@ from boltgui.engine.strength import Strength
 from boltgui.model.units import above, below
 
 
-def bearing(p: Part) -> Strength:
-    t, connection = p.t.value, p.connection
-    k1 = let("k_1", sqrt(16 / given("d_mm", p.d.value, note="diameter in mm")))
-    k2 = given("k_2", 2.5, note="t above 3 mm") if above(t, 3) else let("k_2", 1.9 + 0.2 * p.t_mm)
-    k3 = let("k_3", sqrt(390 / given("σ_ult", p.fu.value, note="tensile strength in MPa")))
+def bearing(ply: Part) -> Strength:
+    t, connection = ply.t.value, ply.connection
+    k1 = let("k_1", sqrt(16 / given("d_mm", ply.d.value, note="diameter in mm")))
+    k2 = given("k_2", 2.5, note="t above 3 mm") if above(t, 3) else let("k_2", 1.9 + 0.2 * ply.t_mm)
+    k3 = let("k_3", sqrt(390 / given("σ_ult", ply.fu.value, note="tensile strength in MPa")))
     if connection.large_washers and connection.washers != "none":
         k4 = given("k_4", 1.0 if above(t, 3) else 1.05 if above(t, 2) else 1.15, note="large washers")
     else:
@@ -25,15 +25,15 @@ def bearing(p: Part) -> Strength:
         {"both": 1.0, "one": 0.8, "none": 0.7}[connection.washers],
         note=f"washers: {connection.washers}",
     )
-    k6 = let("k_6", least(p.e / (2.5 * p.d), 1))
+    k6 = let("k_6", least(ply.e / (2.5 * ply.d), 1))
     k7 = given("k_7", 1.15 if connection.threads == "excluded" else 1.0, note=f"threads {connection.threads}")
-    return bearing_strength(p, "Carril Eq. 44", let("α", k1 * k2 * k3 * k4 * k5 * k6 * k7))
+    return bearing_strength(ply, "Carril Eq. 44", let("α", k1 * k2 * k3 * k4 * k5 * k6 * k7))
 
 
-def limits(p: Part) -> Iterator[str]:
-    yield from standard_hole_limit(p)
-    yield from thickness_limit(p, high=8)
-    if below(p.e.value, 1.5 * p.d.value):
+def limits(ply: Part) -> Iterator[str]:
+    yield from standard_hole_limit(ply)
+    yield from thickness_limit(ply, high=8)
+    if below(ply.e.value, 1.5 * ply.d.value):
         yield "e/d is below 1.5"
 
 
