@@ -1,12 +1,12 @@
 """One ply of a joint in symbols: what every equation starts from."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 from boltgui.engine.geometry.body import Body, body_of
 from boltgui.engine.geometry.facing import AHEAD, Facing, Line, OtherHole
 from boltgui.engine.geometry.net_section import Gain, NetPath, stagger_gain, uncredited_path
 from boltgui.engine.geometry.profiles import flat_width, properties
+from boltgui.engine.lazy import lazy
 from boltgui.engine.maths.terms import Operand, Term, given, let
 from boltgui.model.joint import Joint
 from boltgui.model.outline import FAR, Point, out_of_axes
@@ -94,15 +94,15 @@ class Part:
         """For a force in the connection's axes."""
         return self.hole.slotted and self.hole.angle_to(fx, fy) <= ALONG_SLOT
 
-    @cached_property
+    @lazy
     def _placed(self) -> tuple[Body, Sequence[int]]:
         return body_of(self.joint, self.sheet, self.others)
 
-    @cached_property
+    @lazy
     def body(self) -> Body:
         return self._placed[0]
 
-    @cached_property
+    @lazy
     def facing(self) -> Facing:
         return self.body.facing(self.direction)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 Point = tuple[float, float]
@@ -58,6 +59,7 @@ class Edge(NamedTuple):
         return math.dist(point, self.nearest(point))
 
 
+@lru_cache(maxsize=256)
 def heading(degrees: float) -> Point:
     """The unit vector at an angle from x; exact at right angles."""
     angle = math.radians(degrees)

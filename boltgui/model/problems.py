@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import chain, compress
 from operator import attrgetter
 from typing import NamedTuple
 
 from boltgui.model import catalogs
 from boltgui.model.connection import Connection
 from boltgui.model.errors import InputError
+from boltgui.model.field_text import Field
 from boltgui.model.fields import FIELDS
 from boltgui.model.holes import largest_holes
 from boltgui.model.outline import Point, span
@@ -41,17 +43,21 @@ _SIZED = [field for field in FIELDS.values() if field.dimension in _PLAUSIBLE]
 _sizes = attrgetter(*(f"ply_{field.ply}.{field.name}" if field.ply else field.name for field in _SIZED))
 
 
+def _range_of(field: Field) -> tuple[Dimension, float, float]:
+    low, high = _THICKNESS if field.name == "t" else _PLAUSIBLE[field.dimension]
+    return field.dimension, low * (field.name not in _POSITIONS), high
+
+
+_RANGES = [(field.key, *_range_of(field)) for field in _SIZED]
+
+
 def _implausible(connection: Connection) -> Iterator[Problem]:
-    for field, value in zip(_SIZED, _sizes(connection), strict=True):
-        if value:
-            dimension = field.dimension
-            low, high = _THICKNESS if field.name == "t" else _PLAUSIBLE[dimension]
-            if isinstance(value, tuple):
-                value = max(abs(each) for point in value for each in point)
-            low *= field.name not in _POSITIONS
-            if not low <= abs(value) * unit_size(dimension, connection.units) <= high:
-                ends = " to ".join(quantity(each, dimension, connection.units, 3) for each in (low, high))
-                yield Problem(field.key, f"is outside {ends}; check the value and the units")
+    values, units = _sizes(connection), connection.units
+    for (key, dimension, low, high), value in compress(zip(_RANGES, values, strict=True), values):
+        size = max(map(abs, chain(*value))) if isinstance(value, tuple) else abs(value)
+        if not low <= size * unit_size(dimension, units) <= high:
+            ends = " to ".join(quantity(each, dimension, units, 3) for each in (low, high))
+            yield Problem(key, f"is outside {ends}; check the value and the units")
 
 
 def _bolt_problems(connection: Connection) -> Iterator[Problem]:

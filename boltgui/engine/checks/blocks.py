@@ -7,7 +7,6 @@ from boltgui.engine.checks.capacities import Capacities, Rated
 from boltgui.engine.checks.loading import Loading, component, ratios_of, root_of_squares, toward
 from boltgui.engine.geometry.blocks import Block, Blocks, Sizes
 from boltgui.engine.geometry.body import AXES, aim
-from boltgui.engine.geometry.twisting import ring
 from boltgui.engine.maths.terms import Term, given, let
 from boltgui.engine.part import Part
 from boltgui.engine.strength import available_symbol
@@ -80,7 +79,7 @@ def shown(capacities: Capacities, ply: Part, found: _Found) -> Rated:
 
 
 def turning_ring(capacities: Capacities, ply: Part) -> Rated:
-    found = ply.body.once(ring, ply.body.bolts, ply.d.value, ply.hole.length)
+    found = ply.body.ring
     strength = capacities.code.twisting(ply, found.modulus).on(found.path).assuming(RING)
     bearing = capacities.rated(capacities.of(capacities.code.bearing, ply.loaded(parallel=False)))
     steel = strength.available(capacities.basis)

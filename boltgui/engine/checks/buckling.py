@@ -74,7 +74,8 @@ def lateral_cuts(capacities: Capacities, ply: Part) -> list[tuple[int, float]]:
 
     Those square to a support count; and an outline's narrowest neck, whichever way it faces.
     """
-    body, found = ply.body, list[tuple[int, float]]()
+    body = ply.body
+    found: list[tuple[int, float]] = []
     ways = [(each.direction, length) for each in body.supports if (length := free_length(ply, each))]
     for index, cut in enumerate(body.cuts):
         lengths = [length for way, length in ways if dot(cut.normal, way) > 1 - 1e-9]

@@ -63,9 +63,15 @@ def bolt_bearing(capacities: Capacities, ply: Part) -> Rated:
     return capacities.rated(capacities.of(capacities.code.bearing, ply))
 
 
+def _bearing_toward(capacities: Capacities, ply: Part) -> Rated:
+    if not capacities.code.directional_bearing:
+        ply = capacities.parts[ply.index].loaded(parallel=ply.parallel)
+    return capacities.once(bolt_bearing, ply)
+
+
 def _each_bolt(capacities: Capacities, ply: Part) -> list[Rated]:
     """The lesser of bearing and tear-out, which never falls as the steel ahead grows."""
-    bearing, facing = capacities.once(bolt_bearing, ply), ply.facing
+    bearing, facing = _bearing_toward(capacities, ply), ply.facing
     tearing: dict[tuple[float, bool], Rated] = {}
     bears = {True: math.inf, False: math.inf}
     for clear, to_edge in sorted(set(facing.ahead)):
@@ -168,7 +174,7 @@ def _line_check(
 
 
 def _capped_line(capacities: Capacities, ply: Part, track: Track) -> Strength:
-    each, bearing = capacities.once(_each_bolt, ply), capacities.once(bolt_bearing, ply)
+    each, bearing = capacities.once(_each_bolt, ply), _bearing_toward(capacities, ply)
     counts = defaultdict[int, float](float)
     for index, weight in track.members:
         counts[id(each[index])] += weight

@@ -1,6 +1,8 @@
 """The bolt itself under AISI S100: Table J3.4-1 in ASD and LRFD, and Appendix B with CSA S16 in LSD."""
 
+import math
 from collections.abc import Mapping
+from itertools import starmap
 from typing import NamedTuple
 
 from boltgui.engine.codes.equations import bolt_fu
@@ -71,6 +73,8 @@ def _notes(ply: Part, edition: Edition) -> tuple[str, ...]:
 
 def joint_length(ply: Part) -> float:
     """The longer side of the group, if that is long enough to matter."""
+    if 2 * max(starmap(math.hypot, ply.joint.bolts)) < 759:  # no side can be long enough
+        return 0.0
     ways = {way for sheet in ply.joint.sheets for way in (sheet.axis, sheet.up)}
     longest = max(high - low for low, high in (span(ply.joint.bolts, way) for way in ways))
     return 0.0 if below(longest, 760) else longest

@@ -48,6 +48,7 @@ class Code(ABC):
     thick_rule: ClassVar[str]
     scope_clause: ClassVar[str]
     directional_joint_length: ClassVar[bool] = False
+    directional_bearing: ClassVar[bool] = False  # whether bearing depends on the edge ahead
 
     @property
     def name(self) -> str:

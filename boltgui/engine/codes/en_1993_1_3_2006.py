@@ -77,6 +77,7 @@ class EN1993(Code):
     thick_rule = PART_1_8
     scope_clause = TABLE
     directional_joint_length = True
+    directional_bearing = True
 
     def rational_factors(self, ply: Part, kind: Kind) -> Factors:
         return m0(ply) if kind == "member" else m2(ply)

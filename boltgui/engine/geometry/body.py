@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import chain, combinations, count, pairwise, starmap
 from typing import Any, TypeVar
 
@@ -10,7 +10,8 @@ from boltgui.engine.geometry.cuts import Cut, Cutter, widths
 from boltgui.engine.geometry.facing import AHEAD, BEHIND, LEFT, RIGHT, Facing, OtherHole, distinct, unit
 from boltgui.engine.geometry.held import along_held_edges, cuts_of_span, on_held_part
 from boltgui.engine.geometry.supports import Support, leaning, length_in_node, outstands, square_to_held
-from boltgui.engine.geometry.twisting import HeldCut, hull
+from boltgui.engine.geometry.twisting import HeldCut, Ring, hull, ring
+from boltgui.engine.lazy import lazy
 from boltgui.model.holes import Hole
 from boltgui.model.joint import Joint
 from boltgui.model.outline import Edge, Point, dot, into_axes, snapped, span
@@ -70,23 +71,32 @@ class Body:
             self._known[direction] = known
         return known
 
-    @cached_property
+    @lazy
     def to_edges(self) -> list[Point]:
         """The axes, and the directions square to the other free edges."""
         ways = [] if self.box else [edge.outward for edge in self.edges if edge.kind == "free"]
         return [*AXES, *distinct(ways, AXES)]
 
-    @cached_property
+    @lazy
+    def outer_bolts(self) -> list[Point]:
+        return hull(self.bolts)
+
+    @lazy
     def along_group(self) -> list[Point]:
         """The further directions along the sides of the group, and across a single line."""
-        corners = hull(self.bolts)
-        sides = [(b[0] - a[0], b[1] - a[1]) for a, b in pairwise(corners + corners[:1]) if a != b]
+        corners = self.outer_bolts
+        sides = [(b[0] - a[0], b[1] - a[1]) for a, b in pairwise(corners + corners[:1])]
+        sides = [(x, y) for x, y in sides if abs(x) > 1e-6 and abs(y) > 1e-6]
         sides.sort(key=lambda side: -round(math.hypot(*side), 6))
         sides += [(-y, x) for x, y in sides] * (len(corners) == 2)
-        ways = [way for x, y in sides if min(abs(x), abs(y)) > 1e-6 for way in ((x, y), (-x, -y))]
+        ways = [way for x, y in sides for way in ((x, y), (-x, -y))]
         return distinct(ways, self.to_edges)[:_MOST_DIRECTIONS]
 
-    @cached_property
+    @lazy
+    def ring(self) -> Ring:
+        return ring(self.bolts, self.outer_bolts, self.d, self.hole.length)
+
+    @lazy
     def between_holes(self) -> list[Point]:
         """The further directions in which a bolt has a hole close ahead."""
         reach = _NEAR * self.d + self.hole.length
@@ -95,11 +105,11 @@ class Body:
         ways = [way for x, y in sorted(near, key=lambda way: math.hypot(*way)) for way in ((x, y), (-x, -y))]
         return distinct(ways, (*self.to_edges, *self.along_group))[:_MOST_DIRECTIONS]
 
-    @cached_property
+    @lazy
     def held_ways(self) -> list[Support]:
         return square_to_held(self.edges, self.bolts)
 
-    @cached_property
+    @lazy
     def toward_held(self) -> list[Support]:
         """Square to each held edge, and along one where the bolts stand out beyond them all."""
         square = self.held_ways
@@ -107,26 +117,26 @@ class Body:
             square if self.box else square + outstands(self.held, self.bolts, [e.direction for e in square])
         )
 
-    @cached_property
+    @lazy
     def supports(self) -> list[Support]:
         """In a node, only the member's."""
         if self.in_node:
             return [Support(AHEAD, length_in_node(self.facing(AHEAD), self.held, self.d))]
         return self.toward_held
 
-    @cached_property
+    @lazy
     def leaning(self) -> Support | None:
         """Where the bolts stand to one side of the held edges, the ply is also a column that leans."""
         if self.box or self.in_node:
             return None
         return leaning(self.held, self.bolts, [each.direction for each in self.held_ways])
 
-    @cached_property
+    @lazy
     def to_held(self) -> float:
         """From the nearest bolt to the nearest held edge."""
         return min(edge.distance(bolt) for edge in self.held for bolt in self.bolts)
 
-    @cached_property
+    @lazy
     def cuts(self) -> list[Cut]:
         """A node's plate is cut as a whole, by the node."""
         if self.in_node:
@@ -143,7 +153,7 @@ class Body:
             found.append(min(found, key=lambda cut: dot(cut.centre, cut.normal))._replace(holes=()))
         return [*found, *(cuts_of_span(self.edges, holes) if self.held[1:] else ())]
 
-    @cached_property
+    @lazy
     def necks(self) -> list[int]:
         """The indices of an outline's narrowest cuts that have every bolt beyond them."""
         depths = {
@@ -154,7 +164,7 @@ class Body:
         least = min(depths.values(), default=0.0)
         return [index for index, depth in depths.items() if depth < _AS_NARROW * least]
 
-    @cached_property
+    @lazy
     def along_held_edges(self) -> list[HeldCut]:
         if self.in_node or (self.box and len(self.held) < 2):
             return []

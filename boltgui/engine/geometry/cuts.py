@@ -14,7 +14,6 @@ from boltgui.model.outline import (
     Point,
     boundary,
     contains,
-    dot,
     into_axes,
     snapped,
     to_boundary,
@@ -58,10 +57,13 @@ class Cut(Record, frozen=True):
 
 
 def is_convex(edges: Sequence[Edge]) -> bool:
-    return len(edges) < 4 or all(
-        dot(first.outward, (second.end[0] - second.start[0], second.end[1] - second.start[1])) < 1e-6
-        for first, second in zip(edges, (*edges[1:], edges[0]), strict=True)
-    )
+    (x0, y0), (x1, y1) = edges[-1].start, edges[-1].end
+    for edge in edges:
+        x2, y2 = edge.end
+        if (y1 - y0) * (x2 - x1) - (x1 - x0) * (y2 - y1) >= 1e-6 * math.hypot(x1 - x0, y1 - y0):
+            return False
+        x0, y0, x1, y1 = x1, y1, x2, y2
+    return True
 
 
 def widths(edges: Sequence[Edge], direction: Point, low: float, high: float) -> Iterator[tuple[float, float]]:

@@ -6,8 +6,8 @@ another counts in proportion to their overlap, so that no strength jumps when a 
 
 import math
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 
+from boltgui.engine.lazy import lazy
 from boltgui.model.holes import Hole
 from boltgui.model.outline import (
     FAR,
@@ -166,7 +166,7 @@ class Facing:
         distance, edge = self.reach(a, b, way)
         return distance if edge.kind == "free" and distance < FAR / 2 else None
 
-    @cached_property
+    @lazy
     def _free_corners(self) -> list[Point]:
         ends = {end for edge in self._edges if edge.kind == "free" for end in edge[:2]}
         return [into_axes(end, self.direction) for end in ends]
@@ -179,7 +179,7 @@ class Facing:
                 found = min(found or FAR, (corner - a) / math.sqrt(1 - off * off))
         return found if found and found < FAR / 2 else None
 
-    @cached_property
+    @lazy
     def ahead(self) -> list[tuple[float, bool]]:
         """For each bolt, the clear steel ahead (infinite if nothing tears), and if an edge ends it."""
         bolts, along, across = self.bolts, self.along, self.across
@@ -206,7 +206,7 @@ class Facing:
                 found[own[0]] = edge - along / 2, True
         return found
 
-    @cached_property
+    @lazy
     def sides(self) -> tuple[tuple[float, Edge], tuple[float, Edge]]:
         """From the outer lines to the boundary on the right and on the left, at the last row."""
         first, last = self.tracks[0], self.tracks[-1]
@@ -217,13 +217,13 @@ class Facing:
             (max(left + offset - last.offset, self.across / 2), left_edge),
         )
 
-    @cached_property
+    @lazy
     def width(self) -> float | None:
         """Of the ply at the last row; None where it runs on sideways."""
         (right, _), (left, _) = self.sides
         return right + self.spread + left if max(right, left) < FAR / 2 else None
 
-    @cached_property
+    @lazy
     def _surroundings(self) -> tuple[float, float, float | None, float]:
         side = math.inf
         for track, way in ((self.tracks[0], RIGHT), (self.tracks[-1], LEFT)):
@@ -243,13 +243,13 @@ class Facing:
         clear = snapped(clear)
         return Line(1, None, clear + self.along, clear, True, *self._surroundings)
 
-    @cached_property
+    @lazy
     def end_line(self) -> Line | None:
         """The weakest line of bolts that faces a free edge."""
         lines = filter(None, self.lines)
         return min(lines, key=lambda line: (line.edge, line.clear / line.size), default=None)
 
-    @cached_property
+    @lazy
     def lines(self) -> list[Line | None]:
         """Each track whose leading bolt faces a free edge."""
         return [self._line(track) for track in self.tracks]

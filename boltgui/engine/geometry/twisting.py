@@ -62,9 +62,12 @@ def _work(s: float, lever: float) -> float:
     return (s * math.hypot(s, slide) + (slide * slide * math.asinh(s / slide) if slide > 1e-9 else 0.0)) / 2
 
 
-def ring(bolts: Sequence[Point], d: float, dh: float) -> Ring:
-    """The cut just outside the outer bolts, turning about their centre. Half of its holes close and bear."""
-    corners, modulus, tips, path = hull(bolts), 0.0, 0.0, []
+def ring(bolts: Sequence[Point], corners: list[Point], d: float, dh: float) -> Ring:
+    """The cut just outside the outer `corners`, turning about their centre.
+
+    Half of its holes close and bear.
+    """
+    modulus, tips, path = 0.0, 0.0, []
     half_chord = math.sqrt(max(0.0, dh * dh - d * d)) / 2
     for before, start, end in zip(
         corners[-1:] + corners[:-1], corners, corners[1:] + corners[:1], strict=True
