@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QEvent, Qt, QTimer, Signal
+from PySide6.QtCore import QElapsedTimer, QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QAction,
     QColor,
@@ -50,10 +50,10 @@ class SketchView(Canvas):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self._message, self._stale, self._place = "", False, ORIGIN
-        # A draft is painted once, with its verdict, unless that is slow to come.
-        self._patience = QTimer(self, singleShot=True, interval=40)
+        # A draft is painted once, with its verdict, unless that is slow to come or the last one was.
+        self._patience = QTimer(self, singleShot=True, interval=25)
         self._patience.timeout.connect(self.update)
-        self._behind = False
+        self._behind, self._waited = False, QElapsedTimer()
         self.gestures = Gestures(self)
         self.gestures.picked.connect(self.member_picked)
         self.gestures.field_clicked.connect(self._edit_field)
@@ -95,7 +95,9 @@ class SketchView(Canvas):
             drafter.adopt(scene_of(subject))
         self.gestures.redrawn(keep_focus=bool(place or same))
         self._patience.stop()
-        self._behind = False
+        limit = self._patience.interval() // (2 if self._behind else 1)  # so that it does not flicker
+        self._behind = self._waited.isValid() and self._waited.hasExpired(limit)
+        self._waited.invalidate()
         if place:
             self._keep_in_view()
 
@@ -106,11 +108,12 @@ class SketchView(Canvas):
 
     def _stepped(self) -> None:
         self._keep_in_view()
-        if self.pending and not self._behind:
+        if self.pending and not (self._behind or self._waited.isValid()):
             self._patience.start()
         else:
             self.update()
-        self._behind = self.pending is not None
+        if self.pending and not self._waited.isValid():
+            self._waited.start()
 
     def set_stale(self, stale: bool) -> None:
         if stale != self._stale:
