@@ -196,3 +196,10 @@ def test_a_channel_that_is_pulled_off_its_centroid_also_bends(length):
     result = check(joint(**channel, length_1=length, bolts_along=3, pitch=3, gauge=1.5, vx=5))
     (found,) = (each for each in result.checks if each.key[:2] == ("section_yield", 1))
     assert found.utilization == approx(5 * (1 / area + 4.25 / modulus) / (33 / 1.67), rel=0.01)
+
+
+@pytest.mark.parametrize("shape", ["channel", "zed"])
+@pytest.mark.parametrize("length", [None, 10])
+def test_a_web_that_is_pulled_on_its_centre_does_not_bend(shape, length):
+    pulled = joint(shape_1=shape, width_1=6.00003, flange_1=2, lip_1=0.6, length_1=length, vx=1)
+    assert entry(pulled, "section_yield") is None

@@ -226,7 +226,8 @@ def _reference(ply: Part, cut: Cut) -> tuple[float, float]:
         return y, y
     if profile.face == "flange":
         return 0.0, y
-    centroid = y + _up(ply, cut) * cut.normal[0] * (properties(profile, ply.t.value).centroid - cut.depth / 2)
+    above_middle = properties(profile, ply.t.value).centroid - (profile.depth - profile.cope) / 2
+    centroid = y + _up(ply, cut) * cut.normal[0] * above_middle
     return centroid if profile.bottom_flange and not cut.holes else 0.0, centroid
 
 
