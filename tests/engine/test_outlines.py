@@ -235,3 +235,11 @@ def test_the_thin_gusset_rule_names_sway(t, named):
 def test_a_corner_gusset_may_be_coped(cope, status):
     corners = [(cope, 0), (9, 0), (9, 9), (0, 9), (0, cope), (cope, cope)]
     assert check(plate([(x - 7, y - 7) for x, y in corners], [1, 4], vx=0.1)).status == status
+
+
+@pytest.mark.parametrize(("t", "named"), [(T, True), (0.25, False)])
+@pytest.mark.parametrize("node", ["", "N"])
+def test_a_thin_plates_elastic_buckling_under_a_pull_is_named(t, named, node):
+    tapered = plate([(-8, -8), (2.5, -3), (2.5, 3), (-8, 8)], [4], vx=1, t_1=t, t_2=T, node=node)
+    result = check(tapered, [tapered])
+    assert any("Local waves" in each for each in (result.node or result).not_checked) == named

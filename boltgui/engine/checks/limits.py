@@ -16,6 +16,7 @@ from boltgui.model.outline import dot
 Limit = Message | str  # a message, or the name of something that is not checked
 
 ALWAYS = "The supports and the structure beyond each ply's held edges; fatigue; fire"
+WAVES = "Local waves in a thin plate under a pull or a shear, which is taken to keep its strength"
 AS_FRAME = (
     "reaches its held edges around an opening, and its bending as a frame is not covered. Hold the edge on"
     " one side of the opening only, to check it on that alone."
@@ -56,6 +57,8 @@ def _flat(ply: Part, cases: list[Checked]) -> Iterator[Limit]:
     yield from longest_length(loads, ply)
     if ply.sheet.outlined and not ply.body.in_node and ply.body.once(acts_as_frame, ply.body.edges):
         yield Message("incomplete", f"Ply {n} {AS_FRAME}")
+    if ply.sheet.outlined and (ply.body.held[1:] or not ply.body.box) and not loads[0].code.thick(ply):
+        yield WAVES
     last = min((cut.centre[0] for cut in ply.body.cuts), default=0.0)
     forces = [each for case in cases for each in case.cuts[n - 1] if each.cut.centre[0] == last]
     if any(each.length is None for each in ply.body.supports) and any(

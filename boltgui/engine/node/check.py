@@ -8,7 +8,7 @@ from itertools import combinations
 import numpy as np
 
 from boltgui.engine.checks.capacities import Capacities
-from boltgui.engine.checks.limits import ALWAYS, AS_FRAME, SWAY
+from boltgui.engine.checks.limits import ALWAYS, AS_FRAME, SWAY, WAVES
 from boltgui.engine.codes import CODES
 from boltgui.engine.codes.detailing import Rule, at_least
 from boltgui.engine.geometry.held import acts_as_frame, spanned
@@ -150,7 +150,7 @@ def check_plate(
         messages.append(Message("warning", text))
         unchecked.insert(0, f"The plate under the loads of {apart} together")
     unchecked[:0] = ["The plate's sections, until its forces balance"] * bool(unbalanced)
-    unchecked[:0] = [SWAY] * any(SWAY in each.not_checked for each in results)
+    unchecked[:0] = [text for text in (SWAY, WAVES) if any(text in each.not_checked for each in results)]
     unchecked[:0] = ["Sideways restraint of the node as a whole"] * free
     return NodeResult(
         node.name,
