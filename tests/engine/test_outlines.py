@@ -243,3 +243,10 @@ def test_a_thin_plates_elastic_buckling_under_a_pull_is_named(t, named, node):
     tapered = plate([(-8, -8), (2.5, -3), (2.5, 3), (-8, 8)], [4], vx=1, t_1=t, t_2=T, node=node)
     result = check(tapered, [tapered])
     assert any("Local waves" in each for each in (result.node or result).not_checked) == named
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_of_two_equally_near_held_edges_the_weaker_takes_the_bending(way):
+    corners = [(-3, -3), (5, -3), (5, 3), (3, 3), (3, 9), (-3, 9)]
+    notched = plate([(x, way * y) for x, y in corners], [3, 4], tension=0.01)
+    assert ratio(notched, "leg_bending") == approx(0.01 * math.hypot(3, 3) / (33 * 2 * T**2 / 6 / 1.67))

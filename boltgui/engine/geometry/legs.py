@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from boltgui.engine.geometry.cuts import widths
 from boltgui.engine.geometry.facing import Path
-from boltgui.model.outline import FAR, Point, dot, span
+from boltgui.model.outline import FAR, Edge, Point, dot, span
 from boltgui.model.sheet import Sheet
 
 
@@ -59,11 +59,17 @@ def cantilever_of(sheet: Sheet, bolts: tuple[Point, ...]) -> Cantilever | None:
     """From the centre of the bolts to the nearest held edge, or spanning to the one opposite it.
 
     None where no held edge is known. The load spreads toward the edge at 45°. A neck on the way may govern.
+    Of edges that are equally near, the weakest is taken.
     """
     held = [edge for edge in sheet.edges if edge.kind == "held" and edge.known]
     if not held or sheet.profile:
         return None
-    edge = min(held, key=lambda each: each.distance((0.0, 0.0)))
+    nearest = min(edge.distance((0.0, 0.0)) for edge in held)
+    found = (_toward(edge, held, sheet, bolts) for edge in held if edge.distance((0.0, 0.0)) < nearest + 1e-6)
+    return min(found, key=lambda each: each.width / each.lever)
+
+
+def _toward(edge: Edge, held: list[Edge], sheet: Sheet, bolts: tuple[Point, ...]) -> Cantilever:
     (nx, ny), reach = edge.outward, edge.distance((0.0, 0.0))
     opposite = min(
         (e.distance((0.0, 0.0)) for e in held if dot(e.outward, (nx, ny)) < -0.9), default=FAR * FAR
