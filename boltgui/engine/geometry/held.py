@@ -119,9 +119,8 @@ def acts_as_frame(edges: Sequence[Edge]) -> bool:
         depth = max(chord.offset - dot(edge.start, chord.outward) for edge in free)
         if dot(before.outward, after.outward) >= -0.5 and depth > 1e-2:
             over = max(chord.offset - dot(edge.start, chord.outward) for edge in edges) - depth
-            cornered = (
-                dot(before.outward, after.outward) < 0.5
-            )  # the steel over it is then a strut, not a beam
+            # Over an opening in a corner, the steel is a strut and not a beam.
+            cornered = dot(before.outward, after.outward) < 0.5
             if depth > min(before.length, after.length) / 2 or width > (over if cornered else over / 2):
                 return True
     return False
