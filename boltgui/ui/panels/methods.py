@@ -1,6 +1,8 @@
 """The tab that compares the methods' strengths for this joint."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+
+from PySide6.QtGui import QResizeEvent
 
 from boltgui.engine.research.comparison import LIKE_FOR_LIKE, Comparison, compare
 from boltgui.engine.result import Result
@@ -22,12 +24,33 @@ _STRENGTHS: tuple[LimitState, ...] = (
     "gross_yield",
 )
 _OF_SCREWS: tuple[LimitState, ...] = ("screw_bearing", "end_shear", "net_section", "gross_yield")
+_GOVERNS, _RANGE = 1, 4
+
+
+class _MethodsTable(Table):
+    """In a narrow pane Governs gives up some width, so that the columns as far as Range are whole."""
+
+    _natural = 0
+
+    def fill(self, header: Sequence[str], rows: list[Row], numeric: Sequence[int] = ()) -> None:
+        super().fill(header, rows, numeric)
+        self._natural = self.columnWidth(_GOVERNS)
+        self._squeeze()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._squeeze()
+
+    def _squeeze(self) -> None:
+        others = sum(self.columnWidth(each) for each in range(_RANGE + 1) if each != _GOVERNS)
+        room = self.viewport().width() - others
+        self.setColumnWidth(_GOVERNS, min(self._natural, max(room, self._natural // 2)))
 
 
 class MethodsPanel(Panel):
     def __init__(self) -> None:
         super().__init__()
-        self.table, self.note = Table("Methods"), label(role="muted", wrap=True)
+        self.table, self.note = _MethodsTable("Methods"), label(role="muted", wrap=True)
         self.table.activated.connect(self._open)
         self._connection: Connection | None = None
         self.column.addWidget(self.table)

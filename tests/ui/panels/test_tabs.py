@@ -87,3 +87,14 @@ def test_calibrating_on_the_published_tests_and_on_the_users_own(user, tmp_path)
     user.then(browse, "OK")
     user.window.commands.connections.browse_tests()
     assert "row 5, column p_ult" in user.said[0]
+
+
+def test_the_methods_range_is_in_view_in_a_small_window(user):
+    table = user.tab("Methods").table
+    assert table.model().headerData(4, Qt.Horizontal) == "Range"
+    table.setFixedWidth(900)
+    whole = table.columnWidth(1)
+    table.setFixedWidth(table.columnViewportPosition(5) - 20)
+    assert table.columnViewportPosition(5) <= table.viewport().width()
+    table.setFixedWidth(900)
+    assert table.columnWidth(1) == whole
