@@ -94,7 +94,10 @@ class NodePlan:
         em, face, board, own = self.em, self.faces[member.mark], self.board, self.areas[member.mark]
         # The text of the end distance may stand beyond the end.
         rear, front = span(member.joint.bolts, face.sheet.axis)
-        ends = rear + 0.5 * em, min(face.drawn[1], front + 6 * em) + 2 * em
+        beyond = max(
+            (text_width(each.text, em) for each in to_end(member.joint, face, board, 1, Y)), default=0
+        )
+        ends = rear + 0.5 * em, min(face.drawn[1], front + 6 * em) + max(beyond + 0.5 * em, 2 * em)
         others = [each for each in board.solids if each is not own and each is not self.plate]
         sides = Y, opposite(Y)
         for side in sides:

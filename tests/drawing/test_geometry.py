@@ -12,6 +12,8 @@ from shapely import MultiLineString, Point, Polygon
 from boltgui import LoadCase, check
 from boltgui.drawing.shapes import Angle, Dimension, Label, Ordinate, Outline, Round, primitives
 from boltgui.drawing.sketch import detail_subject, draw, fit, node_subject, plate_subject, subject, thumbnail
+from boltgui.engine.check import check_node
+from boltgui.files.templates import example
 from boltgui.model.fields import FIELDS
 from tests.joints import joint
 from tests.referee.driver import results_of
@@ -199,3 +201,14 @@ def test_a_right_angle_is_given_in_words():
     assert [each.text for each in shapes if isinstance(each, Label) and each.field == "angle_2"] == [
         "Ply 2 turned by -90°"
     ]
+
+
+@pytest.mark.parametrize("height", range(380, 900, 40))
+def test_the_knees_dimensions_keep_off_its_members(height):
+    for result in check_node([each for each in example().connections if each.node]):
+        shapes, _, _ = fit(subject(result), 760, height, 13)
+        members = [Polygon(each.points) for each in on(shapes, "member") if len(each.points) > 2]
+        labels = [each.label for each in shapes if isinstance(each, Dimension)]
+        assert len(members) >= 2
+        assert "1-1/2" in [each.text for each in labels]
+        assert [each.text for each in labels if any(map(Polygon(each.corners).intersects, members))] == []
