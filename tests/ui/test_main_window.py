@@ -37,3 +37,15 @@ def test_a_node_in_a_small_window_says_how_to_enlarge_it(user):
     assert not user.window.statusBar().currentMessage()
     user.window.document.start(Project(connections=[each for each in example().connections if each.node]))
     user.wait(lambda: "F9" in user.window.statusBar().currentMessage())
+
+
+def test_what_a_command_said_goes_at_the_next_edit(user):
+    bar = user.window.statusBar()
+    user.window.document.start(Project(connections=[each for each in example().connections if each.node]))
+    user.window.commands.connections.propose_outline()
+    assert "no held edge" in bar.currentMessage()
+    user.type("vx", "1")
+    assert "no held edge" not in bar.currentMessage()
+    bar.showMessage("Not a command's")
+    user.type("vx", "2")
+    assert bar.currentMessage() == "Not a command's"
