@@ -56,7 +56,7 @@ class ProjectFiles:
             return self.document.path.with_suffix(ending)
         documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
         folder = self.recent[0].parent if self.recent else Path(documents)
-        return folder / f"Connections{ending}"
+        return (folder if folder.is_dir() else Path.home()) / f"Connections{ending}"
 
     def may_leave(self) -> bool:
         if not self.document.modified:

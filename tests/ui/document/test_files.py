@@ -86,3 +86,12 @@ def test_work_is_recovered_after_a_crash_but_not_taken_from_a_running_window(use
     user.window.files.offer_recovery()
     assert (user.connection.mark, user.window.document.modified) == ("Unsaved", True)
     assert list((home / "recovery").glob("*.bolt")) == [user.window.autosave.file]
+
+
+def test_an_output_is_never_suggested_in_a_folder_that_is_gone(user, tmp_path):
+    folder, files = tmp_path / "job", user.window.files
+    folder.mkdir()
+    files.settings.setValue("recent", str(folder / "job.bolt"))
+    assert files.suggested(".pdf").parent == folder
+    folder.rmdir()
+    assert files.suggested(".pdf").parent.is_dir()
