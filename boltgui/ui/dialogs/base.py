@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -65,10 +66,18 @@ class Dialog(QDialog):
         if self.attempt(self.apply):
             super().accept()
 
+    def _fit(self) -> None:
+        """Left to itself, Qt stops at two thirds of the screen's height, and clips the rest."""
+        self.adjustSize()
+        wanted = min(self.heightForWidth(self.width()), self.screen().availableGeometry().height() - 60)
+        self.resize(self.width(), max(self.height(), wanted))
+
     def run(self) -> bool:
         widgets = [each for each in tab_in_layout_order(self) if each.isEnabled() and each.isVisibleTo(self)]
         if widgets and self.focusWidget() is None:
             widgets[0].setFocus()
+        if not self.testAttribute(Qt.WidgetAttribute.WA_Resized):
+            self._fit()
         accepted = self.exec() == QDialog.DialogCode.Accepted
         self.deleteLater()
         return accepted
@@ -81,6 +90,7 @@ def show_page(parent: QWidget, title: str, markup: str) -> None:
     page.setAccessibleName(title)
     page.document().setDocumentMargin(14)
     dialog.body.addWidget(page)
+    dialog.buttons.button(QDialogButtonBox.StandardButton.Close).setDefault(True)
     page.document().setTextWidth(720)
     dialog.resize(760, min(580, round(page.document().size().height()) + 90))
     dialog.run()

@@ -1,10 +1,12 @@
 """The profile, the job's details, the help pages, and what every dialog does."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QTextBrowser
+from PySide6.QtWidgets import QApplication, QTextBrowser
 
 from boltgui.ui.commands.help import about, guide, licences
+from boltgui.ui.dialogs.base import Dialog, show_page
 from boltgui.ui.dialogs.signer import IdentityDialog
+from boltgui.ui.widgets import label
 
 
 def test_the_firm_profile_and_the_job_details(user):
@@ -46,3 +48,28 @@ def test_a_dialog_starts_in_its_first_field_and_tabs_in_order(user):
     IdentityDialog(user.window, "", "").run()
     assert visited[:4] == ["Your name", "Password", "Password again", "Save as"]
     assert set(visited[5:]) == {"Create", "Cancel"}
+
+
+def test_enter_closes_a_page(user):
+    left_open = []
+
+    def press_enter(dialog):
+        user.qtbot.keyClick(dialog.findChild(QTextBrowser), Qt.Key_Return)
+        left_open.append(dialog.isVisible())
+        dialog.reject()
+
+    user.then(press_enter)
+    show_page(user.window, "Page", "<p>Done.</p>")
+    assert left_open == [False]
+
+
+def test_a_tall_dialog_has_the_height_that_it_needs(user):
+    dialog, heights = Dialog(user.window, "Tall"), []
+    lines = int(0.75 * QApplication.primaryScreen().geometry().height() / dialog.fontMetrics().lineSpacing())
+    dialog.body.addWidget(label("word " * 40, wrap=True))
+    dialog.body.addSpacing((lines - 6) * dialog.fontMetrics().lineSpacing())
+    user.then(
+        lambda each: (heights.extend((each.height(), each.heightForWidth(each.width()))), each.reject())
+    )
+    dialog.run()
+    assert heights[0] >= heights[1] > 2 / 3 * QApplication.primaryScreen().geometry().height()
