@@ -1,14 +1,42 @@
 """A package's pages on screen, and on a printer."""
 
 import pypdfium2
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QImage, QKeySequence, QPageLayout, QPageSize, QPainter, QPixmap, QShortcut
+from PySide6.QtCore import QRectF, Qt, Signal
+from PySide6.QtGui import (
+    QImage,
+    QKeySequence,
+    QPageLayout,
+    QPageSize,
+    QPainter,
+    QPixmap,
+    QShortcut,
+    QWheelEvent,
+)
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QLabel, QProgressDialog, QScrollArea, QSpinBox, QWidget
 
 from boltgui.model.errors import InputError
 from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.widgets import Choice, button, describe, label, row
+
+_NOTCH = 120  # of a wheel, in Qt's units
+
+
+class _Sheet(QScrollArea):
+    """`turned` gives 1 when the wheel runs on past the foot of the page, and -1 past its head."""
+
+    turned = Signal(int)
+    _overrun = 0
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        bar, down = self.verticalScrollBar(), -event.angleDelta().y()
+        at_end = bar.value() == (bar.maximum() if down > 0 else 0)
+        self._overrun = (self._overrun + down) * at_end
+        if abs(self._overrun) >= 2 * _NOTCH:
+            self._overrun = 0
+            self.turned.emit(1 if down > 0 else -1)
+        else:
+            super().wheelEvent(event)
 
 
 class PreviewDialog(Dialog):
@@ -22,7 +50,8 @@ class PreviewDialog(Dialog):
         describe(self.zoom, "Zoom")
         self.picture = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
         self.picture.setAccessibleName("The sheet")
-        self._scroll = QScrollArea(widgetResizable=True)
+        self._scroll = _Sheet(widgetResizable=True)
+        self._scroll.turned.connect(self._turn)
         self._scroll.setWidget(self.picture)
         self.page.valueChanged.connect(self._show_page)
         self.zoom.activated.connect(self._show_page)
@@ -57,6 +86,12 @@ class PreviewDialog(Dialog):
         pixmap.setDevicePixelRatio(self.devicePixelRatioF())
         self.picture.setPixmap(pixmap)
         self._scroll.verticalScrollBar().setValue(0)
+
+    def _turn(self, by: int) -> None:
+        before, bar = self.page.value(), self._scroll.verticalScrollBar()
+        self.page.setValue(before + by)
+        if self.page.value() < before:
+            bar.setValue(bar.maximum())
 
     def _print(self) -> None:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)

@@ -1,8 +1,10 @@
 """From the window to a sealed package, and back."""
 
 import pypdfium2
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtWidgets import QApplication, QScrollArea
 
 from boltgui import Project
 from boltgui.files.profile import load_profile
@@ -102,3 +104,24 @@ def test_the_preview_prints_every_sheet(parent, tmp_path):
     printed = pypdfium2.PdfDocument(tmp_path / "printed.pdf")
     assert len(printed) == len(texts(pdf)) == dialog.page.maximum()
     assert printed[2].render().to_pil().convert("L").getextrema()[0] < 60
+
+
+def test_the_wheel_runs_on_through_the_previews_pages(parent):
+    dialog = PreviewDialog(parent, issue(Project(connections=[joint()]), Layout(one_page=True)).pdf, "")
+    dialog.show()
+    area = dialog.findChild(QScrollArea)
+    bar = area.verticalScrollBar()
+
+    def wheel(notches):
+        at, by = QPointF(50, 50), QPoint(0, -120 if notches > 0 else 120)
+        for _ in range(abs(notches)):
+            event = QWheelEvent(at, at, QPoint(), by, Qt.NoButton, Qt.NoModifier, Qt.NoScrollPhase, False)
+            QApplication.sendEvent(area.viewport(), event)
+        return dialog.page.value(), bar.value()
+
+    assert wheel(-2) == (1, 0)
+    assert wheel(2) > (1, 0)
+    assert dialog.page.value() == 1
+    bar.setValue(bar.maximum())
+    assert wheel(2) == (2, 0)
+    assert wheel(-2) == (1, bar.maximum())
