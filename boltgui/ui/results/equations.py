@@ -6,8 +6,17 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QAction, QColor, QFocusEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QApplication, QSizePolicy, QWidget
+from PySide6.QtGui import (
+    QAction,
+    QColor,
+    QContextMenuEvent,
+    QFocusEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+)
+from PySide6.QtWidgets import QApplication, QMenu, QSizePolicy, QWidget
 
 from boltgui.engine.maths.layout import Line, set_steps, set_text
 from boltgui.engine.maths.worked import Sections, plain
@@ -35,7 +44,6 @@ class Equations(QWidget):
         self.setSizePolicy(policy)
         self.setCursor(Qt.CursorShape.IBeamCursor)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.setAccessibleName("Calculation")
         self._copy = QAction(self)
         self._copy.setShortcut(QKeySequence.StandardKey.Copy)
@@ -83,19 +91,28 @@ class Equations(QWidget):
             _Row(lines, em * sum(line.height for line in lines), is_heading) for lines, is_heading in rows
         ]
 
-    def _row_at(self, event: QMouseEvent) -> int:
+    def _row_at(self, y: float) -> int:
         """The first or the last, if the pointer is above or below them all."""
         boundaries = list(accumulate(row.height for row in self._rows(self.width())[:-1]))
-        return bisect(boundaries, event.position().y() - self.contentsRect().top())
+        return bisect(boundaries, y - self.contentsRect().top())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
-            self._anchor = self._row_at(event)
+            self._anchor = self._row_at(event.position().y())
             self._select(range(0))
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        if not self._selected and (texts := self._texts()):
+            step = texts[self._row_at(event.pos().y())]
+            menu.addAction("Copy this step", lambda: QApplication.clipboard().setText(step))
+        menu.addAction(self._copy)
+        menu.popup(event.globalPos())
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if event.buttons() & Qt.MouseButton.LeftButton and self._texts():
-            first, last = sorted((self._anchor, self._row_at(event)))
+            first, last = sorted((self._anchor, self._row_at(event.position().y())))
             self._select(range(first, last + 1))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:

@@ -27,6 +27,12 @@ def flagged(level: str, text: str, title: str = "") -> str:
     return paragraph(text, colours().status(level), f"{SYMBOLS[level]} {title}".rstrip())
 
 
+def link(target: str, text: str) -> str:
+    return (
+        f'<p style="margin:3px 0"><a href="{target}" style="color:{colours().accent}">{escape(text)}</a></p>'
+    )
+
+
 def message(level: str, text: str) -> str:
     """A column that it names in brackets, as in "(length_1)", becomes a link whose target is that key."""
 

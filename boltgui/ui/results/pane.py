@@ -1,9 +1,11 @@
 """The live results: verdict, suggested fixes, a bar for each check, advisories, rules and assumptions."""
 
+import re
+from collections.abc import Callable
 from functools import partial
 from itertools import zip_longest
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, Signal, SignalInstance
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QFrame,
@@ -39,6 +41,11 @@ def _member_line(member: Result) -> str:
     return markup.flagged(member.status, detail, member.connection.mark)
 
 
+def _gist(warning: str) -> str:
+    """Without its figures, which any fix changes a little. A ply's number stays."""
+    return re.sub(r"(?<![Pp]ly )\d[\d.,]*", "", warning)
+
+
 class ResultsPane(QWidget):
     """`selected` is the check whose equation is open, and whose failure path the sketch draws.
 
@@ -71,7 +78,9 @@ class ResultsPane(QWidget):
         self.verdict, self.reason = Verdict(), label(wrap=True)
         self.reason.setContentsMargins(12, 6, 8, 6)
         self.messages, self.advisories = rich_label(), rich_label()
-        self._follow_links(self.messages)
+        self.to_plate = rich_label()
+        self._follow_links(self.messages, self.field_wanted)
+        self._follow_links(self.to_plate, lambda _: self.show_node(True))
         self._checks, self._fix_list = QVBoxLayout(), QVBoxLayout()
         self._fix_title = label(role="section", wrap=True)
         self._search = button("Search for a passing design…", self.search_wanted.emit)
@@ -89,6 +98,7 @@ class ResultsPane(QWidget):
         self._checks_title = label("Checks", "section")
         for part in (
             self.messages,
+            self.to_plate,
             self._checks_title,
             self._checks,
             self._members_title,
@@ -121,11 +131,11 @@ class ResultsPane(QWidget):
             layout.addWidget(widget)
         self.clear("", "Checking…")
 
-    def _follow_links(self, text: QLabel) -> None:
+    def _follow_links(self, text: QLabel, slot: Callable[[str], object] | SignalInstance) -> None:
         flags = Qt.TextInteractionFlag
         links = flags.LinksAccessibleByMouse | flags.LinksAccessibleByKeyboard
         text.setTextInteractionFlags(text.textInteractionFlags() | links)
-        text.linkActivated.connect(self.field_wanted)
+        text.linkActivated.connect(slot)
 
     @property
     def shown(self) -> Result | NodeResult | None:
@@ -220,6 +230,10 @@ class ResultsPane(QWidget):
         self.verdict.announce(
             result.status, result.status.upper(), "" if ratio is None else ratio_text(ratio), detail
         )
+        # The verdict's ratio is then on none of this page's bars.
+        plate_governs = isinstance(result, Result) and ratio != (governing and governing.utilization)
+        self.to_plate.setText(markup.link("node", "The plate governs: see its checks"))
+        self.to_plate.setVisible(plate_governs)
         self.limits.setText(markup.paragraph(not_checked(result), lead="Not checked:"))
         self.limits.setVisible(bool(result.not_checked))
 
@@ -231,7 +245,7 @@ class ResultsPane(QWidget):
             self._listed += [group] if twins else [[each] for each in group]
         while len(self.rows) < len(self._listed):
             fold = CheckFold()
-            self._follow_links(fold.details)
+            self._follow_links(fold.details, self.field_wanted)
             fold.bar.clicked.connect(partial(self._toggle, len(self.rows)))
             self._checks.addWidget(fold)
             self.rows.append(fold)
@@ -316,8 +330,8 @@ class ResultsPane(QWidget):
         """Those that the pane shows already are counted, and not repeated under every fix."""
         assert self.result is not None
         present = {each.text for each in self.result.messages}
-        present |= {f"{each.title}. {each.text}" for each in self.result.advisories}
-        texts = [each for each in fix.warnings if each not in present]
+        advised = {_gist(f"{each.title}. {each.text}") for each in self.result.advisories}
+        texts = [each for each in fix.warnings if each not in present and _gist(each) not in advised]
         if kept := len(fix.warnings) - len(texts):
             texts.append(f"{kept} of the present warnings {'remains' if kept == 1 else 'remain'}.")
         return "".join(markup.flagged("warning", each) for each in texts)

@@ -1,9 +1,12 @@
 import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtGui import QContextMenuEvent
+from PySide6.QtWidgets import QApplication, QMenu
 
-from boltgui import check
+from boltgui import Project, check
+from boltgui.engine.design.proposals import Proposal
 from boltgui.engine.research.comparison import compare
+from boltgui.files.templates import example
 from boltgui.ui.dialogs.method import MethodDialog
 from boltgui.ui.results import markup
 from boltgui.ui.results.equations import Equations
@@ -91,3 +94,46 @@ def test_a_screwed_joint_speaks_of_screws(pane):
     for row in rows(pane).values():
         row.bar.click()
         assert "bolt" not in (row.details.text() + row.equations.text()).replace("for bolts", "")
+
+
+def test_a_right_click_copies_the_step_under_it(pane, qtbot):
+    pane.show_result(check(joint()))
+    row = rows(pane)["Tear-out, both plies"]
+    row.bar.click()
+    equations = row.equations
+    qtbot.waitUntil(lambda: equations.height() == equations.heightForWidth(equations.width()))
+    at = QPoint(40, equations.height() - 10)
+    QApplication.sendEvent(equations, QContextMenuEvent(QContextMenuEvent.Mouse, at, at))
+    menu = equations.findChild(QMenu)
+    assert [each.text() for each in menu.actions()] == ["Copy this step", "Copy the calculation"]
+    menu.actions()[0].trigger()
+    menu.close()
+    assert QApplication.clipboard().text() == "ratio = Vx / Pa = 3 / 3.671 = 0.82"
+
+
+def test_a_fix_does_not_repeat_an_advisory_for_a_change_in_its_figures(pane):
+    result, thicker = (check(joint(t=t, end=2, vx=4)) for t in (0.05, 0.06))
+    (before,), (after,) = (
+        [f"{each.title}. {each.text}" for each in one.advisories if each.title == "Hole elongation"]
+        for one in (result, thicker)
+    )
+    assert before != after
+    pane.show_result(result)
+    pane.show_fixes([Proposal(thicker.connection, "Thicker", thicker.summary, (after, "Something new."))])
+    text = pane.fix_warnings[0].text()
+    assert "Hole elongation" not in text
+    assert "Something new." in text
+    assert "1 of the present warnings remains." in text
+    assert "elongation" in pane.fix_buttons[0].toolTip()
+
+
+def test_a_members_page_leads_to_the_plate_that_governs(user):
+    pane = user.window.results
+    assert not pane.to_plate.isVisible()
+    user.window.document.start(Project(connections=[each for each in example().connections if each.node]))
+    result = user.settled()
+    assert result.node.governing.utilization > result.governing.utilization
+    assert pane.to_plate.isVisible()
+    pane.to_plate.linkActivated.emit("node")
+    assert pane.shown is result.node
+    assert not pane.to_plate.isVisible()
