@@ -67,9 +67,6 @@ class NodePlan:
         board = self.board
         board.solids += [self.plate, *self.areas.values()]
         yield Outline("plate", self.plate, True, "")
-        for area, lines in supports(self.node.edges, self.em):
-            board.solids.append(area)
-            yield from lines
         if self.selected == "":
             yield Outline("selected", self.plate, closed=True)
         for member in self.node.members:
@@ -82,6 +79,9 @@ class NodePlan:
             holes = bolts.holes(member.joint, member.own, member.plate)
             yield from _placed(member, holes, editable=member is self.chosen)
         yield from hidden(self.plate, self.areas.values())
+        for area, lines in supports(self.node.edges, self.em):  # last, or a member would hide them
+            board.solids.append(area)
+            yield from lines
         if self.chosen:
             outline = Outline("selected", self.faces[self.chosen.mark].outline(), closed=True)
             yield from _placed(self.chosen, [outline])

@@ -212,3 +212,11 @@ def test_the_knees_dimensions_keep_off_its_members(height):
         assert len(members) >= 2
         assert "1-1/2" in [each.text for each in labels]
         assert [each.text for each in labels if any(map(Polygon(each.corners).intersects, members))] == []
+
+
+def test_a_held_edge_under_a_member_is_hatched_over_it():
+    knee = [each for each in example().connections if each.node]
+    result = check_node([each.replace(ply_1=each.ply_1.replace(held=(1,))) for each in knee])[0]
+    layers = [each.layer for each in primitives(draw(subject(result), 5))]
+    assert "member" in layers
+    assert "member" not in layers[layers.index("support") :]
