@@ -27,3 +27,17 @@ def test_a_slot_loaded_another_way_is_only_bounded():
 
 def test_nothing_is_shaded_without_a_load():
     assert bolt_ratios(check(joint(loads=[]))) == {}
+
+
+def test_bolts_that_tear_out_are_not_shown_as_holding():
+    result = check(joint(vx=4.5))
+    found = bolt_ratios(result)
+    # Two lines of 4.075 kip, with Ω = 2.22. In bearing and shear the bolts would hold.
+    assert [found[i].ratio for i in range(2)] == pytest.approx([4.5 * 2.22 / 8.15] * 2, abs=1e-3)
+    assert all(each.utilization < 0.9 for each in result.checks if each.bolts)
+
+
+def test_only_the_line_that_tears_out_takes_its_ratio():
+    found = bolt_ratios(check(joint(vx=3, moment=2)))
+    assert found[0].check.limit_state == "end_shear"
+    assert found[1].ratio < 0.9 < 1 < found[0].ratio
