@@ -69,6 +69,7 @@ class ResultsPane(QWidget):
         self.fix_warnings: list[QLabel] = []
         self._fixes: list[Proposal] = []
         self.pages = QTabBar(expanding=True, drawBase=False, elideMode=Qt.TextElideMode.ElideMiddle)
+        self.pages.setProperty("role", "views")
         self.pages.setAccessibleName("Results of the member or of its node")
         for title in ("Member", "Node"):
             self.pages.addTab(title)
@@ -234,7 +235,8 @@ class ResultsPane(QWidget):
         plate_governs = isinstance(result, Result) and ratio != (governing and governing.utilization)
         self.to_plate.setText(markup.link("node", "The plate governs: see its checks"))
         self.to_plate.setVisible(plate_governs)
-        self.limits.setText(markup.paragraph(not_checked(result), lead="Not checked:"))
+        limits = re.sub(r"(?<=ply) (?=\d)", "\N{NO-BREAK SPACE}", not_checked(result))
+        self.limits.setText(markup.paragraph(limits, lead="Not checked:"))
         self.limits.setVisible(bool(result.not_checked))
 
     def _show_checks(self, result: Result | NodeResult) -> None:
