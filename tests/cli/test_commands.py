@@ -156,8 +156,8 @@ def test_the_commands_need_no_display_and_load_no_qt(job):
         key: value for key, value in os.environ.items() if "DISPLAY" not in key and key != "QT_QPA_PLATFORM"
     }
     script = (
-        "import sys; from boltgui.cli import main; sys.platform = 'linux'; main([]); main(sys.argv[1:]);"
-        " assert 'PySide6' not in sys.modules"
+        "import sys; from boltgui.cli import main; real, sys.platform = sys.platform, 'linux'; main([]);"
+        " sys.platform = real; main(sys.argv[1:]); assert 'PySide6' not in sys.modules"
     )
     done = subprocess.run(
         [sys.executable, "-c", script, "check", job(joint(mark="Узел", gauge=1.4))],
