@@ -74,7 +74,7 @@ class MethodsPanel(Panel):
                 LIMIT_STATE_NAMES[each.governing.limit_state],
                 figure(each.governing.nominal, "force", units),
                 f"{each.ratio:.2f}" if each.ratio else "–",
-                "Outside" if each.outside else "Within",
+                "Outside" if each.governing.outside else "In part" if each.outside else "Within",
                 *("–" if value is None else figure(value, "force", units) for value in least),
                 "; ".join(each.outside),
             ]
@@ -86,7 +86,7 @@ class MethodsPanel(Panel):
             "÷ code",
             "Range",
             *(LIMIT_STATE_NAMES[each] for each in states),
-            "Outside because",
+            "Because",
         ]
         self.table.fill(header, rows, (2, 3, *range(5, 5 + len(states))))
         self.note.setText(f"Strengths along x, in {unit_name('force', units)}. {LIKE_FOR_LIKE}")

@@ -4,8 +4,9 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QApplication
 from pytest import approx
 
-from boltgui import LoadCase
+from boltgui import LoadCase, Project
 from boltgui.engine.research.methods import METHODS
+from boltgui.files.templates import example
 from boltgui.ui.results.equations import Equations
 
 
@@ -98,3 +99,11 @@ def test_the_methods_range_is_in_view_in_a_small_window(user):
     assert table.columnViewportPosition(5) <= table.viewport().width()
     table.setFixedWidth(900)
     assert table.columnWidth(1) == whole
+
+
+def test_a_code_that_only_borrows_its_net_section_is_not_called_out_of_range(user):
+    cleat = next(each for each in example().connections if each.description == "Purlin to cleat")
+    user.window.document.start(Project(connections=[cleat]))
+    user.settled()
+    cells = user.tab("Methods").table.rows[0].cells
+    assert (cells[4], cells[-1]) == ("In part", "it gives no net section for this joint")
