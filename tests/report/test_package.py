@@ -135,6 +135,8 @@ def test_sealing_what_does_not_pass_needs_confirmation_and_the_cover_says_so():
         issue(project, Layout(), seal)
     cover = pages(project, seal=seal._replace(confirmed=True))[0]
     assert "NOT EVERY CONNECTION PASSES: Weak (fail), Idle (incomplete). The engineer confirmed" in cover
+    assert "3; 1 pass, 1 fail, 1 incomplete" in cover
+    assert "2; all pass" in pages(Project(connections=[joint(), joint(mark="B")]))[0]
     assert "NOT EVERY" not in texts(issue(project, Layout(), seal, ["A"]).pdf)[0]
 
 

@@ -51,6 +51,8 @@ def _facts(edition: Edition) -> list[tuple[str, str]]:
     job, firm, revision = project.job, project.firm, project.revision
     statuses = Counter(each.status for each in results)
     counts = ", ".join(f"{count} {status}" for status, count in statuses.items())
+    if len(results) == len(project.connections) > 1 and statuses.keys() == {"pass"}:
+        counts = "all pass"
     part = len(results) < len(project.connections) and not edition.layout.carry_marks_only
     facts = (
         ("Job number", job.number),
@@ -63,7 +65,7 @@ def _facts(edition: Edition) -> list[tuple[str, str]]:
         ("Checked by", job.checker),
         (
             "Connections",
-            str(len(results)) + f" of the job's {len(project.connections)}" * part + f": {counts}",
+            str(len(results)) + f" of the job's {len(project.connections)}" * part + f"; {counts}",
         ),
         ("Design code", "; ".join(dict.fromkeys(each.connection.criteria for each in results))),
     )
