@@ -1,3 +1,4 @@
+import itertools
 import os
 import shutil
 
@@ -10,14 +11,19 @@ settings.register_profile("seeded", derandomize=True, max_examples=150, deadline
 settings.load_profile("seeded")
 
 PASSWORD = "correct horse"
+_HOMES = itertools.count()
 
 
 @pytest.fixture(autouse=True)
-def home(tmp_path, monkeypatch):
-    """Keeps the tests away from the user's own profile and settings."""
-    monkeypatch.setenv("BOLTGUI_HOME", str(tmp_path / "home"))
+def home(tmp_path_factory, monkeypatch):
+    """Keeps the tests away from the user's own profile and settings.
+
+    It is not under `tmp_path`, since making one for each of thousands of tests is slow.
+    """
+    folder = tmp_path_factory.getbasetemp() / "homes" / str(next(_HOMES))
+    monkeypatch.setenv("BOLTGUI_HOME", str(folder))
     monkeypatch.delenv("BOLTGUI_PASSWORD", raising=False)
-    return tmp_path / "home"
+    return folder
 
 
 @pytest.fixture
