@@ -58,6 +58,10 @@ class Member(NamedTuple):
         hole = self.plate.hole._replace(angle=(self.plate.hole.angle + self.turn) % 180)
         return [(self.placed(bolt), hole) for bolt in self.joint.bolts]
 
+    def apart_from(self, other: "Member") -> float:
+        """Between the centres of their nearest bolts."""
+        return min(math.dist(a, b) for (a, _), (b, _) in product(self.holes, other.holes))
+
 
 class Node(NamedTuple):
     name: str

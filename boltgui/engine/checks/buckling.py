@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from boltgui.engine.checks.capacities import Capacities, Rated
-from boltgui.engine.checks.loading import Loading, component, ratio_of, root_of_squares
+from boltgui.engine.checks.loading import Loading, component, ratios_of, root_of_squares
 from boltgui.engine.checks.sections import Forces
 from boltgui.engine.geometry.cuts import Cut
 from boltgui.engine.geometry.supports import Support
@@ -134,16 +134,12 @@ def buckling(load: Loading, ply: Part, forces: list[Forces]) -> Iterator[Check]:
         for number, (rated, demand) in enumerate(pushes)
     ]
     components += [bent_sideways(*bending, "r_M" if pushes else "ratio")] if bending else []
-    if count == 1 or not all(each.ratio for each in components):
-        yield load.check(
-            "buckling", ply, "connection", components, None if count > 1 else components[0].ratio
-        )
-    elif count:
-        terms = [ratio_of(each) for each in components]
-        axial = root_of_squares(terms[: len(pushes)])
-        yield load.check(
-            "buckling", ply, "connection", components, let("ratio", axial + terms[-1] if bending else axial)
-        )
+    if count:
+        ratio = components[0].ratio if count == 1 else None
+        if count > 1 and (terms := ratios_of(components)):
+            axial = root_of_squares(terms[: len(pushes)])
+            ratio = let("ratio", axial + terms[-1] if bending else axial)
+        yield load.check("buckling", ply, "connection", components, ratio)
 
 
 def _longest(capacities: Capacities, ply: Part, push: float) -> float:

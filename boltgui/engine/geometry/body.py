@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import chain, combinations, count, pairwise, starmap
 from typing import Any, TypeVar
 
+from boltgui.engine.geometry.bolt_group import polar_moment
 from boltgui.engine.geometry.cuts import Cut, Cutter, widths
 from boltgui.engine.geometry.facing import AHEAD, BEHIND, LEFT, RIGHT, Facing, OtherHole, distinct, unit
 from boltgui.engine.geometry.held import along_held_edges, cuts_of_span, on_held_part
@@ -49,7 +50,7 @@ class Body:
     ) -> None:
         self.bolts, self.d, self.hole, self.edges = bolts, d, hole, edges
         self.in_node, self.others = others is not None, others or ()
-        self.polar = sum(x * x + y * y for x, y in bolts)
+        self.polar = polar_moment(bolts)
         self.closest = min(starmap(math.dist, combinations(bolts, 2)), default=0.0)
         self.held = [edge for edge in edges if edge.kind == "held"]
         sides = {unit(edge.outward): edge for edge in edges} if len(edges) == 4 else {}
@@ -129,7 +130,8 @@ class Body:
         """Where the bolts stand to one side of the held edges, the ply is also a column that leans."""
         if self.box or self.in_node:
             return None
-        return leaning(self.held, self.bolts, [each.direction for each in self.held_ways])
+        way = leaning(self.held, [each.direction for each in self.held_ways])
+        return Support(way, self.to_held) if way else None
 
     @lazy
     def to_held(self) -> float:

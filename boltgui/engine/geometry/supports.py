@@ -69,8 +69,7 @@ def length_in_node(facing: Facing, held: Sequence[Edge], d: float) -> float | No
     return None
 
 
-def leaning(held: Sequence[Edge], bolts: Sequence[Point], known: Sequence[Point]) -> Support | None:
+def leaning(held: Sequence[Edge], known: Sequence[Point]) -> Point | None:
     """Straight from the nearest held point to the centre of the bolts, where that is no `known` way."""
     x, y = min((edge.nearest((0.0, 0.0)) for edge in held), key=lambda point: math.hypot(*point))
-    way = distinct([(-x, -y)], known)
-    return Support(way[0], min(edge.distance(bolt) for edge in held for bolt in bolts)) if way else None
+    return next(iter(distinct([(-x, -y)], known)), None)

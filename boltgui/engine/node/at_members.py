@@ -93,8 +93,11 @@ def _struts(node: Node, ply: Part, index: int, typed: Array) -> Iterator[tuple[P
             x, y = ((a - b) / apart for a, b in zip(member.origin, other.origin, strict=True))
             push = np.minimum(_pressing(member, typed[index], (-x, -y)), _pressing(other, theirs, (x, y)))
             if push.any():
-                length = min(math.dist(a, b) for a, _ in member.holes for b, _ in other.holes)
-                yield into_axes(into_axes((x, y), member.axis), ply.sheet.axis), length, push
+                yield (
+                    into_axes(into_axes((x, y), member.axis), ply.sheet.axis),
+                    member.apart_from(other),
+                    push,
+                )
 
 
 def pushed_at(node: Node, capacities: Capacities, index: int, loads: PlateLoads) -> Series:

@@ -1,6 +1,5 @@
 """A node's verdict, from its members' and its plate's checks."""
 
-import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import combinations
@@ -53,9 +52,11 @@ def _as_a_whole(
 
 
 def _series(node: Node, strengths: Sequence[Capacities], loads: PlateLoads, *, cut: bool) -> list[Series]:
-    members = list(zip(strengths, node.members, [loads.names] * len(strengths), loads.typed, strict=True))
     pushes = [pushed_at(node, each, index, loads) for index, each in enumerate(strengths)]
-    series = [found for each in members for found in yield_at(*each)] + pushes
+    series: list[Series] = []
+    for capacities, member, typed in zip(strengths, node.members, loads.typed, strict=True):
+        series += yield_at(capacities, member, loads.names, typed)
+    series += pushes
     if cut:
         rupture, others = _as_a_whole(node, strengths, loads, pushes)
         series += [*rupture, *others, *bent_together(node, strengths, loads, pushes + others)]
@@ -79,7 +80,7 @@ def _spacing(node: Node, ply: Part) -> Iterator[Rule]:
     """Between the bolts of two members: 3d, or 3 d0 under the Eurocode."""
     european, found = ply.connection.family == "en", []
     for first, second in combinations(node.members, 2):
-        apart = min(math.dist(a, b) for a, _ in first.holes for b, _ in second.holes)
+        apart = first.apart_from(second)
         limit = 3 * max(each.plate.hole.length if european else each.joint.bolt.d for each in (first, second))
         found.append((apart / limit, apart, limit, f"Spacing between {first.mark} and {second.mark}"))
     for _, apart, limit, name in sorted(found)[:1]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from boltgui.engine.checks.capacities import Capacities
 from boltgui.engine.checks.sections import Cutting, State
+from boltgui.engine.geometry.bolt_group import polar_moment
 from boltgui.engine.geometry.cuts import Cut
 from boltgui.engine.geometry.facing import AHEAD
 from boltgui.engine.loads import LoadCases
@@ -51,7 +52,7 @@ def plate_loads(node: Node, loads: Sequence[LoadCases]) -> PlateLoads:
         (vx, vy, moment), (ux, uy) = member.plate.toward * typed[index, :3], member.axis
         members[index] = vx * ux - vy * uy, vx * uy + vy * ux, moment
         offsets = [out_of_axes(bolt, member.axis) for bolt in member.joint.bolts]
-        polar, share = sum(x * x + y * y for x, y in offsets) or math.inf, 1 / len(offsets)
+        polar, share = polar_moment(offsets) or math.inf, 1 / len(offsets)
         for x, y in offsets:
             row = np.zeros((3, len(loads), 3))
             row[:2, index] = (share, 0, -y / polar), (0, share, x / polar)
