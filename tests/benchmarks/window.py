@@ -7,6 +7,7 @@ import statistics
 import subprocess
 import sys
 import time
+from collections import namedtuple
 from functools import partial
 from itertools import pairwise
 
@@ -110,24 +111,41 @@ def keystrokes(window, count):
     return statistics.median(times), statistics.quantiles(times, n=20)[-1]
 
 
-class AfterPaint(QObject):
-    def __init__(self, call):
+Frame = namedtuple("Frame", "at outlined joint result")
+
+
+class Frames(QObject):
+    """Notes what the sketch and the verdict show each time that the window has gone to the screen."""
+
+    def __init__(self, window):
         super().__init__()
-        self.call = call
+        self.window, self.shown, self.outlined, self.joint, self.result = window, [], False, None, None
+        self.watched = window, window.sketch, window.results.verdict
+        for each in self.watched:
+            each.installEventFilter(self)
 
     def eventFilter(self, watched, event):
-        if event.type() != QEvent.Paint:
-            return False
-        watched.paintEvent(event)
-        self.call()
-        return True
+        window = self.window
+        if watched is window and event.type() == QEvent.UpdateRequest:
+            window.event(event)
+            self.shown.append(Frame(time.perf_counter(), self.outlined, self.joint, self.result))
+            return True
+        if watched is window.sketch and event.type() == QEvent.Paint:
+            self.joint, self.outlined = watched.subject.joint, bool(watched.pending)
+        elif watched is window.results.verdict and event.type() == QEvent.Paint:
+            self.result = window.results.result
+        return False
+
+    def stop(self):
+        for each in self.watched:
+            each.removeEventFilter(self)
 
 
 def drag(window, template, kind, fine):
-    """The ms, by the clock and of CPU, from a move to the repaint of its verdict and its sketch; and by the
-    clock to the first repaint that shows the move, which for a slow node is of its outline alone.
+    """The ms from a move until its verdict and its sketch are on screen; until every check's bar is too; and
+    until the move first shows, which for a slow node is as its outline alone.
 
-    Each move waits for the last one's verdict. Only moves to a new place count, since the drag and the engine
+    Each move waits for the last one's results. Only moves to a new place count, since the drag and the engine
     both remember where they have been.
     """
     found = next(each for each in templates() if each.key == template)
@@ -142,12 +160,7 @@ def drag(window, template, kind, fine):
         shown = (live.drafter.draft or live.drafter.scene).connections
         return window.results.current and any(live.result.connection is each for each in shown)
 
-    def painted():
-        if sketch.pending or live.result is not before:
-            paints.append((time.perf_counter(), sketch.subject.joint))
-
-    paints, before, watcher, visited = [], None, AfterPaint(painted), {live.drafter.scene.connections}
-    sketch.installEventFilter(watcher)
+    frames, visited = Frames(window), {live.drafter.scene.connections}
     signals = live.drafter.stepped, live.draft_checked
     for signal in signals:
         signal.connect(loop.quit)
@@ -155,20 +168,21 @@ def drag(window, template, kind, fine):
     for index in range(1, 101):
         at = start + QPointF(22 * math.sin(index / 3), 14 * math.cos(index / 4))
         move = QMouseEvent(QEvent.MouseMove, at, sketch.mapToGlobal(at), Qt.NoButton, Qt.LeftButton, held)
-        paints.clear()
-        before, began, used = live.result, time.perf_counter(), time.process_time()
+        frames.shown.clear()
+        began = time.perf_counter()
         QApplication.sendEvent(sketch, move)
         loop.exec()
         while not checked():
             loop.exec()
         for _ in range(3):  # lay out, then paint
             QApplication.processEvents()
-        clock, cpu = time.perf_counter() - began, time.process_time() - used
+        done, result = time.perf_counter(), live.result
         if live.drafter.draft and live.drafter.draft.connections not in visited:
             visited.add(live.drafter.draft.connections)
-            assert paints[-1][1] is live.result.joint and window.results.result is live.result
-            times.append([1e3 * each for each in (clock, cpu, paints[0][0] - began)])
-    sketch.removeEventFilter(watcher)
+            both = next(f.at for f in frames.shown if f.joint is result.joint and f.result is result)
+            moved = next((f.at for f in frames.shown if f.outlined), both)
+            times.append([1e3 * (each - began) for each in (both, done, moved)])
+    frames.stop()
     QTest.mouseRelease(sketch, Qt.LeftButton, pos=start.toPoint())
     for signal in signals:
         signal.disconnect(loop.quit)
@@ -179,12 +193,12 @@ def drag(window, template, kind, fine):
 def drags(window):
     for template, kind in DRAGS:
         times = [each for fine in (False, True) for each in drag(window, template, kind, fine)]
-        clock, cpu, moved = zip(*times, strict=True)
-        slowest, used, seen = (statistics.quantiles(each, n=20)[-1] for each in (clock, cpu, moved))
+        clock, bars, moved = zip(*times, strict=True)
+        slowest, listed, seen = (statistics.quantiles(each, n=20)[-1] for each in (clock, bars, moved))
         report(
             f"Drag, {kind} of {template}",
             f"{len(times)} moves, median {statistics.median(clock):.0f} ms, 95% within {slowest:.0f} ms"
-            f" ({used:.0f} ms of CPU); the move shows within {seen:.0f} ms",
+            f"; the move shows within {seen:.0f} ms, and the bars within {listed:.0f} ms",
             slowest <= 33,
         )
 

@@ -25,6 +25,7 @@ from boltgui.ui.sketch.drafter import Drafter
 from boltgui.ui.sketch.view import SketchView
 
 _FRAME = 0.033  # seconds of work
+_ROWS_LAG = 0.1  # seconds for which a moving pointer may keep the checks' rows from following the verdict
 
 
 class _Checked(NamedTuple):
@@ -79,7 +80,8 @@ def _fixes(result: Result, screws: Sequence[Screw]) -> Iterator[list[Proposal] |
 class Live(QObject):
     """The latest edit wins, and a result that is not that of what is typed is marked as out of date.
 
-    During a drag the results and the sketch are those of its draft, and the tab is set aside.
+    During a drag the results and the sketch are those of its draft, and the tab is set aside. A draft's
+    verdict and sketch are painted first, and the rest of its results after them.
     """
 
     checked = Signal(object)
@@ -106,7 +108,8 @@ class Live(QObject):
         self._pause.timeout.connect(self._find_fixes)
         # The next draft's check waits for this one to be painted, since they would slow each other.
         self._painting = QTimer(self, singleShot=True, interval=0)
-        self._painting.timeout.connect(self._next_draft)
+        self._painting.timeout.connect(self._draft_painted)
+        self._listed_at = 0.0
         self._ratios: Ratios = {}
         self._as_typed: Node | None = None
         self._checking_draft = self._draft_waits = False
@@ -194,7 +197,7 @@ class Live(QObject):
     def _present(self, outcome: _Checked) -> None:
         self._slow.stop()
         self.result, self._ratios, self._as_typed, _ = outcome
-        self.results.show_result(outcome.result)
+        self.results.show_verdict(outcome.result)
         self.sketch.set_stale(False)
         self._draw()
 
@@ -202,16 +205,21 @@ class Live(QObject):
         self._present(outcome)
         self.tabs.set_stale(True)
         self._painting.start()
-        self.draft_checked.emit(outcome.result)
 
-    def _next_draft(self) -> None:
+    def _draft_painted(self) -> None:
+        assert self.result
         self._checking_draft = False
+        if not self._draft_waits or time.monotonic() > self._listed_at + _ROWS_LAG:
+            self._listed_at = time.monotonic()
+            self.results.show_result(self.result)
+            self.draft_checked.emit(self.result)
         if self._draft_waits:
             self.refresh()
 
     def _show(self, outcome: _Checked) -> None:
         result = outcome.result
         self._present(outcome)
+        self.results.show_result(result)
         self.tabs.set_stale(result.joint is None)
         if result.joint and (panel := self.tabs.panel()):
             panel.present(result, outcome.data)

@@ -175,6 +175,11 @@ class ResultsPane(QWidget):
         for widget in (self.body, self.pages, self.limits):
             widget.hide()
 
+    def show_verdict(self, result: Result) -> None:
+        """Ahead of the rest, which stays as it is until `show_result`."""
+        self.result = result
+        self._announce()
+
     def show_result(self, result: Result) -> None:
         self.result, self.current = result, True
         self.pages.setVisible(result.node is not None)
@@ -194,7 +199,8 @@ class ResultsPane(QWidget):
     def _show_page(self) -> None:
         result = self.shown
         assert result is not None
-        self._announce(result)
+        self._announce()
+        self._qualify(result)
         self.reason.hide()
         self.body.show()
         # A failed check has its bar; the messages are for what the bars do not show.
@@ -223,7 +229,9 @@ class ResultsPane(QWidget):
         )
         self._fill_folds()
 
-    def _announce(self, result: Result | NodeResult) -> None:
+    def _announce(self) -> None:
+        result = self.shown
+        assert result is not None
         governing, (ratio, where) = result.governing, highest_in(result)
         detail = where or result.connection.criteria
         if broken := next((rule for rule in result.rules if rule.status == "fail"), None):
@@ -231,8 +239,10 @@ class ResultsPane(QWidget):
         self.verdict.announce(
             result.status, result.status.upper(), "" if ratio is None else ratio_text(ratio), detail
         )
+
+    def _qualify(self, result: Result | NodeResult) -> None:
         # The verdict's ratio is then on none of this page's bars.
-        plate_governs = isinstance(result, Result) and ratio != (governing and governing.utilization)
+        plate_governs = isinstance(result, Result) and highest_in(result)[0] != result.utilization
         self.to_plate.setText(markup.link("node", "The plate governs: see its checks"))
         self.to_plate.setVisible(plate_governs)
         limits = re.sub(r"(?<=ply) (?=\d)", "\N{NO-BREAK SPACE}", not_checked(result))

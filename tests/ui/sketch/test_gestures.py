@@ -167,6 +167,19 @@ def test_a_nodes_outline_moves_ahead_of_its_check(user, sketch, monkeypatch):
     assert corner(user.window.results.result.connection) > 8.7
 
 
+def test_the_bars_follow_a_drafts_verdict_and_end_on_the_last_draft(user, sketch):
+    begin(user, joint(end_1=0.625))
+    results, start = user.window.results, pixel(sketch, 0.625, 0.4)
+    stops = [pixel(sketch, x, 0.4) for x in (0.875, 1, 1.125, 1.25)]
+    user.window.live.drafter.drafted.connect(lambda: stops and QTest.mouseMove(sketch, stops.pop(0)))
+    QTest.mousePress(sketch, Qt.LeftButton, pos=start)
+    QTest.mouseMove(sketch, stops.pop(0))
+    user.wait(lambda: results.current and results.result.connection == joint(end_1=1.25))
+    shown = {row.bar.status for row in results.rows if row.isVisible()}
+    assert (results.verdict.headline, shown) == ("PASS", {"pass"})
+    QTest.mouseRelease(sketch, Qt.LeftButton, pos=start)
+
+
 def test_moves_that_waited_for_the_worker_give_way_to_the_last(user, sketch):
     drafter, release, ends = user.window.live.drafter, threading.Event(), []
     drafter.drafted.connect(lambda: ends.append(drafter.draft and drafter.draft.connections[0].ply_1.end))
