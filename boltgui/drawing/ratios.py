@@ -2,19 +2,15 @@
 
 import math
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import NamedTuple
 
 from boltgui.engine.codes import code_of
 from boltgui.engine.result import BoltForces, Result
 from boltgui.engine.verdicts import Check
 from boltgui.model.joint import Joint
-from boltgui.model.outline import Edge
 
 # Under a moment these name only the worst bolt, and set its resultant against one bolt's strength.
 _BY_RESULTANT = ("bearing", "bearing_deformation", "screw_bearing", "bolt_shear", "screw_shear")
-# These name no bolts, but their paths run from the holes that tear out.
-_BY_PATH = ("end_shear", "bearing_with_tear_out")
 
 
 class BoltRatio(NamedTuple):
@@ -41,27 +37,10 @@ def _same_strength(joint: Joint, check: Check, forces: BoltForces, index: int) -
     return min(own, named) > 10.001 or max(own, named) < 9.999
 
 
-def _torn_out(joint: Joint, check: Check) -> set[int]:
-    """The bolts whose holes the check's path touches."""
-    radius = joint.sheets[(check.ply or 1) - 1].hole.length / 2 + 0.01
-    found: set[int] = set()
-    for (ax, ay), (bx, by) in (pair for line in check.path for pair in pairwise(line)):
-        cut = Edge((ax, ay), (bx, by), "free", "")
-        left, right = min(ax, bx) - radius, max(ax, bx) + radius
-        low, high = min(ay, by) - radius, max(ay, by) + radius
-        found.update(
-            index
-            for index, (x, y) in enumerate(joint.bolts)
-            if low <= y <= high and left <= x <= right and cut.distance((x, y)) <= radius
-        )
-    return found
-
-
 def _of_check(joint: Joint, check: Check, forces: BoltForces) -> Iterator[tuple[int, BoltRatio]]:
     if (ratio := check.utilization) is None:
         return
-    own = check.bolts or (_torn_out(joint, check) if check.limit_state in _BY_PATH else ())
-    yield from ((index, BoltRatio(ratio, check)) for index in own)
+    yield from ((index, BoltRatio(ratio, check)) for index in check.bolts or check.torn)
     if check.limit_state in _BY_RESULTANT and len(check.bolts) == 1 and not check.method:
         sizes = [math.hypot(*force) for force in forces.elastic]
         for index, size in enumerate(sizes):

@@ -63,7 +63,8 @@ class Check(Record, frozen=True):
     Where components combine, `strength` is that of the one with the highest ratio (for a bolt, tension),
     and `demand` is the load on it alone that would give the combined ratio. `method` is set when a research
     method governs. `notes` are what the check assumes. `axis` turns its paths into the connection's axes.
-    A check of a node's plate has no ply, and may be at one `member`.
+    A check of a node's plate has no ply, and may be at one `member`. `torn` are the bolts of the lines that
+    tear out.
     """
 
     limit_state: LimitState
@@ -78,6 +79,7 @@ class Check(Record, frozen=True):
     axis: Point = (1.0, 0.0)
     member: str = ""
     screwed: bool = False
+    torn: tuple[int, ...] = ()
 
     @property
     def main(self) -> Component:

@@ -154,10 +154,12 @@ def _line_check(
     if len(lines) == 1 and ply.direction in AXES and not (load.case.vy or load.case.moment):
         strength = strength_of(ply, track).times(given("n_b", ply.n.value / track.size), ply.layers)
         rated = load.capacities.rated(strength.on(ply.facing.tears(ply.facing.tracks)))
-        return load.single(rated, ply, load.force_term(ply, ply.direction))
-    components = []
+        check = load.single(rated, ply, load.force_term(ply, ply.direction))
+        return check._replace(torn=load.everyone)
+    components, torn = [], set[int]()
     for each, symbol in zip(lines, ("r_1", "r_2") if len(lines) > 1 else ("ratio",), strict=False):
         ply, bolts = each.ply, each.ply.numbered(each.track.bolts)
+        torn.update(bolts)
         names = ", ".join([str(index + 1) for index in bolts[:8]]) + ", …" * (len(bolts) > 8)
         demand = given("ΣV_b", each.force, "force", f"bolt{'s' * (len(bolts) > 1)} {names}")
         if relief != 1:
@@ -170,7 +172,8 @@ def _line_check(
     ratio = components[0].ratio
     if len(components) > 1:
         ratio = let("ratio", root_of_squares(terms)) if (terms := ratios_of(components)) else None
-    return load.check(limit_state, ply, "line", components, ratio, notes=(BY_COMPONENT,))
+    check = load.check(limit_state, ply, "line", components, ratio, notes=(BY_COMPONENT,))
+    return check._replace(torn=tuple(sorted(torn)))
 
 
 def _capped_line(capacities: Capacities, ply: Part, track: Track) -> Strength:
