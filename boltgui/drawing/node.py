@@ -46,6 +46,11 @@ def plate_text(node: Node) -> str:
     return f"Plate {captions.shortened(node.name)}: {thickness}"
 
 
+def face_of(member: Member, em: float) -> Face:
+    """Of the member's own ply, in its axes."""
+    return Face(member.own, member.plate, member.joint.bolts, em, max(3.5 * em, 2 * member.joint.bolt.d))
+
+
 class NodePlan:
     """`selected` is a member's mark, or "" for the plate. Only the selected member's fields can be edited."""
 
@@ -54,10 +59,7 @@ class NodePlan:
         self.chosen = next((each for each in node.members if each.mark == selected), None)
         self.board = Board(em, (self.chosen or node.members[0]).joint.connection.units, broken)
         self.plate = tuple(edge.start for edge in node.edges)
-        self.faces = {
-            each.mark: Face(each.own, each.plate, each.joint.bolts, em, max(3.5 * em, 2 * each.joint.bolt.d))
-            for each in node.members
-        }
+        self.faces = {each.mark: face_of(each, em) for each in node.members}
         self.areas = {
             member.mark: tuple(map(member.placed, self.faces[member.mark].polygon)) for member in node.members
         }

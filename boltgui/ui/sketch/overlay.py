@@ -6,7 +6,9 @@ from collections.abc import Iterable, Sequence
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen, QPolygonF
 
-from boltgui.model.node import Member
+from boltgui.drawing.node import face_of
+from boltgui.model.node import Member, plate_of
+from boltgui.model.outline import Point
 from boltgui.model.units import ratio_text
 from boltgui.ui.sketch.canvas import Canvas
 from boltgui.ui.sketch.edits.spots import Spot
@@ -84,15 +86,24 @@ class Overlay:
             for each in (start, end):
                 self.painter.drawEllipse(each, 1.6, 1.6)
 
-    def pending(self, members: Sequence[Member]) -> None:
-        """A node's plate and holes where a drag has put them, while the drawing waits for their check."""
-        painter, to_screen, first = self.painter, self.canvas.to_screen, members[0]
+    def pending(self, members: Sequence[Member], drawn: Sequence[Member]) -> None:
+        """What a drag has changed of a node, while the drawing waits for its check."""
+        painter, canvas = self.painter, self.canvas
         painter.setPen(QPen(QColor(self.theme.accent), 1.2))
         painter.setBrush(Qt.BrushStyle.NoBrush)
-        painter.drawPolygon(QPolygonF([to_screen(first.placed(edge.start)) for edge in first.plate.edges]))
-        for at, hole in (each for member in members for each in member.holes):
-            radius = max(hole.width / 2 * self.canvas.scale, 1.5)
-            painter.drawEllipse(to_screen(at), radius, radius)
+
+        def outline(member: Member, corners: Iterable[Point]) -> None:
+            painter.drawPolygon(QPolygonF([canvas.to_screen(member.placed(each)) for each in corners]))
+
+        plates = (plate_of(each[0].joint.connection).outline for each in (members, drawn))
+        if len(set(plates)) > 1:
+            outline(members[0], (edge.start for edge in members[0].plate.edges))
+        for member, before in zip(members, drawn, strict=True):
+            if (member.own, member.holes) != (before.own, before.holes):
+                outline(member, face_of(member, canvas.text_height).polygon)
+                for at, hole in member.holes:
+                    radius = max(hole.width / 2 * canvas.scale, 1.5)
+                    painter.drawEllipse(canvas.to_screen(at), radius, radius)
 
     def _sizes(self, lines: Lines, width: float) -> tuple[float, list[float]]:
         """The width that the lines take within `width`, and the height of each."""

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QElapsedTimer, QEvent, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QAction,
     QColor,
@@ -50,10 +50,9 @@ class SketchView(Canvas):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self._message, self._stale, self._place = "", False, ORIGIN
-        # A draft is painted once, with its verdict, unless that is slow to come or the last one was.
+        # A joint's draft is painted once, with its verdict, unless that is slow to come.
         self._patience = QTimer(self, singleShot=True, interval=25)
         self._patience.timeout.connect(self.update)
-        self._behind, self._waited = False, QElapsedTimer()
         self.gestures = Gestures(self)
         self.gestures.picked.connect(self.member_picked)
         self.gestures.field_clicked.connect(self._edit_field)
@@ -95,9 +94,6 @@ class SketchView(Canvas):
             drafter.adopt(scene_of(subject))
         self.gestures.redrawn(keep_focus=bool(place or same))
         self._patience.stop()
-        limit = self._patience.interval() // (2 if self._behind else 1)  # so that it does not flicker
-        self._behind = self._waited.isValid() and self._waited.hasExpired(limit)
-        self._waited.invalidate()
         if place:
             self._keep_in_view()
 
@@ -108,12 +104,10 @@ class SketchView(Canvas):
 
     def _stepped(self) -> None:
         self._keep_in_view()
-        if self.pending and not (self._behind or self._waited.isValid()):
-            self._patience.start()
-        else:
+        if not (draft := self.pending) or draft.is_node:
             self.update()
-        if self.pending and not self._waited.isValid():
-            self._waited.start()
+        elif not self._patience.isActive():
+            self._patience.start()
 
     def set_stale(self, stale: bool) -> None:
         if stale != self._stale:
@@ -169,8 +163,8 @@ class SketchView(Canvas):
 
     def _paint_editing(self, overlay: Overlay, drafter: Drafter) -> None:
         theme, gestures = colours(), self.gestures
-        if (draft := self.pending) and draft.is_node:
-            overlay.pending(draft.members)
+        if (draft := self.pending) and draft.is_node and self.subject:
+            overlay.pending(draft.members, scene_of(self.subject).members)
         if gestures.pointer is not None and not (drafter.drag or gestures.by_keys):
             overlay.grips(gestures.spots, gestures.pointer)
         if (chosen := gestures.spot_of(gestures.focus)) and self.hasFocus():

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from boltgui.drawing.bolts import bolt_area
 from boltgui.drawing.faces import Face, typed_corners
 from boltgui.drawing.fasteners import head_size
-from boltgui.drawing.node import NodePlan
+from boltgui.drawing.node import face_of
 from boltgui.drawing.plan import Plan
 from boltgui.drawing.polygons import Polygon, X, Y, between, sides
 from boltgui.drawing.sketch import Subject
@@ -99,14 +99,14 @@ def spots_of(what: Subject, em: float) -> list[Spot]:
                 else _strip_spots(members[0], 0, face)
             )
         return found + ([] if faces[1].sheet.outlined else [_turn_spot(members[0], 0, faces[1], em)])
-    drawn = NodePlan(what.node.node, em, set(), None).faces
     for index, member in enumerate(members):
-        own = [*_bolt_spots(member, index, em), _turn_spot(member, index, drawn[member.mark], em)]
+        face = face_of(member, em)
+        own = [*_bolt_spots(member, index, em), _turn_spot(member, index, face, em)]
         if member.mark == what.selected:
-            own += _strip_spots(member, index, drawn[member.mark])
+            own += _strip_spots(member, index, face)
         else:
             own = [each for each in own if each.handle.kind not in ("row", "line")]
-        found += (each._replace(title=f"{member.mark}: {each.title}") for each in own)
+        found += (Spot(each.handle, f"{member.mark}: {each.title}", *each[2:]) for each in own)
     return [*found, *_outline_spots(members[0], 0, members[0].plate.number)]
 
 
