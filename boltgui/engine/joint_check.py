@@ -23,6 +23,11 @@ from boltgui.engine.verdicts import Check, Message, in_order, of_screws, status_
 from boltgui.model.connection import Connection
 
 FEW_CASES = 8  # up to this many, screening them costs more than it saves
+_UNLOADED = "No load is given, so only the strengths are shown."
+_PRESSED = (
+    "A negative tension alone loads no fastener, so only the strengths are shown. To check the plies in"
+    " bending under it, add a case with a shear."
+)
 
 
 def invalid(connection: Connection, *reasons: str) -> Result:
@@ -98,10 +103,11 @@ def check_joint(capacities: Capacities, loads: LoadCases) -> Result:
         return invalid(connection, *reasons)
     cases = loads.cases
     if loads.idle:
-        messages.append(Message("note", "This member has no load in any of its node's cases."))
+        if not any(case.tension for case in cases):
+            messages.append(Message("note", "This member has no load in any of its node's cases."))
     elif not any(case.loaded for case in cases):
+        messages.append(Message("incomplete", _PRESSED if any(case.tension for case in cases) else _UNLOADED))
         cases = [Case(cases[0].name if cases else "1")]
-        messages.append(Message("incomplete", "No load is given, so only the strengths are shown."))
     sharing, research, many = _Sharing(capacities, cases), Research(capacities, cases), None
     # A list of every case's ratio needs each case's own instantaneous centre.
     if len(cases) > (MAX_LISTED if sharing.plastic else FEW_CASES):

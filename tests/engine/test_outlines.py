@@ -207,6 +207,11 @@ def test_a_press_that_cannot_be_checked_is_named(cases):
     assert "Crippling and bending of ply 2" in named
 
 
+def test_a_press_alone_is_not_called_no_load():
+    result = check(joint(loads=[LoadCase(tension=-0.1)]))
+    assert (result.status, result.messages[0].text[:24]) == ("incomplete", "A negative tension alone")
+
+
 @pytest.mark.parametrize(("cases", "node"), [(1, ""), (20, ""), (1, "N")])
 def test_a_case_that_only_presses_counts(cases, node):
     loads = [LoadCase(tension=-0.1), *(LoadCase(vx=1 / n) for n in range(1, cases + 1))]
