@@ -25,6 +25,7 @@ class Commands(CommandGroup):
         super().__init__(window, document, files, live)
         self.connections = ConnectionCommands(window, document, files, live)
         self.forces = ForceCommands(window, document, files, live)
+        self._issued: Path | None = None
 
     def open(self, path: Path | None = None) -> None:
         """A project, a schedule or member forces to import, or a package to verify, by the ending."""
@@ -107,6 +108,7 @@ class Commands(CommandGroup):
             self.window, self.document, profile_or_default(self.window), self.files.suggested(".pdf")
         )
         if dialog.run() and dialog.issued:
+            self._issued = dialog.path
             self._say(f"Wrote {dialog.path}")
             PreviewDialog(
                 self.window, dialog.issued.pdf, "\n".join((f"Wrote {dialog.path}", *dialog.issued.warnings))
@@ -123,9 +125,8 @@ class Commands(CommandGroup):
     def open_package(self, path: Path | None = None) -> None:
         from boltgui.ui.dialogs.verifying import VerifyDialog
 
-        if path := path or choose_file(
-            self.window, "Verify a package", "PDF (*.pdf)", self.files.suggested(".pdf").parent
-        ):
+        start = self._issued or self.files.suggested(".pdf").parent
+        if path := path or choose_file(self.window, "Verify a package", "PDF (*.pdf)", start):
             dialog = VerifyDialog(self.window, path, profile_or_default(self.window))
             if dialog.run() and dialog.project and self.files.may_leave():
                 self.document.start(dialog.project)

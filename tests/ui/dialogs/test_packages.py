@@ -7,6 +7,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPageSize
 from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtWidgets import QFileDialog
 
 from boltgui import Project
 from boltgui.files.profile import load_profile
@@ -69,6 +70,12 @@ def test_the_export_dialog_numbers_the_sheets_and_carries_only_the_selection(use
     pdf = (tmp_path / "out.pdf").read_bytes()
     assert "Sheet 12" in texts(pdf)[0]
     assert [each.mark for each in reopen(pdf, []).project.connections] == ["A", "B"]
+    offered = []
+    user.monkeypatch.setattr(
+        QFileDialog, "getOpenFileName", lambda *args: offered.append(args[2]) or ("", "")
+    )
+    user.window.commands.open_package()
+    assert offered == [str(tmp_path / "out.pdf")]
 
 
 @pytest.mark.parametrize(
