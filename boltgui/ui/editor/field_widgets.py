@@ -168,7 +168,8 @@ def show_value(widget: QWidget, field: Field, connection: Connection, value: Any
         text = field.show(value, connection.units)
         if text != widget.text() or widget.isModified():
             widget.setText(text)
-            widget.setCursorPosition(0)
+            if not widget.hasFocus():  # a long text then shows its start
+                widget.setCursorPosition(0)
         widget.setPlaceholderText(blank_meaning(connection, field))
 
 

@@ -212,3 +212,11 @@ def test_nor_does_a_half_typed_load_or_dimension(user):
     user.settled()
     user.press("Tab")
     assert (user.window.document.project.connections, sketch.entry.isVisible()) == (connections, False)
+
+
+def test_the_caret_stays_at_the_end_after_enter(user):
+    user.window.activateWindow()
+    user.wait(user.window.isActiveWindow)
+    user.type("end_1", "1.25")
+    field = user.field("end_1")
+    assert field.cursorPosition() == len(field.text()) > 0
