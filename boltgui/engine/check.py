@@ -1,7 +1,6 @@
 """The check of a connection, of a node, and of a whole job."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 
 from boltgui.engine.checks.capacities import Capacities
 from boltgui.engine.codes import code_of
@@ -54,7 +53,7 @@ def check_node_in_steps(
     except Unbuildable as error:
         results = [invalid(each, *map(str, error.problems)) for each in members]
         whole = NodeResult(members[0].node, "invalid", results[0].messages, None, tuple(results))
-        yield [replace(each, node=whole) for each in results]
+        yield list(map(whole.of_member, results))
         return
     loads = cases_together(members)
     strengths = [
@@ -66,7 +65,7 @@ def check_node_in_steps(
         results.append(check_joint(capacities, cases.in_node()))
         yield None
     whole = check_plate(node, strengths, loads, results)
-    yield [replace(each.adding(*whole.said_of(each)), node=whole) for each in results]
+    yield list(map(whole.of_member, results))
 
 
 def check_all(

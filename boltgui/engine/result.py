@@ -164,6 +164,10 @@ class NodeResult(Findings):
             Message(level, f"Node {self.mark}: {text}") for level, text in grave if not text.startswith(own)
         ]
 
+    def of_member(self, member: "Result") -> "Result":
+        """One of `members`, holding the node's result and no better than it."""
+        return replace(member.adding(*self.said_of(member)) if self.node else member, node=self)
+
     def to_dict(self) -> dict[str, Any]:
         """An entry of `nodes` in `boltgui check --json`."""
         return {

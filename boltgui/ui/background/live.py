@@ -69,6 +69,17 @@ def members_checked(result: Result) -> Members:
     return tuple(each.connection for each in result.node.members) if result.node else ()
 
 
+def _known(last: Result | None, connection: Connection, among: Members) -> Result | None:
+    """The last result if it still stands, or that of another member of its node."""
+    if last is None or not same_members(members_checked(last), among):
+        return None
+    if last.connection is connection or last.node is None:
+        return last if last.connection is connection else None
+    return next(
+        (last.node.of_member(each) for each in last.node.members if each.connection is connection), None
+    )
+
+
 def _fixes(result: Result, screws: Sequence[Screw]) -> Iterator[list[Proposal] | None]:
     found = []
     for fix in fixes(result, screws):
@@ -164,9 +175,8 @@ class Live(QObject):
                 f"{self.trouble.rstrip('.')}. Correct it, or press Esc.",
             )
         else:
-            known = self.result
-            if not (known and known.connection is connection and same_members(members_checked(known), among)):
-                known = None
+            known = _known(self.result, connection, among)
+            if known is None or known is not self.result:
                 self.results.current = False
                 self._slow.start(400 if draft else 80)
             panel = None if draft else self.tabs.panel()

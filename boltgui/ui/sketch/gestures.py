@@ -136,13 +136,18 @@ class Gestures(QObject):
             self._grab = self.canvas.to_model(event.position())
 
     def _begin(self, handle: Handle, modifiers: Qt.KeyboardModifier) -> None:
-        drafter, what = self.drafter, self.canvas.subject
-        if drafter and drafter.ready and drafter.scene and what:
-            mark = drafter.scene.members[handle.member].mark
+        drafter = self.drafter
+        if drafter and drafter.ready and self.canvas.subject:
             in_place = bool(modifiers & _Modifier.ControlModifier)
             drafter.begin(handle, in_place=in_place, by_keys=self.by_keys)
             self._values = drafter.drag.start if drafter.drag else ()
-            if what.node and mark != what.selected and not self._outlined(handle):
+
+    def _pick_dragged(self) -> None:
+        """After the first step has been asked for, so that the step does not wait behind the member's tab."""
+        what, drag = self.canvas.subject, self.drafter and self.drafter.drag
+        if what and what.node and drag:
+            mark = drag.scene.members[drag.handle.member].mark
+            if mark != what.selected and not self._outlined(drag.handle):
                 self.picked.emit(mark)
 
     def move(self, event: QMouseEvent) -> None:
@@ -153,7 +158,7 @@ class Gestures(QObject):
         by = at - self._press
         if not self._dragged and by.manhattanLength() <= _STILL:
             return
-        if not (self._dragged or self._panning) and self._hovered:
+        if (first := not (self._dragged or self._panning)) and self._hovered:
             self._begin(self._hovered, event.modifiers())
         self._dragged, self.pointer = True, at
         if self._panning:
@@ -162,6 +167,8 @@ class Gestures(QObject):
         elif self.drafter and (drag := self.drafter.drag):
             values = drag.pulled(self._grab, (by.x() / scale, -by.y() / scale))
             self.drafter.pull(values, bool(event.modifiers() & _Modifier.ShiftModifier), _SNAP / scale)
+            if first:
+                self._pick_dragged()
 
     def release(self, event: QMouseEvent) -> None:
         if not self.pressed or event.button() == Qt.MouseButton.RightButton:
@@ -260,6 +267,7 @@ class Gestures(QObject):
         if (drag := self.drafter.drag) and drag.handle == handle:
             self._values = drag.nudged(self._values, _ARROWS[event.key()], fine)
             self.drafter.pull(self._values, fine)
+            self._pick_dragged()
             self.drafter.end()
 
     def _escape(self) -> bool:

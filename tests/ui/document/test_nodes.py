@@ -154,3 +154,12 @@ def test_a_new_member_has_the_nodes_cases_at_zero():
     members = [each.replace(loads=tuple(loads)) for each in splice()]
     *_, new = node_making.with_member(members, members[0], "C", 90.0)
     assert list(new.loads) == [each.replace(vx=0.0) for each in loads]
+
+
+def test_choosing_another_member_shows_its_result_without_a_new_check(user, window):
+    window.document.replace("edit", {1: change(window.document.project.connections[1], vx=1)})
+    node = user.settled().node
+    window.document.select([1])
+    shown, every = user.settled(), window.document.project.connections
+    assert shown.node is node
+    assert (shown.status, shown.to_dict()) == ("incomplete", check(every[1], every).to_dict())
