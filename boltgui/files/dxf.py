@@ -9,7 +9,8 @@ from ezdxf.filemanagement import new
 
 from boltgui.drawing.part import draw_part, ply_part
 from boltgui.drawing.shapes import Angle, Dimension, Label, Layer, Measure, Outline, Round, Shape, bounds
-from boltgui.drawing.sketch import detail_subject, draw, node_subject, plate_subject
+from boltgui.drawing.sketch import draw
+from boltgui.drawing.subjects import detail_subject, node_subject, plate_subject
 from boltgui.engine.check import check_all
 from boltgui.engine.result import Result
 from boltgui.model.connection import Connection

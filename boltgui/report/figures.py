@@ -8,10 +8,10 @@ from reportlab.lib.colors import Color, HexColor, white
 from reportlab.pdfgen.canvas import Canvas
 
 from boltgui.drawing.bolts import failure
+from boltgui.drawing.fitting import Fitted
 from boltgui.drawing.plan import Plan
 from boltgui.drawing.polygons import trimmed
 from boltgui.drawing.shapes import Label, Layer, Outline, Round, bounds, primitives, text_width
-from boltgui.drawing.sketch import Fitted
 from boltgui.engine.result import NodeResult, Result
 from boltgui.engine.verdicts import Check
 from boltgui.model.outline import Point, out_of_axes

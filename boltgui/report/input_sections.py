@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from boltgui.drawing.sketch import detail_subject
+from boltgui.drawing.subjects import detail_subject
 from boltgui.engine.geometry.bolt_group import resultants
 from boltgui.engine.loads import Case
 from boltgui.engine.member_forces.trace import cases_to_show

@@ -1,6 +1,7 @@
 """The sections that only a node has: its plate, its members, their forces, and the plate for cutting."""
 
-from boltgui.drawing.sketch import fit, node_subject, plate_subject
+from boltgui.drawing.fitting import fit
+from boltgui.drawing.subjects import node_subject, plate_subject
 from boltgui.engine.result import NodeResult
 from boltgui.model.outline import out_of_axes
 from boltgui.model.units import number, quantity, ratio_text, unit_name

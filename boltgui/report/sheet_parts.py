@@ -2,7 +2,8 @@
 
 from reportlab.pdfgen.canvas import Canvas
 
-from boltgui.drawing.sketch import Fitted, Subject, fit
+from boltgui.drawing.fitting import Fitted, fit
+from boltgui.drawing.subjects import Subject
 from boltgui.engine.verdicts import Check
 from boltgui.model.connection import Connection
 from boltgui.model.units import Dimension, figure, unit_name

@@ -10,8 +10,10 @@ from pytest import approx
 from shapely import MultiLineString, Point, Polygon
 
 from boltgui import LoadCase, check
+from boltgui.drawing.fitting import fit, thumbnail
 from boltgui.drawing.shapes import Angle, Dimension, Label, Ordinate, Outline, Round, primitives
-from boltgui.drawing.sketch import detail_subject, draw, fit, node_subject, plate_subject, subject, thumbnail
+from boltgui.drawing.sketch import draw
+from boltgui.drawing.subjects import detail_subject, node_subject, plate_subject, subject
 from boltgui.engine.check import check_node
 from boltgui.files.templates import example
 from boltgui.model.fields import FIELDS

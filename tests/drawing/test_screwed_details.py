@@ -6,7 +6,8 @@ from pytest import approx
 from boltgui import check
 from boltgui.drawing.part import draw_part, ply_part
 from boltgui.drawing.shapes import Label, Outline, Round
-from boltgui.drawing.sketch import draw, subject
+from boltgui.drawing.sketch import draw
+from boltgui.drawing.subjects import subject
 from boltgui.engine.check import check_all
 from boltgui.files.dxf import dxf_bytes
 from boltgui.files.profile import Profile

@@ -4,8 +4,10 @@ import pytest
 from pytest import approx
 
 from boltgui import check
+from boltgui.drawing.fitting import fit, fit_with_text
 from boltgui.drawing.shapes import Dimension, Label, Outline, Round, primitives
-from boltgui.drawing.sketch import draw, fit, fit_with_text, subject
+from boltgui.drawing.sketch import draw
+from boltgui.drawing.subjects import subject
 from boltgui.files.profile import Profile
 from boltgui.files.templates import templates
 from tests.joints import joint, random_joint

@@ -9,9 +9,9 @@ from boltgui.drawing.captions import shortened
 from boltgui.drawing.exploded.assembly import Assembly, of_joint, of_node
 from boltgui.drawing.exploded.patches import Patch, Stamp, spread_out
 from boltgui.drawing.exploded.projection import Camera, View, stamps
+from boltgui.drawing.fitting import Fitted
 from boltgui.drawing.polygons import Box, box_of
 from boltgui.drawing.shapes import Label, Outline, Shape, bounds, text_width
-from boltgui.drawing.sketch import Fitted
 from boltgui.engine.result import NodeResult, Result
 from boltgui.model.outline import Point
 

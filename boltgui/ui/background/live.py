@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from boltgui.drawing.ratios import Ratios, ratios_of
-from boltgui.drawing.sketch import Subject, invalid_subject, node_subject, subject
+from boltgui.drawing.subjects import Subject, invalid_subject, node_subject, subject
 from boltgui.engine.check import check, check_node_in_steps
 from boltgui.engine.design.fixes import fixes
 from boltgui.engine.design.proposals import Proposal

@@ -6,7 +6,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QIcon, QPixmap
 from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QWidget
 
-from boltgui.drawing.sketch import Subject, node_subject, subject
+from boltgui.drawing.subjects import Subject, node_subject, subject
 from boltgui.engine.check import check_all
 from boltgui.files.profile import Profile
 from boltgui.files.templates import templates

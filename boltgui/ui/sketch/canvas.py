@@ -6,9 +6,11 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
+from boltgui.drawing.fitting import fit_with_text
 from boltgui.drawing.ratios import Ratios
 from boltgui.drawing.shapes import Label, Outline, Primitive, Round, Shape, bounds, primitives, text_width
-from boltgui.drawing.sketch import Subject, draw, fit_with_text
+from boltgui.drawing.sketch import draw
+from boltgui.drawing.subjects import Subject
 from boltgui.model.outline import Point, contains, heading, into_axes
 from boltgui.ui.sketch.painting import Plotter
 from boltgui.ui.theme import colours

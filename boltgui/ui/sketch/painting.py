@@ -9,9 +9,10 @@ from typing import NamedTuple
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen, QPixmap, QPolygonF, QStaticText
 
+from boltgui.drawing.fitting import thumbnail
 from boltgui.drawing.ratios import Ratios
 from boltgui.drawing.shapes import Label, Layer, Outline, Primitive, Round, primitives
-from boltgui.drawing.sketch import Subject, thumbnail
+from boltgui.drawing.subjects import Subject
 from boltgui.model.outline import Point
 from boltgui.model.units import above
 from boltgui.ui.theme import Colours, colours

@@ -20,7 +20,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 from boltgui.drawing.polygons import ORIGIN
 from boltgui.drawing.ratios import Ratios
 from boltgui.drawing.shapes import Label, Round
-from boltgui.drawing.sketch import Subject
+from boltgui.drawing.subjects import Subject
 from boltgui.model.fields import FIELDS
 from boltgui.model.screws import worded
 from boltgui.ui.sketch import hints

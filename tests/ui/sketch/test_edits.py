@@ -6,7 +6,7 @@ import random
 import pytest
 
 from boltgui import LoadCase, check
-from boltgui.drawing.sketch import invalid_subject, subject
+from boltgui.drawing.subjects import invalid_subject, subject
 from boltgui.engine.loads import load_cases
 from boltgui.files.profile import Profile
 from boltgui.files.templates import templates

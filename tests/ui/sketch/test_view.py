@@ -3,7 +3,7 @@ from PySide6.QtTest import QTest
 
 from boltgui import check
 from boltgui.drawing.shapes import Label
-from boltgui.drawing.sketch import subject
+from boltgui.drawing.subjects import subject
 from boltgui.ui.sketch.hints import without_keys
 from boltgui.ui.sketch.painting import thumbnail_pixmap
 from boltgui.ui.sketch.view import SketchView

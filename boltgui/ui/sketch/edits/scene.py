@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 from boltgui.drawing.polygons import ORIGIN, X
-from boltgui.drawing.sketch import Subject
+from boltgui.drawing.subjects import Subject
 from boltgui.engine.loads import cases_together, load_cases
 from boltgui.model.connection import Connection
 from boltgui.model.errors import InputError

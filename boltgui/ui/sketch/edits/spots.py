@@ -10,7 +10,7 @@ from boltgui.drawing.fasteners import head_size
 from boltgui.drawing.node import face_of
 from boltgui.drawing.plan import Plan
 from boltgui.drawing.polygons import Polygon, X, Y, between, sides
-from boltgui.drawing.sketch import Subject
+from boltgui.drawing.subjects import Subject
 from boltgui.model.node import Member
 from boltgui.model.outline import Edge, Point, contains, out_of_axes
 from boltgui.ui.sketch.edits import bolts, edges
