@@ -25,8 +25,8 @@ from boltgui.model.connection import Connection
 FEW_CASES = 8  # up to this many, screening them costs more than it saves
 _UNLOADED = "No load is given, so only the strengths are shown."
 _PRESSED = (
-    "A negative tension alone loads no fastener, so only the strengths are shown. To check the plies in"
-    " bending under it, add a case with a shear."
+    "No load reaches the fasteners, as a negative tension only presses the plies, so only the strengths are"
+    " shown. To check their bending under it, add a case with a shear."
 )
 
 

@@ -207,9 +207,10 @@ def test_a_press_that_cannot_be_checked_is_named(cases):
     assert "Crippling and bending of ply 2" in named
 
 
-def test_a_press_alone_is_not_called_no_load():
+def test_a_press_alone_is_explained():
     result = check(joint(loads=[LoadCase(tension=-0.1)]))
-    assert (result.status, result.messages[0].text[:24]) == ("incomplete", "A negative tension alone")
+    assert result.status == "incomplete"
+    assert "only presses the plies" in result.messages[0].text
 
 
 @pytest.mark.parametrize(("cases", "node"), [(1, ""), (20, ""), (1, "N")])
