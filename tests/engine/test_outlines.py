@@ -113,6 +113,27 @@ def test_legs_around_an_opening_are_a_frame(depth, width, status, node):
     assert check(one_leg, [one_leg]).status == "pass"
 
 
+BAR = [(-16, -2.5), (-12, -2.5), (12, -2.5), (16, -2.5), (16, 2.5), (-16, 2.5)]
+
+
+@pytest.mark.parametrize("node", ["", "N"])
+@pytest.mark.parametrize(
+    ("outline", "held"),
+    [
+        (BAR, [1, 3]),
+        (BAR, [3, 6]),
+        ([(-17, -2.5), (17, -2.5), (12, 2.5), (-12, 2.5)], [2, 4]),
+        ([(-16, -2.5), (-12, -2.5), (16, -2.5), (16, 2.5), (12, 2.5), (-16, 2.5)], [1, 4]),
+    ],
+    ids=["on two posts", "an end and a post", "mitred", "opposite sides"],
+)
+def test_a_strip_across_a_gap_between_held_edges_is_not_passed(outline, held, node):
+    """Over 24 in, two hinges of 33 t 5²/4 at each end carry 7.2 kip: far less than the held edges do."""
+    strip = plate(outline, held, vy=0.1, node=node)
+    result = check(strip, [strip])
+    assert (result.status, any("as a frame" in each.text for each in result.messages)) == ("incomplete", True)
+
+
 @pytest.mark.parametrize(("half", "status"), [(2.5, "pass"), (20, "incomplete")])
 def test_a_node_that_spans_between_held_edges_is_not_passed(half, status):
     beam = plate([(-half, -3), (half, -3), (half, 3), (-half, 3)], [2, 4], vy=0.1, node="N")

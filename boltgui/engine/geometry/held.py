@@ -104,20 +104,30 @@ def cuts_of_span(edges: Sequence[Edge], holes: Sequence[OtherHole]) -> Iterator[
                 yield cut._replace(span=Span(near.offset, far.offset))
 
 
+def _out_of_line(first: Edge, second: Edge) -> bool:
+    """Whether two opposite edges miss each other by more than half the distance across them."""
+    x, y = first.outward
+    (low, high), (start, end) = (span(edge[:2], (-y, x)) for edge in (first, second))
+    return max(start - high, low - end) > (first.offset - span(second[:2], (x, y))[1]) / 2
+
+
 def acts_as_frame(edges: Sequence[Edge]) -> bool:
-    """Whether an opening between two held edges is so deep or so wide that bending, and not shear, governs
+    """Whether a gap between two held edges is so deep or so wide that bending, and not shear, governs
     the legs beside it or the steel over it. That is so once a member is about half as long as it is deep.
     """
     ends = [i for i, edge in enumerate(edges) if edge.kind != "held" and edges[i - 1].kind == "held"]
     openings = []
-    for first in ends if len(ends) > 1 and not is_convex(edges) else ():
+    for first in ends if len(ends) > 1 else ():
         free = list(takewhile(lambda edge: edge.kind != "held", (*edges[first:], *edges[:first])))
         before, after = edges[first - 1], edges[(first + len(free)) % len(edges)]
         openings.append((math.dist(before.end, after.start), before, after, free))
     for width, before, after, free in sorted(openings)[:-1]:  # the widest is the outside of the ply
         chord = Edge(before.end, after.start, "free", "")
         depth = max(chord.offset - dot(edge.start, chord.outward) for edge in free)
-        if dot(before.outward, after.outward) >= -0.5 and depth > 1e-2:
+        if dot(before.outward, after.outward) < -0.5:
+            if _out_of_line(before, after):
+                return True
+        else:
             over = max(chord.offset - dot(edge.start, chord.outward) for edge in edges) - depth
             # Over an opening in a corner, the steel is a strut and not a beam.
             cornered = dot(before.outward, after.outward) < 0.5
