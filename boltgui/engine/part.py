@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from boltgui.engine.geometry.body import Body, body_of
-from boltgui.engine.geometry.facing import AHEAD, Facing, Line, OtherHole
+from boltgui.engine.geometry.facing import AHEAD, Facing, Line, Others
 from boltgui.engine.geometry.net_section import Gain, NetPath, stagger_gain, uncredited_path
 from boltgui.engine.geometry.profiles import flat_width, properties
 from boltgui.engine.lazy import lazy
@@ -49,7 +49,7 @@ class Part:
         joint: Joint,
         sheet: Sheet,
         notation: Notation = AMERICAN,
-        others: Sequence[OtherHole] | None = None,
+        others: Others | None = None,
     ) -> None:
         connection = joint.connection
         self.joint, self.sheet, self.connection, self.notation = joint, sheet, connection, notation

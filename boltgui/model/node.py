@@ -68,14 +68,16 @@ class Node(NamedTuple):
     members: tuple[Member, ...]
     edges: tuple[Edge, ...]
 
-    def other_holes(self, member: Member) -> list[tuple[Point, Hole]]:
-        """The rest of the plate's holes, in one member's axes."""
-        x0, y0 = member.origin
+    def other_holes(self, member: Member) -> list[list[tuple[Point, Hole]]]:
+        """Those of each other member, in this member's axes."""
+        (x0, y0), turn = member.origin, member.turn
         return [
-            (into_axes((x - x0, y - y0), member.axis), hole._replace(angle=(hole.angle - member.turn) % 180))
+            [
+                (into_axes((x - x0, y - y0), member.axis), hole._replace(angle=(hole.angle - turn) % 180))
+                for (x, y), hole in other.holes
+            ]
             for other in self.members
             if other is not member
-            for (x, y), hole in other.holes
         ]
 
 

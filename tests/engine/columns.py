@@ -3,7 +3,7 @@
 import math
 
 
-def column(width, length, t=0.105, fy=33):
-    """S100-16 E2 with K = 1.2, in ASD, in inches and kips."""
-    elastic = math.pi**2 * 29500 / (1.2 * length * math.sqrt(12) / t) ** 2
+def column(width, length, t=0.105, fy=33, k=1.2):
+    """S100-16 E2 in ASD, in inches and kips."""
+    elastic = math.pi**2 * 29500 / (k * length * math.sqrt(12) / t) ** 2
     return width * t * (0.658 ** (fy / elastic) * fy if fy / elastic <= 2.25 else 0.877 * elastic) / 1.8

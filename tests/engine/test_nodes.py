@@ -59,6 +59,54 @@ def test_the_thin_gusset_rule():
     assert found(node_of(splice(vx=-1, t_1=t)), "buckling", "L").utilization == approx(1 / strength)
 
 
+def test_a_long_splice_is_no_stronger_than_a_braced_column():
+    """Clamped at both groups, Euler's load is 1.2 kip, where the thin-gusset rule gives 4.8."""
+    sizes = {"outline": [(-14, -5), (14, -5), (14, 5), (-14, 5)], "bolts_along": 4, "bolts_across": 3}
+    both = sizes | {"gauge": 3, "width_2": 9, "t_1": 0.0566, "vx": -1}
+    node = node_of([member("L", -9, 0, 180, **both), member("R", 9, 0, 0, **both)])
+    strength = column(10, 12, t=0.0566, k=0.7) * 1.8 / 2.0  # A1.2(c)
+    assert found(node, "buckling", "L").utilization == approx(1 / strength)
+    assert any(each.startswith("Sway of") for each in node.not_checked)
+
+
+def test_a_members_shear_buckles_a_thin_corner_gusset_as_a_plain_column():
+    corner = [(0, 0), (12, 0), (12, 12), (0, 12)]
+    node = node_of([member("A", 9, 9, 0, outline=corner, held=[1, 4], t_1=0.06, vx=0, vy=-1)])
+    assert found(node, "buckling", "A").utilization == approx(1 / column(WHITMORE, 8, t=0.06))
+
+
+def elastic_lateral(depth, length, t):
+    """AISC F11 in its elastic range, with the factor of S100's A1.2(c)."""
+    return 1.9 * 29000 * t**2 / (length * depth) * t * depth**2 / 6 / 2
+
+
+def test_an_extended_corner_gusset_buckles_laterally_across_its_corner():
+    s = math.sqrt(0.5)
+    strip = [(0, 0), (6, 0), (18, 12), (12, 18), (0, 6)]
+    node = node_of([member("A", 12, 12, 45, outline=strip, held=[1, 5], t_1=0.06, vx=0, vy=0.1)])
+    lever = 9 / s
+    strength = elastic_lateral(6 / s, lever - 1 + 3, 0.06)  # from the last row to the cut, and on to an edge
+    assert found(node, "buckling").components[0].ratio.value == approx(0.1 * lever / strength, rel=1e-4)
+
+
+def upright(first, second):
+    """Two members that stand 50° apart on a plate that is held along its base of 24 in."""
+    on = {"outline": WIDE, "held": [1], "t_1": 0.06}
+    return node_of([member("A", -6, 6, 115, **on | first), member("B", 6, 6, 65, **on | second)])
+
+
+def test_members_that_push_together_buckle_the_whole_plate():
+    node, sine = upright({"vx": -1}, {"vx": -1}), math.sin(math.radians(65))
+    length = 6 - sine - math.cos(math.radians(65))
+    assert found(node, "buckling").utilization == approx(2 * sine / column(24, length, t=0.06))
+
+
+def test_opposite_moments_do_not_cancel_in_lateral_buckling():
+    node = upright({"vx": 0, "moment": 1}, {"vx": 0, "moment": -1})
+    length = 6 - math.sin(math.radians(65)) - math.cos(math.radians(65))
+    assert found(node, "buckling").utilization == approx(1 / elastic_lateral(24, length, 0.06))
+
+
 def test_outside_its_range_a_gusset_is_a_column():
     assert found(node_of(splice(vx=-1)), "buckling", "L").utilization == approx(1 / column(WHITMORE, 4))
 

@@ -277,3 +277,15 @@ def test_of_two_equally_near_held_edges_the_weaker_takes_the_bending(way):
     corners = [(-3, -3), (5, -3), (5, 3), (3, 3), (3, 9), (-3, 9)]
     notched = plate([(x, way * y) for x, y in corners], [3, 4], tension=0.01)
     assert ratio(notched, "leg_bending") == approx(0.01 * math.hypot(3, 3) / (33 * 2 * T**2 / 6 / 1.67))
+
+
+@pytest.mark.parametrize("cases", [1, 20])
+@pytest.mark.parametrize("node", ["", "N"])
+def test_a_tab_beyond_flaring_held_edges_buckles_back_to_their_middle(node, cases):
+    flared = [(-11, -9), (-5, -3), (3, -3), (3, 3), (-5, 3), (-11, 9)]
+    tab = plate(flared, [1, 5], node=node, loads=[LoadCase(vx=-1 / n) for n in range(1, cases + 1)])
+    assert worst(tab, "buckling") == approx(1 / column(2 + 4 * math.tan(math.pi / 6), 7))
+
+
+def test_a_frames_message_links_to_the_held_edges():
+    assert "(held_1)" in check(plate(BAR, [1, 3], vy=0.1)).messages[0].text

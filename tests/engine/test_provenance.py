@@ -66,6 +66,9 @@ def results():
                 for mark, x, angle in ends
             ]
         )
+    thin = {"outline_1": ((-9, -3), (9, -3), (9, 3), (-9, 3)), "t_1": 0.06, "bolts_along": 2, "pitch": 2}
+    ends = (("A", 3, 0), ("B", -3, 180))
+    found += check_all([joint(mark=m, node="N", node_x=x, node_angle=a, vx=-1, **thin) for m, x, a in ends])
     return found
 
 

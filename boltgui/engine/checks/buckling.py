@@ -35,8 +35,8 @@ def column(capacities: Capacities, ply: Part, length: float) -> Rated:
     width = given("b_w", ply.body.whitmore(ply.direction, beyond), "length", "Whitmore width")
     if below(neck := ply.body.narrowest(ply.direction), width.value):
         width = given("b_w", neck, "length", "least width on the way to the support")
-    gusset = ply.body.is_gusset(ply.direction)
-    strength = capacities.code.column(ply, width, given("L", length, "length", "free length"), gusset=gusset)
+    bracing = ply.body.bracing(ply.direction, len(ply.others or ()))
+    strength = capacities.code.column(ply, width, given("L", length, "length", "free length"), bracing)
     right, left, facing = *ply.body.whitmore_ends(ply.direction, beyond), ply.facing
     a = facing.rear - length / 2
     strength = strength.on((facing.points(((a, right), (a, left))),))
@@ -118,7 +118,7 @@ def buckling(load: Loading, ply: Part, forces: list[Forces]) -> Iterator[Check]:
             rated = capacities.once(lateral, ply, round(each.cut.depth, 3), length)
             if moment / rated.value > most:
                 bending, most = (rated, each), moment / rated.value
-    if (way := ply.body.leaning) and load.along(ply, way.direction) < 0:
+    for way in (each for each in ply.body.leaning if load.along(ply, each.direction) < 0):
         rated = capacities.once(column, ply.toward(way.direction), free_length(ply, way))
         push = load.force_term(ply, way.direction)
         if push.value / rated.value > math.hypot(*(force.value / each.value for each, force in pushes)):

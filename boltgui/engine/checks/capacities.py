@@ -1,11 +1,11 @@
 """A joint's strengths under its code, with entered values applied, computed once for all load cases."""
 
 import math
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
 from boltgui.engine.codes.base import Code
-from boltgui.engine.geometry.facing import AHEAD, OtherHole, Path
+from boltgui.engine.geometry.facing import AHEAD, Others, Path
 from boltgui.engine.maths.terms import Term, given
 from boltgui.engine.part import Part
 from boltgui.engine.strength import ENTER, PER_SHEET, Strength, factor_name
@@ -64,7 +64,7 @@ def _off_axis(entry: Override, ply: Part) -> bool:
 class Capacities:
     """`others` are the other members' holes, for the ply that is a node's plate."""
 
-    def __init__(self, joint: Joint, code: Code, others: Sequence[OtherHole] | None = None) -> None:
+    def __init__(self, joint: Joint, code: Code, others: Others | None = None) -> None:
         self.joint, self.code = joint, code
         self.basis = joint.connection.design_basis
         self.parts = [

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from boltgui.engine.checks.buckling import column, free_length, longest_length, unbalanced
 from boltgui.engine.checks.case import Checked
-from boltgui.engine.codes.aisi_s100_16_plies import GUSSET_CLAUSE
+from boltgui.engine.codes.base import BRACED
 from boltgui.engine.geometry.held import acts_as_frame
 from boltgui.engine.geometry.legs import cantilever_of, leg_of
 from boltgui.engine.geometry.profiles import properties
@@ -18,8 +18,8 @@ Limit = Message | str  # a message, or the name of something that is not checked
 ALWAYS = "The supports and the structure beyond each ply's held edges; fatigue; fire"
 WAVES = "Local waves in a thin plate under a pull or a shear, which is taken to keep its strength"
 AS_FRAME = (
-    "reaches its held edges around an opening, and its bending as a frame is not covered. Hold the edge on"
-    " one side of the opening only, to check it on that alone."
+    "reaches its held edges around an opening or across a gap, and its bending as a frame is not covered."
+    " Hold one side of the gap only{}, to check it on that alone."
 )
 SWAY = "Sway of a pushed gusset out of its plane, which the thin-gusset rule does not cover: brace the member"
 _REAL_COMPONENT = 0.02  # of a bolt's force, along a slot
@@ -41,12 +41,10 @@ def _slip(ply: Part, cases: list[Checked]) -> Iterator[Limit]:
 
 def _as_thin_gusset(ply: Part, cases: list[Checked]) -> bool:
     """A gusset that is free to sway can buckle at half of what that rule allows."""
-    ways = (
-        filter(None, (*ply.body.supports, ply.body.leaning)) if ply.body.others or ply.body.held[1:] else ()
-    )
+    ways = (*ply.body.supports, *ply.body.leaning) if ply.body.others or ply.body.held[1:] else ()
     return any(
-        GUSSET_CLAUSE
-        in cases[0].load.capacities.once(column, ply.toward(way.direction), length).strength.clause
+        BRACED
+        in cases[0].load.capacities.once(column, ply.toward(way.direction), length).strength.assumptions
         for way in ways
         if (length := free_length(ply, way))
     )
@@ -56,7 +54,7 @@ def _flat(ply: Part, cases: list[Checked]) -> Iterator[Limit]:
     n, loads = ply.sheet.number, [case.load for case in cases]
     yield from longest_length(loads, ply)
     if ply.sheet.outlined and not ply.body.in_node and ply.body.once(acts_as_frame, ply.body.edges):
-        yield Message("incomplete", f"Ply {n} {AS_FRAME}")
+        yield Message("incomplete", f"Ply {n} " + AS_FRAME.format(f" (held_{n})"))
     if ply.sheet.outlined and (ply.body.held[1:] or not ply.body.box) and not loads[0].code.thick(ply):
         yield WAVES
     last = min((cut.centre[0] for cut in ply.body.cuts), default=0.0)
@@ -122,7 +120,8 @@ def _pressed(ply: Part) -> Iterator[Limit]:
 
 def limits(ply: Part, cases: list[Checked]) -> Iterator[Limit]:
     n, supports = ply.sheet.number, ply.body.supports
-    pushed = any(case.load.along(ply, each.direction) < 0 for case in cases for each in supports)
+    ways = *supports, *ply.body.leaning
+    pushed = any(case.load.along(ply, each.direction) < 0 for case in cases for each in ways)
     yield from _slip(ply, cases)
     yield from _formed(ply, cases, pushed) if ply.formed else _flat(ply, cases)
     if pushed and not ply.formed and _as_thin_gusset(ply, cases):

@@ -17,7 +17,6 @@ COMPRESSION: Factors = {"asd": 1.80, "lrfd": 0.85, "lsd": 0.80}
 THIN_GUSSET: Factors = {"asd": 2.50, "lrfd": 0.60, "lsd": 0.50}
 E = given("E", 29_500 * KSI, "stress")
 WEB_YIELDS, WEB_BUCKLES = 0.815, 1.227  # the limits of λv
-GUSSET_CLAUSE = "S240 E4.5.1"
 GUSSET_K = 4  # the plate buckling coefficient
 
 ZED_SHEAR_LAG = "A Z bolted by its web takes the shear lag of the channel with the same dimensions."
@@ -94,8 +93,8 @@ def squashing(ply: Part, area: Term | None = None) -> Strength:
     return gross_yield_strength(ply, "E2", COMPRESSION, area)
 
 
-def column(ply: Part, width: Term, length: Term) -> Strength:
-    stress = aisc_360_16.column_stress(ply, aisc_360_16.slenderness(ply, length), E)
+def column(ply: Part, width: Term, length: Term, factor: Term = aisc_360_16.K) -> Strength:
+    stress = aisc_360_16.column_stress(ply, aisc_360_16.slenderness(ply, length, factor), E)
     return Strength("buckling", "E2", ply.nominal(stress * width * ply.t), COMPRESSION)
 
 
@@ -112,5 +111,5 @@ def thin_gusset(ply: Part, width: Term, length: Term) -> Strength | None:
     effective = let("b", width * (1 - 0.22 / ratio) / ratio if above(ratio.value, 0.673) else width, "length")
     reduction = let("R_g", least(0.47 * width / length + 0.3, 1))
     return Strength(
-        "buckling", GUSSET_CLAUSE, ply.nominal(reduction * effective * ply.t * ply.fy), THIN_GUSSET
+        "buckling", "S240 E4.5.1", ply.nominal(reduction * effective * ply.t * ply.fy), THIN_GUSSET
     )

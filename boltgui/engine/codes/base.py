@@ -16,6 +16,7 @@ from boltgui.engine.geometry.blocks import Sizes
 from boltgui.engine.geometry.facing import Line
 from boltgui.engine.geometry.legs import Leg
 from boltgui.engine.geometry.profiles import Section
+from boltgui.engine.geometry.supports import Bracing
 from boltgui.engine.maths.terms import Term, given, least, let
 from boltgui.engine.part import AMERICAN, Notation, Part
 from boltgui.engine.strength import Factors, Strength, available_symbol
@@ -33,6 +34,11 @@ RATIONAL = (
 BOLTED_ELEMENT = (
     "On one row of bolts, or bolted by a flange, a formed section ruptures as its bolted part alone, taken as"
     " flat sheet. Bolts that span under 3d along the load are one row."
+)
+
+BRACED = "A thin gusset's member is taken to be braced against sway."
+ONE_NEIGHBOUR = (
+    "With only one other member to hold it, a thin gusset is no stronger than a column between the two."
 )
 
 
@@ -213,13 +219,16 @@ class Code(ABC):
             return self.from_aisc(ply, aisc.squashing(ply, area), "member")
         return self.from_s100(ply, s100.squashing(ply, area), "member")
 
-    def column(self, ply: Part, width: Term, length: Term, *, gusset: bool) -> Strength:
-        """A `gusset` is held on more than one side, or by other members."""
+    def column(self, ply: Part, width: Term, length: Term, bracing: Bracing) -> Strength:
         if self.thick(ply):
             return self.from_aisc(ply, aisc.column(ply, width, length), "member")
-        if gusset and (strength := s100.thin_gusset(ply, width, length)):
-            return self.rational(ply, strength, "member")
-        return self.from_s100(ply, s100.column(ply, width, length), "member")
+        if bracing == "none" or not (gusset := s100.thin_gusset(ply, width, length)):
+            return self.from_s100(ply, s100.column(ply, width, length), "member")
+        strength = self.rational(ply, gusset, "member")
+        if bracing == "ends":  # a long plate has no reserve after it buckles, which the rule counts on
+            braced = self.rational(ply, s100.column(ply, width, length, aisc.K_BRACED), "member", "S100-16")
+            strength = weaker(ply, strength, braced.assuming(ONE_NEIGHBOUR))
+        return strength.assuming(BRACED)
 
     def lateral_buckling(self, ply: Part, depth: Term, length: Term) -> Strength:
         return self.from_aisc(ply, aisc.lateral_buckling(ply, depth, length, thick=self.thick(ply)), "member")

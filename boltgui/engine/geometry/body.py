@@ -8,9 +8,27 @@ from typing import Any, TypeVar
 
 from boltgui.engine.geometry.bolt_group import polar_moment
 from boltgui.engine.geometry.cuts import Cut, Cutter, widths
-from boltgui.engine.geometry.facing import AHEAD, BEHIND, LEFT, RIGHT, Facing, OtherHole, distinct, unit
+from boltgui.engine.geometry.facing import (
+    AHEAD,
+    BEHIND,
+    LEFT,
+    RIGHT,
+    Facing,
+    OtherHole,
+    Others,
+    distinct,
+    unit,
+)
 from boltgui.engine.geometry.held import along_held_edges, cuts_of_span, on_held_part
-from boltgui.engine.geometry.supports import Support, leaning, length_in_node, outstands, square_to_held
+from boltgui.engine.geometry.supports import (
+    Bracing,
+    Support,
+    beyond_held,
+    leaning,
+    length_in_node,
+    outstands,
+    square_to_held,
+)
 from boltgui.engine.geometry.twisting import HeldCut, Ring, hull, ring
 from boltgui.engine.lazy import lazy
 from boltgui.model.holes import Hole
@@ -126,12 +144,13 @@ class Body:
         return self.toward_held
 
     @lazy
-    def leaning(self) -> Support | None:
-        """Where the bolts stand to one side of the held edges, the ply is also a column that leans."""
+    def leaning(self) -> list[Support]:
+        """Where the bolts stand to one side of the held edges or beyond them, it is a column that way too."""
         if self.box or self.in_node:
-            return None
+            return []
         way = leaning(self.held, [each.direction for each in self.held_ways])
-        return Support(way, self.to_held) if way else None
+        beyond = beyond_held(self.held, self.bolts, [each.direction for each in self.toward_held])
+        return [Support(way, self.to_held), *beyond] if way else beyond
 
     @lazy
     def to_held(self) -> float:
@@ -181,12 +200,21 @@ class Body:
         found = widths(self.edges, direction, span(ends, direction)[1], span(self.bolts, direction)[0])
         return min((width for _, width in found), default=math.inf)
 
-    def is_gusset(self, direction: Point) -> bool:
-        """Whether other members hold it, or held edges on several sides run at least halfway to the bolts."""
-        if self.others or len(self.held_ways) < 2:
-            return bool(self.others)
+    def bracing(self, direction: Point, neighbours: int) -> Bracing:
+        """At its side, by held edges on several sides that run at least halfway to the bolts; or by another
+        member, with a third or with held edges as long as the Whitmore width.
+
+        In a node, only along the member.
+        """
+        if self.in_node and direction != AHEAD:
+            return "none"
+        if neighbours:
+            wide = sum(edge.length for edge in self.held) >= self.whitmore(direction)
+            return "side" if neighbours > 1 or wide else "ends"
+        if len(self.held_ways) < 2:
+            return "none"
         first, last = span([end for edge in self.held for end in edge[:2]], direction)
-        return span(self.bolts, direction)[0] - last <= last - first + 1e-6
+        return "side" if span(self.bolts, direction)[0] - last <= last - first + 1e-6 else "none"
 
     def whitmore_ends(self, direction: Point, beyond: float = 0.0) -> tuple[float, float]:
         """Of the width that spreads at 30° from the first row to `beyond` the last, as far as there is
@@ -208,7 +236,7 @@ _body = lru_cache(maxsize=128)(Body)
 forget_bodies = _body.cache_clear
 
 
-def body_of(joint: Joint, sheet: Sheet, others: Sequence[OtherHole] | None) -> tuple[Body, Sequence[int]]:
+def body_of(joint: Joint, sheet: Sheet, others: Others | None) -> tuple[Body, Sequence[int]]:
     """The body, which like plies share, and the joint's index of each of its bolts."""
     ux, uy = axis = sheet.axis
 
@@ -226,6 +254,8 @@ def body_of(joint: Joint, sheet: Sheet, others: Sequence[OtherHole] | None) -> t
         for start, end, edge in zip(corners, corners[1:] + corners[:1], sheet.edges, strict=True)
     ]
     first = corners.index(min(corners))
-    holes = None if others is None else tuple((into_axes(at, axis), turned(hole)) for at, hole in others)
+    holes = (
+        None if others is None else tuple((into_axes(at, axis), turned(hole)) for at, hole in chain(*others))
+    )
     body = _body(bolts, joint.bolt.d, turned(sheet.hole), (*edges[first:], *edges[:first]), holes)
     return body, order

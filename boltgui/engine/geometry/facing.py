@@ -24,6 +24,7 @@ from boltgui.model.record import Record
 
 Path = tuple[tuple[Point, ...], ...]
 OtherHole = tuple[Point, Hole]
+Others = Sequence[Sequence[OtherHole]]  # in a node's plate, the holes of each other member
 
 Box = dict[Point, tuple[float, Edge]]  # by its outward direction, each edge and how far it is from the origin
 

@@ -10,7 +10,7 @@ from boltgui.engine.geometry.cuts import Cut, Cutter
 from boltgui.engine.geometry.facing import OtherHole
 from boltgui.engine.geometry.held import along_held_edges, on_held_part
 from boltgui.engine.geometry.twisting import HeldCut
-from boltgui.model.outline import Edge, Point, dot
+from boltgui.model.outline import Edge, Point
 
 Group = tuple[Point, tuple[OtherHole, ...]]  # a member's axis, and its holes
 
@@ -41,13 +41,14 @@ def _free_length(cut: Cut, groups: Sequence[Sequence[Point]], held: Sequence[Edg
 
     None for a cut through a group, where the member holds the plate straight.
     """
-    base, beyond = dot(cut.centre, cut.normal), {index for index, _ in cut.beyond}
+    ((start, end),), beyond = cut.path, {index for index, _ in cut.beyond}
+    line = Edge(start, end, "free", "")
     ahead, behind, first = list[float](), [edge.distance(cut.centre) for edge in held], 0
     for bolts in groups:
         inside = {index in beyond for index in range(first, first + len(bolts))}
         if len(inside) > 1:
             return None
-        nearest = min(abs(dot(bolt, cut.normal) - base) for bolt in bolts)
+        nearest = min(map(line.distance, bolts))
         (ahead if inside.pop() else behind).append(nearest)
         first += len(bolts)
     return max(ahead) + min(behind) if ahead and behind else None
@@ -59,7 +60,7 @@ def plate_cuts(edges: tuple[Edge, ...], members: tuple[Group, ...]) -> PlateCuts
     groups, axes = [[at for at, _ in holes] for _, holes in members], [axis for axis, _ in members]
     held = [edge for edge in edges if edge.kind == "held"]
     inward = [(-edge.outward[0], -edge.outward[1]) for edge in held]
-    necks = () if cutter.convex else cutter.at_corners(inward)
+    necks = cutter.between_held() if cutter.convex else cutter.at_corners(inward)
     open_cuts = cutter.cuts(chain(cutter.at_supports(), _between(cutter, groups, axes), necks))
     every = [at for bolts in groups for at in bolts]
     open_cuts += on_held_part(edges, every, open_cuts) if held else ()

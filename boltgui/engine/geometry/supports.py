@@ -2,10 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from boltgui.engine.geometry.facing import BEHIND, Facing, distinct
+from boltgui.engine.geometry.facing import AHEAD, BEHIND, Facing, distinct
+from boltgui.engine.geometry.twisting import held_cut
 from boltgui.model.outline import FAR, Edge, Point, dot, span
+
+# What keeps a pushed plate in its plane: nothing, the members at its two ends, or also steel at its side.
+Bracing = Literal["none", "ends", "side"]
 
 
 class Support(NamedTuple):
@@ -56,13 +60,17 @@ def outstands(held: Sequence[Edge], bolts: Sequence[Point], square: Sequence[Poi
 
 
 def length_in_node(facing: Facing, held: Sequence[Edge], d: float) -> float | None:
-    """Back along the member to a held edge; failing that, to the nearest held edge or other member."""
+    """Back along the member to a held edge; failing that, to the nearest held edge or other member.
+
+    Where the bolts stand beyond all the held edges, it is no less than the way back to their middle.
+    """
     distance, edge = facing.reach(facing.rear, 0.0, BEHIND)
     if edge.kind == "held":
         return distance
     last_row = [bolt for bolt in facing.bolts if bolt[0] < facing.rear + d]
     if held:
-        return sum(min(edge.distance(bolt) for edge in held) for bolt in last_row) / len(last_row)
+        nearest = sum(min(e.distance(bolt) for e in held) for bolt in last_row) / len(last_row)
+        return max(nearest, _to_middle(held, facing.bolts, AHEAD) or 0.0)
     holes = [each[:2] for each in facing.others]
     if behind := [at for at in holes if at[0] < facing.rear] or holes:
         return sum(min(math.dist(bolt, at) for at in behind) for bolt in last_row) / len(last_row)
@@ -73,3 +81,19 @@ def leaning(held: Sequence[Edge], known: Sequence[Point]) -> Point | None:
     """Straight from the nearest held point to the centre of the bolts, where that is no `known` way."""
     x, y = min((edge.nearest((0.0, 0.0)) for edge in held), key=lambda point: math.hypot(*point))
     return next(iter(distinct([(-x, -y)], known)), None)
+
+
+def _to_middle(held: Sequence[Edge], bolts: Sequence[Point], way: Point) -> float | None:
+    """From the last row back to the middle of the held edges, if the bolts stand beyond them all that way."""
+    last = span(bolts, way)[0]
+    beyond = last > span([end for edge in held for end in edge[:2]], way)[1]
+    return last - dot(held_cut(held).centre, way) if beyond else None
+
+
+def beyond_held(held: Sequence[Edge], bolts: Sequence[Point], known: Sequence[Point]) -> list[Support]:
+    """Straight from the middle of several held edges to bolts beyond them, where that is no `known` way."""
+    if len(held) < 2 or not all(edge.known for edge in held):
+        return []
+    x, y = held_cut(held).centre
+    ways = distinct([(-x, -y)], known) if math.hypot(x, y) > 1e-3 else []
+    return [Support(way, length) for way in ways if (length := _to_middle(held, bolts, way))]

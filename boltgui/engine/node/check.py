@@ -18,7 +18,7 @@ from boltgui.engine.node.at_members import (
     pushed_at,
     yield_at,
 )
-from boltgui.engine.node.cuts import laterally, on_held_edges, on_sections
+from boltgui.engine.node.cuts import laterally, on_held_edges, on_sections, pushed_together
 from boltgui.engine.node.forces import CutForces, PlateLoads, imbalance, plate_loads
 from boltgui.engine.node.neighbours import (
     bent_together,
@@ -47,8 +47,10 @@ def _as_a_whole(
     forces = CutForces(found.cuts, loads)
     rupture = on_sections(capacities, ply, found, loads.names, forces, "section_rupture")
     yields.insert(0, on_sections(capacities, ply, found, loads.names, forces, "section_yield"))
-    sideways = [laterally(capacities, ply, found, loads.names, forces, pushes)] if found.lengths else []
-    return [rupture], [worst_of(yields), *sideways]
+    whole = list(pushed_together(capacities, ply, found, loads))
+    if found.lengths:
+        whole.append(laterally(capacities, ply, found, loads, forces, pushes + whole))
+    return [rupture], [worst_of(each) for each in (yields, whole) if each]
 
 
 def _series(node: Node, strengths: Sequence[Capacities], loads: PlateLoads, *, cut: bool) -> list[Series]:
@@ -112,14 +114,16 @@ def _never_together(node: Node, loads: PlateLoads) -> Iterator[str]:
 
 def _not_covered(node: Node) -> Iterator[Message]:
     ends = spanned(node.edges, [at for member in node.members for at, _ in member.holes])
+    fields = {f" (held_{member.plate.number})" for member in node.members}
+    field = fields.pop() if len(fields) == 1 else ""
     if acts_as_frame(node.edges):
-        yield Message("incomplete", f"The plate {AS_FRAME}")
+        yield Message("incomplete", f"The plate {AS_FRAME.format(field)}")
     # Up to a span of its own depth, a beam with fixed ends yields in shear before it does in bending.
     elif ends and ends[0].offset + ends[1].offset > min(edge.length for edge in ends):
         yield Message(
             "incomplete",
             "The plate spans between two held edges, and a node's bending as a beam is not covered. Hold one"
-            " of them only, to check it on that alone.",
+            f" of them only{field}, to check it on that alone.",
         )
 
 

@@ -18,7 +18,7 @@ from boltgui.engine.node.at_members import (
     whitmore,
 )
 from boltgui.engine.node.forces import PlateLoads
-from boltgui.engine.node.series import Series, in_node, of_ply, plate_check
+from boltgui.engine.node.series import Series, in_node, of_ply, plate_check, under
 from boltgui.engine.part import Part
 from boltgui.engine.screening.arrays import Array
 from boltgui.engine.verdicts import Check
@@ -62,14 +62,6 @@ def _shared(capacities: Capacities, ply: Part) -> Iterator[tuple[Point, Rated, f
         yield BEHIND, column(capacities, ply, length), 1.0
 
 
-def _under(rated: Rated, force: Array, names: Sequence[str], note: str) -> Series:
-    def worked(case: int) -> Check:
-        part = component(rated, given("ΣV", float(force[case]), "force", note))
-        return plate_check(rated.strength.limit_state, names[case], [part], part.ratio, ABREAST)
-
-    return Series(force / rated.value, worked)
-
-
 def side_by_side(node: Node, strengths: Sequence[Capacities], loads: PlateLoads) -> Iterator[Series]:
     """The blocks, Whitmore width and column that members share, with the largest of their holes."""
     for chosen, weight in _abreast(node).items():
@@ -87,7 +79,7 @@ def side_by_side(node: Node, strengths: Sequence[Capacities], loads: PlateLoads)
             x, y = out_of_axes(ply.in_joint(way), base.axis)
             force = (fx * x + fy * y) * (fx * x + fy * y > 1e-9 * np.hypot(fx, fy))
             note = f"of {marks}" if share * weight == 1 else f"{share * weight:.0%} of that of {marks}"
-            yield _under(of_ply(base, ply, rated), force * share * weight, loads.names, note)
+            yield under(of_ply(base, ply, rated), force * share * weight, loads.names, note, ABREAST)
 
 
 def _overlap(first: Path, second: Path) -> float:

@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from boltgui.engine.checks.capacities import Rated
+from boltgui.engine.checks.loading import component
 from boltgui.engine.geometry.facing import Path
-from boltgui.engine.maths.terms import Term
+from boltgui.engine.maths.terms import Term, given
 from boltgui.engine.part import Part
 from boltgui.engine.screening.arrays import Array
 from boltgui.engine.verdicts import Check, Component
@@ -30,6 +31,16 @@ def plate_check(
     state: LimitState, case: str, parts: Sequence[Component], ratio: Term | None, *notes: str
 ) -> Check:
     return Check(state, None, case, "connection", tuple(parts), ratio, notes=notes)
+
+
+def under(rated: Rated, force: Array, names: Sequence[str], whose: str, note: str) -> Series:
+    """One strength against the sum of several members' forces."""
+
+    def worked(case: int) -> Check:
+        part = component(rated, given("ΣV", float(force[case]), "force", whose))
+        return plate_check(rated.strength.limit_state, names[case], [part], part.ratio, note)
+
+    return Series(force / rated.value, worked)
 
 
 def in_node(member: Member, path: Path) -> Path:

@@ -208,9 +208,12 @@ def buckling_ratio(load: Loadings, ply: Part, forces: OnCuts) -> Array:
         depth = ply.body.cuts[index].depth
         if (moment := unbalanced(depth, forces[0][index], forces[2][index])).any():
             bending.append(moment / capacities.once(buckling.lateral, ply, round(depth, 3), length).value)
-    if (way := ply.body.leaning) and (push := np.maximum(-load.along(ply, way.direction), 0)).any():
-        rated = capacities.once(buckling.column, ply.toward(way.direction), buckling.free_length(ply, way))
-        squares = np.maximum(squares, (push / rated.value) ** 2)
+    for way in ply.body.leaning:
+        if (push := np.maximum(-load.along(ply, way.direction), 0)).any():
+            rated = capacities.once(
+                buckling.column, ply.toward(way.direction), buckling.free_length(ply, way)
+            )
+            squares = np.maximum(squares, (push / rated.value) ** 2)
     if load.turned and (braced := capacities.once(buckling.on_several_edges, ply)):
         bending.append(np.abs(load.moment) / braced[0].value)
     return np.sqrt(squares) + load.greatest(bending)

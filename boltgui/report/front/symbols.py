@@ -73,6 +73,7 @@ MEANINGS = {
     "h_n": "net depth through the holes",
     "J": "sum of x² + y² over the fasteners",
     "K": "effective length factor",
+    "K_b": "effective length factor of a braced plate",
     "k": "coefficient or share, as noted where it is used",
     "k_1": "bearing factor for the distances across the load",
     "k_bs": "factor for uneven tension on a block",
