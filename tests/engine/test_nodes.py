@@ -107,6 +107,24 @@ def test_opposite_moments_do_not_cancel_in_lateral_buckling():
     assert found(node, "buckling").utilization == approx(1 / elastic_lateral(24, length, 0.06))
 
 
+def test_an_arm_buckles_laterally_over_the_way_round_its_corner():
+    on = {"outline": [(-2, -2), (12, -2), (12, 2), (2, 2), (2, 12), (-2, 12)], "t_1": 0.06, "vx": 0}
+    node = node_of([member("A", 9, 0, 0, moment=1, **on), member("B", 0, 9, 90, moment=-1, **on)])
+    right = 1 / elastic_lateral(4, 6 + math.hypot(1, 6), 0.06)
+    assert found(node, "buckling").utilization == approx(right, rel=1e-3)
+
+
+@pytest.mark.parametrize(("half", "clause"), [(1.5, "S100-16 E2†"), (12, "S240 E4.5.1†")])
+def test_a_held_edge_braces_a_thin_gusset_only_if_it_is_wide(half, clause):
+    on = {
+        "outline": [(-half, 0), (half, 0), (14, 3), (14, 10), (-14, 10), (-14, 3)],
+        "held": [1],
+        "t_1": 0.06,
+    }
+    node = node_of([member("A", 0, 6, 90, vx=-1, **on), member("B", 8, 6, 0, vx=0.1, **on)])
+    assert found(node, "buckling", "A").strength.clause == clause
+
+
 def test_outside_its_range_a_gusset_is_a_column():
     assert found(node_of(splice(vx=-1)), "buckling", "L").utilization == approx(1 / column(WHITMORE, 4))
 
