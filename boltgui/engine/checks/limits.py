@@ -1,7 +1,7 @@
 """What a verdict does not cover, for this joint and these loads, and the warnings that go with it."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from boltgui.engine.checks.buckling import column, free_length, longest_length, unbalanced
 from boltgui.engine.checks.case import Checked
@@ -9,6 +9,7 @@ from boltgui.engine.codes.base import BRACED
 from boltgui.engine.geometry.held import acts_as_frame
 from boltgui.engine.geometry.legs import cantilever_of, leg_of
 from boltgui.engine.geometry.profiles import properties
+from boltgui.engine.geometry.supports import Support
 from boltgui.engine.part import Part
 from boltgui.engine.verdicts import Message
 from boltgui.model.outline import dot
@@ -39,10 +40,9 @@ def _slip(ply: Part, cases: list[Checked]) -> Iterator[Limit]:
         yield f"The effect on the structure of slip in the slots of ply {n}"
 
 
-def _as_thin_gusset(ply: Part, cases: list[Checked]) -> bool:
+def _as_thin_gusset(ply: Part, cases: list[Checked], ways: Sequence[Support]) -> bool:
     """A gusset that is free to sway can buckle at half of what that rule allows."""
-    ways = (*ply.body.supports, *ply.body.leaning) if ply.body.others or ply.body.held[1:] else ()
-    return any(
+    return bool(ply.body.others or ply.body.held[1:]) and any(
         BRACED
         in cases[0].load.capacities.once(column, ply.toward(way.direction), length).strength.assumptions
         for way in ways
@@ -124,7 +124,7 @@ def limits(ply: Part, cases: list[Checked]) -> Iterator[Limit]:
     pushed = any(case.load.along(ply, each.direction) < 0 for case in cases for each in ways)
     yield from _slip(ply, cases)
     yield from _formed(ply, cases, pushed) if ply.formed else _flat(ply, cases)
-    if pushed and not ply.formed and _as_thin_gusset(ply, cases):
+    if pushed and not ply.formed and _as_thin_gusset(ply, cases, ways):
         yield SWAY
     if pushed and ply.sheet.role == "single":
         yield "Bending from the single lap's eccentricity in compression"

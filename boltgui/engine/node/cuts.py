@@ -62,11 +62,13 @@ def pushed_together(
 ) -> Iterator[Series]:
     """The whole plate as a column on a held edge."""
     for cut, length in zip(found.cuts, found.lengths, strict=False):
+        if not cut.at_support:
+            continue
         each = -(np.array(cut.normal) @ loads.members[:, :2])
         total = each.sum(axis=0)
         push = np.minimum(total, 2 * (total - each.max(axis=0)))
         push *= push > 1e-9 * np.abs(each).max(axis=0)
-        if cut.at_support and push.any():
+        if push.any():
             width = given("b_w", cut.depth, "length", "width at the held edge")
             strength = capacities.code.column(ply, width, given("L", length, "length", "free length"), "none")
             rated = capacities.rated(capacities.settled(strength, ply, enterable=False).times(ply.layers))
