@@ -73,8 +73,10 @@ def _known(last: Result | None, connection: Connection, among: Members) -> Resul
     """The last result if it still stands, or that of another member of its node."""
     if last is None or not same_members(members_checked(last), among):
         return None
-    if last.connection is connection or last.node is None:
-        return last if last.connection is connection else None
+    if last.connection is connection:
+        return last
+    if last.node is None:
+        return None
     return next(
         (last.node.of_member(each) for each in last.node.members if each.connection is connection), None
     )
@@ -207,11 +209,11 @@ class Live(QObject):
     def _present(self, outcome: _Checked) -> None:
         self._slow.stop()
         self.result, self._ratios, self._as_typed, _ = outcome
-        self.results.show_verdict(outcome.result)
         self.sketch.set_stale(False)
         self._draw()
 
     def _show_draft(self, outcome: _Checked) -> None:
+        self.results.show_verdict(outcome.result)
         self._present(outcome)
         self.tabs.set_stale(True)
         self._painting.start()
@@ -228,8 +230,8 @@ class Live(QObject):
 
     def _show(self, outcome: _Checked) -> None:
         result = outcome.result
-        self._present(outcome)
         self.results.show_result(result)
+        self._present(outcome)
         self.tabs.set_stale(result.joint is None)
         if result.joint and (panel := self.tabs.panel()):
             panel.present(result, outcome.data)

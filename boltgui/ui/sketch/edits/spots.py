@@ -106,7 +106,7 @@ def spots_of(what: Subject, em: float) -> list[Spot]:
             own += _strip_spots(member, index, face)
         else:
             own = [each for each in own if each.handle.kind not in ("row", "line")]
-        found += (Spot(each.handle, f"{member.mark}: {each.title}", *each[2:]) for each in own)
+        found += (each._replace(title=f"{member.mark}: {each.title}") for each in own)
     return [*found, *_outline_spots(members[0], 0, members[0].plate.number)]
 
 
