@@ -11,7 +11,7 @@ from boltgui.engine.check import check_all
 from boltgui.engine.design.fixes import fixes
 from boltgui.engine.design.search import search
 from boltgui.model.node import build_node, proposed_outline, with_plate_of
-from tests.engine.columns import column
+from tests.engine.columns import column, lateral
 from tests.joints import change, joint
 
 SPLICE = [(-6, -3), (6, -3), (6, 3), (-6, 3)]
@@ -60,7 +60,7 @@ def test_the_thin_gusset_rule():
 
 
 def test_a_long_splice_is_no_stronger_than_a_braced_column():
-    """Clamped at both groups, Euler's load is 1.2 kip, where the thin-gusset rule gives 4.8."""
+    """Clamped at both groups, Euler's load is 1.2 kip, where the thin-gusset rule gives 3.9."""
     sizes = {"outline": [(-14, -5), (14, -5), (14, 5), (-14, 5)], "bolts_along": 4, "bolts_across": 3}
     both = sizes | {"gauge": 3, "width_2": 9, "t_1": 0.0566, "vx": -1}
     node = node_of([member("L", -9, 0, 180, **both), member("R", 9, 0, 0, **both)])
@@ -75,17 +75,12 @@ def test_a_members_shear_buckles_a_thin_corner_gusset_as_a_plain_column():
     assert found(node, "buckling", "A").utilization == approx(1 / column(WHITMORE, 8, t=0.06))
 
 
-def elastic_lateral(depth, length, t):
-    """AISC F11 in its elastic range, with the factor of S100's A1.2(c)."""
-    return 1.9 * 29000 * t**2 / (length * depth) * t * depth**2 / 6 / 2
-
-
 def test_an_extended_corner_gusset_buckles_laterally_across_its_corner():
     s = math.sqrt(0.5)
     strip = [(0, 0), (6, 0), (18, 12), (12, 18), (0, 6)]
     node = node_of([member("A", 12, 12, 45, outline=strip, held=[1, 5], t_1=0.06, vx=0, vy=0.1)])
     lever = 9 / s
-    strength = elastic_lateral(6 / s, lever - 1 + 3, 0.06)  # from the last row to the cut, and on to an edge
+    strength = lateral(6 / s, lever - 1 + 3, 0.06)  # from the last row to the cut, and on to an edge
     assert found(node, "buckling").components[0].ratio.value == approx(0.1 * lever / strength, rel=1e-4)
 
 
@@ -104,13 +99,13 @@ def test_members_that_push_together_buckle_the_whole_plate():
 def test_opposite_moments_do_not_cancel_in_lateral_buckling():
     node = upright({"vx": 0, "moment": 1}, {"vx": 0, "moment": -1})
     length = 6 - math.sin(math.radians(65)) - math.cos(math.radians(65))
-    assert found(node, "buckling").utilization == approx(1 / elastic_lateral(24, length, 0.06))
+    assert found(node, "buckling").utilization == approx(1 / lateral(24, length, 0.06))
 
 
 def test_an_arm_buckles_laterally_over_the_way_round_its_corner():
     on = {"outline": [(-2, -2), (12, -2), (12, 2), (2, 2), (2, 12), (-2, 12)], "t_1": 0.06, "vx": 0}
     node = node_of([member("A", 9, 0, 0, moment=1, **on), member("B", 0, 9, 90, moment=-1, **on)])
-    right = 1 / elastic_lateral(4, 6 + math.hypot(1, 6), 0.06)
+    right = 1 / lateral(4, 6 + math.hypot(1, 6), 0.06)
     assert found(node, "buckling").utilization == approx(right, rel=1e-3)
 
 

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from boltgui import LoadCase, check
-from tests.engine.columns import column
+from tests.engine.columns import column, lateral
 from tests.joints import joint
 
 T = 0.105
@@ -128,7 +128,7 @@ BAR = [(-16, -2.5), (-12, -2.5), (12, -2.5), (16, -2.5), (16, 2.5), (-16, 2.5)]
     ids=["on two posts", "an end and a post", "mitred", "opposite sides"],
 )
 def test_a_strip_across_a_gap_between_held_edges_is_not_passed(outline, held, node):
-    """Over 24 in, two hinges of 33 t 5²/4 at each end carry 7.2 kip: far less than the held edges do."""
+    """Over 24 in, hinges of 33 t 5²/4 at the ends and the middle form at 7.2 kip, before the ends yield."""
     strip = plate(outline, held, vy=0.1, node=node)
     result = check(strip, [strip])
     assert (result.status, any("as a frame" in each.text for each in result.messages)) == ("incomplete", True)
@@ -179,11 +179,6 @@ def test_a_stem_yields_where_it_meets_the_head(node):
 def test_a_leg_that_is_held_along_its_side_yields_where_it_meets_the_arm(node):
     right = 0.1 * (6.5 / (3**2 / 6) + 1 / 3) / (33 * T / 1.67)
     assert worst(plate(HOOK, [2], vy=0.1, node=node), "section_yield") == approx(right, rel=0.001)
-
-
-def lateral(depth, length):
-    """AISC F11 in its elastic range, with the factor of S100's A1.2(c)."""
-    return 1.9 * 29000 * 0.04**2 / (length * depth) * 0.04 * depth**2 / 6 / 2
 
 
 @pytest.mark.parametrize("cases", [1, 20])
