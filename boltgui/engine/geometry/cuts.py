@@ -22,6 +22,7 @@ from boltgui.model.record import Record
 
 Interval = tuple[float, float]
 _INSIDE = 1e-4  # mm; a cut at a corner or along an edge is taken this far inside the ply
+AT_CORNER = LEAST_DEPTH = 1e-2  # mm
 
 
 class Span(NamedTuple):
@@ -81,7 +82,7 @@ def widths(edges: Sequence[Edge], direction: Point, low: float, high: float) -> 
 
 class Cutter:
     def __init__(self, edges: Sequence[Edge], holes: Sequence[OtherHole]) -> None:
-        self.edges = edges
+        self.edges, self.holes = edges, holes
         self._boundaries: dict[Point, Boundary] = {}
         self._holes = [(index, *at, hole.length, hole) for index, (at, hole) in enumerate(holes)]
         self.corners = [edge.start for edge in edges]
@@ -104,8 +105,8 @@ class Cutter:
         """Whether any of the edges from `start` round to `end` is held."""
         first, *between, last = around if len(around) > 1 else (*around, *around)
         return (
-            (first.kind == "held" and math.dist(start, first.end) >= 100 * _INSIDE)
-            or (last.kind == "held" and math.dist(end, last.start) >= 100 * _INSIDE)
+            (first.kind == "held" and math.dist(start, first.end) >= AT_CORNER)
+            or (last.kind == "held" and math.dist(end, last.start) >= AT_CORNER)
             or "held" in [edge.kind for edge in between]
         )
 
@@ -113,7 +114,7 @@ class Cutter:
         """The cut through a point inside the ply, if what is on the side of `normal` is free and loaded."""
         (x, y), (nx, ny), edges = point, normal, self.edges
         right, first, left, last = self._ends(point, normal)
-        if not 1e-2 < right + left < FAR / 2:
+        if not LEAST_DEPTH < right + left < FAR / 2:
             return None
         start, end = (x + ny * right, y - nx * right), (x - ny * left, y + nx * left)
         around = edges[first : last + 1] if first <= last else (*edges[first:], *edges[: last + 1])
@@ -145,7 +146,7 @@ class Cutter:
             (cx, cy),
             normal,
             snapped(2 * half, 1e3 if support else 1e9),
-            _merged(holes),
+            merged(holes),
             tuple(beyond),
             support,
         )
@@ -195,10 +196,15 @@ class Cutter:
                 targets += [(at, edge.nearest(at)) for edge in self.edges if edge.kind == "free"]
                 targets += [(at, corner) for corner in self.corners]
             for at, target in targets:
-                yield from ((at, normal) for _, normal in self._between(at, target))
+                if not self.convex:
+                    yield from ((at, normal) for _, normal in self._between(at, target))
+                elif (length := math.dist(at, target)) > LEAST_DEPTH:
+                    nx, ny = (at[1] - target[1]) / length, (target[0] - at[0]) / length
+                    yield at, (nx, ny)
+                    yield at, (-nx, -ny)
 
     def _between(self, start: Point, end: Point) -> Iterator[tuple[Point, Point]]:
-        if (length := math.dist(start, end)) > 1e-2:
+        if (length := math.dist(start, end)) > LEAST_DEPTH:
             nx, ny = (start[1] - end[1]) / length, (end[0] - start[0]) / length
             for way in (1, -1):
                 point = (
@@ -218,13 +224,13 @@ class Cutter:
         return list(found.values())
 
 
-def _merged(intervals: list[Interval]) -> tuple[Interval, ...]:
+def merged(intervals: list[Interval]) -> tuple[Interval, ...]:
     if len(intervals) < 2:
         return tuple(intervals)
-    merged: list[Interval] = []
+    found: list[Interval] = []
     for low, high in sorted(intervals):
-        if merged and low < merged[-1][1]:
-            merged[-1] = merged[-1][0], max(high, merged[-1][1])
+        if found and low < found[-1][1]:
+            found[-1] = found[-1][0], max(high, found[-1][1])
         else:
-            merged.append((low, high))
-    return tuple(merged)
+            found.append((low, high))
+    return tuple(found)

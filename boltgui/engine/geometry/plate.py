@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import chain, combinations
 from typing import NamedTuple
 
+from boltgui.engine.geometry.cut_table import CutTable, cut_table
 from boltgui.engine.geometry.cuts import Cut, Cutter
 from boltgui.engine.geometry.facing import OtherHole
 from boltgui.engine.geometry.held import along_held_edges, on_held_part
@@ -16,11 +17,18 @@ Group = tuple[Point, tuple[OtherHole, ...]]  # a member's axis, and its holes
 
 
 class PlateCuts(NamedTuple):
-    """The first cuts are those that can buckle laterally, and `lengths` has the free length of each."""
+    """`table` has every cut, and starts with the open `cuts`.
 
+    The first of those can buckle laterally, and `lengths` has the free length of each.
+    """
+
+    table: CutTable
     cuts: list[Cut]
     lengths: list[float]
     held: list[HeldCut]
+
+    def cut(self, row: int) -> Cut:
+        return self.cuts[row] if row < len(self.cuts) else self.table.cut(row)
 
 
 def _between(
@@ -70,10 +78,10 @@ def plate_cuts(edges: tuple[Edge, ...], members: tuple[Group, ...]) -> PlateCuts
         cutter.at_holes([(x, y), (-x, -y), (-y, x), (y, -x), *inward], bolts)
         for (x, y), bolts in zip(axes, groups, strict=True)
     )
-    others = cutter.cuts(chain(*rows, cutter.at_corners(inward), cutter.oblique(groups)))
-    others += [cut for cut, length in zip(open_cuts, lengths, strict=True) if not length]
+    others = cut_table(cutter, chain(*rows, cutter.at_corners(inward), cutter.oblique(groups)))
+    cuts = [cut for cut, _ in free] + [
+        cut for cut, length in zip(open_cuts, lengths, strict=True) if not length
+    ]
     return PlateCuts(
-        [cut for cut, _ in free] + others,
-        [length for _, length in free],
-        along_held_edges(edges, every, open_cuts),
+        others.after(cuts), cuts, [length for _, length in free], along_held_edges(edges, every, open_cuts)
     )

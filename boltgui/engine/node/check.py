@@ -42,9 +42,9 @@ def _as_a_whole(
     first = max(range(len(strengths)), key=lambda index: node.members[index].joint.bolt.screw)
     capacities, ply = strengths[first], strengths[first].parts[node.members[first].plate.number - 1]
     yields = [on_held_edges(capacities, ply, cut, loads) for cut in found.held]
-    if not found.cuts:
+    if not found.table.depth.size:
         return [], [worst_of(yields)] if yields else []
-    forces = CutForces(found.cuts, loads)
+    forces = CutForces(found.table, loads)
     rupture = on_sections(capacities, ply, found, loads.names, forces, "section_rupture")
     yields.insert(0, on_sections(capacities, ply, found, loads.names, forces, "section_yield"))
     whole = list(pushed_together(capacities, ply, found, loads))

@@ -29,14 +29,14 @@ TOGETHER = (
 
 def _on_cut(found: PlateCuts, forces: CutForces, row: int, case: int) -> Forces:
     return Forces(
-        found.cuts[row], *(each.item() for each in forces.on(slice(row, row + 1), slice(case, case + 1)))
+        found.cut(row), *(each.item() for each in forces.on(slice(row, row + 1), slice(case, case + 1)))
     )
 
 
 def on_sections(
     capacities: Capacities, ply: Part, found: PlateCuts, names: Sequence[str], forces: CutForces, state: State
 ) -> Series:
-    worst = WorstCuts(capacities, ply, found.cuts, state, forces, len(names))
+    worst = WorstCuts(capacities, ply, found, state, forces, len(names))
 
     def worked(case: int) -> Check:
         row = int(worst.rows[case])

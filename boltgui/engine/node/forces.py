@@ -9,12 +9,14 @@ import numpy as np
 from boltgui.engine.checks.capacities import Capacities
 from boltgui.engine.checks.sections import Cutting, State
 from boltgui.engine.geometry.bolt_group import polar_moment
+from boltgui.engine.geometry.cut_table import CutTable
 from boltgui.engine.geometry.cuts import Cut
 from boltgui.engine.geometry.facing import AHEAD
+from boltgui.engine.geometry.plate import PlateCuts
 from boltgui.engine.loads import LoadCases
 from boltgui.engine.part import Part
 from boltgui.engine.screening.arrays import Array, table_of
-from boltgui.engine.screening.in_plane import OnCuts, cut_ratio
+from boltgui.engine.screening.in_plane import OnCuts, cut_ratio, cut_ratios
 from boltgui.engine.verdicts import Message
 from boltgui.model.node import Node
 from boltgui.model.outline import out_of_axes
@@ -86,13 +88,9 @@ def imbalance(node: Node, loads: PlateLoads) -> Iterator[Message]:
 class CutForces:
     """N, V and M on each cut, which are linear in the members' loads."""
 
-    def __init__(self, cuts: Sequence[Cut], loads: PlateLoads) -> None:
-        weights = np.zeros((len(cuts), loads.onto_bolts.shape[1]))
-        for row, cut in zip(weights, cuts, strict=True):
-            for index, weight in cut.beyond:
-                row[index] = weight
-        cx, cy, nx, ny = np.array([(*cut.centre, *cut.normal) for cut in cuts]).T[:, :, None]
-        sx, sy, turning = weights @ loads.onto_bolts
+    def __init__(self, cuts: CutTable, loads: PlateLoads) -> None:
+        cx, cy, nx, ny = (each[:, None] for each in (cuts.x, cuts.y, cuts.nx, cuts.ny))
+        sx, sy, turning = cuts.beyond @ loads.onto_bolts
         self._maps = np.array([sx * nx + sy * ny, sy * nx - sx * ny, turning - (cx * sy - cy * sx)])
         self._loads = loads.flat
         self._noise = 1e-9 * (np.abs(loads.onto_bolts[:2]).sum(axis=(0, 1)) @ np.abs(self._loads))
@@ -107,40 +105,29 @@ class WorstCuts:
     """For each case, the `rows` of its worst cut and that cut's `ratios`."""
 
     def __init__(
-        self,
-        capacities: Capacities,
-        ply: Part,
-        cuts: Sequence[Cut],
-        state: State,
-        forces: CutForces,
-        cases: int,
+        self, capacities: Capacities, ply: Part, cuts: PlateCuts, state: State, forces: CutForces, cases: int
     ) -> None:
         self.cuttings: dict[int, Cutting] = {}
         self.rows, self.ratios = np.zeros(cases, dtype=int), np.zeros(cases)
         # A rough strength is in proportion to that of a plain cut.
         plain = Cutting(ply, Cut((0.0, 0.0), AHEAD, 100.0, (), (), False), state)
-        depth = np.array([cut.depth for cut in cuts])[:, None]
-        net, modulus = depth, depth**2 / 4
+        net, modulus = cuts.table.depth, cuts.table.depth**2 / 4
         if state == "section_rupture":
-            holed = np.array(
-                [(cut.lost, sum((b - a) * abs(a + b) / 2 for a, b in cut.holes)) for cut in cuts]
-            )
-            net, modulus = (
-                np.where(holed[:, :1], each - holed[:, i : i + 1], np.inf)
-                for i, each in enumerate((net, modulus))
-            )
-        net, modulus = np.maximum(net, 1e-3) / 100, np.maximum(modulus, 1e-3) / 2500
-        step = max(1, _CELLS // len(cuts))
+            lost, of_modulus = cuts.table.lost()
+            net, modulus = np.where(lost > 1e-8, (net - lost, modulus - of_modulus), np.inf)
+        net, modulus = np.maximum(net, 1e-3)[:, None] / 100, np.maximum(modulus, 1e-3)[:, None] / 2500
+        # Yield has no holes, so its rough strengths are the exact ones.
+        near, step = _NEAR_WORST if state == "section_rupture" else 1 - 1e-9, max(1, _CELLS // len(net))
         for some in (slice(start, start + step) for start in range(0, cases, step)):
             n, v, m = forces.on(slice(None), some)
             rough = cut_ratio(capacities, plain, n / net, v / net, m / modulus)
-            # Yield has no holes, so its rough strengths are the exact ones.
-            near = _NEAR_WORST if state == "section_rupture" else 1 - 1e-9
-            for row in np.flatnonzero(
-                ((rough >= near * rough.max(axis=0)) & (rough > 0)).any(axis=1)
-            ).tolist():
+            rows = np.flatnonzero(((rough >= near * rough.max(axis=0)) & (rough > 0)).any(axis=1))
+            if not rows.size:
+                continue
+            for row in rows.tolist():
                 if row not in self.cuttings:
-                    self.cuttings[row] = Cutting(ply, cuts[row], state)
-                exact = cut_ratio(capacities, self.cuttings[row], n[row], v[row], m[row])
-                worse = exact > self.ratios[some] * (1 + 1e-9)
-                self.rows[some][worse], self.ratios[some][worse] = row, exact[worse]
+                    self.cuttings[row] = Cutting(ply, cuts.cut(row), state)
+            cuttings = [self.cuttings[row] for row in rows.tolist()]
+            exact = cut_ratios(capacities, cuttings, n[rows], v[rows], m[rows])
+            first = (exact >= exact.max(axis=0) * (1 - 1e-9)).argmax(axis=0)
+            self.rows[some], self.ratios[some] = rows[first], exact[first, np.arange(len(first))]

@@ -1,6 +1,6 @@
 """The ratios of a ply in its own plane, for every case at once. Each function follows its check."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -148,17 +148,36 @@ def on_cuts(load: Loadings, ply: Part) -> OnCuts:
     return load.clean(n), load.clean(v), load.clean(m, 1e3)
 
 
-def cut_ratio(capacities: Capacities, cutting: Cutting, n: Array, v: Array, m: Array) -> Array:
-    def ratio(action: Action, size: Array) -> Array:
-        if not np.count_nonzero(size):
-            return size
-        rated = cutting.rated(capacities, action)
-        return size / (rated.value if rated.available else 1e-100)
-
+def _interaction(state: State, ratio: Callable[[Action, Array], Array], forces: OnCuts) -> Array:
+    n, v, m = forces
     normal = ratio("tension", np.maximum(n, 0)) + ratio("bending", np.abs(m))
-    if cutting.state == "section_yield":
+    if state == "section_yield":
         normal += ratio("compression", np.maximum(-n, 0))
     return np.hypot(normal, ratio("shear", np.abs(v)))
+
+
+def _resistance(capacities: Capacities, cutting: Cutting, action: Action) -> float:
+    rated = cutting.rated(capacities, action)
+    return rated.value if rated.available else 1e-100
+
+
+def cut_ratio(capacities: Capacities, cutting: Cutting, n: Array, v: Array, m: Array) -> Array:
+    def ratio(action: Action, size: Array) -> Array:
+        return size / _resistance(capacities, cutting, action) if np.count_nonzero(size) else size
+
+    return _interaction(cutting.state, ratio, (n, v, m))
+
+
+def cut_ratios(capacities: Capacities, cuttings: Sequence[Cutting], n: Array, v: Array, m: Array) -> Array:
+    """With a row for each cutting."""
+
+    def ratio(action: Action, size: Array) -> Array:
+        loaded = zip(cuttings, size.any(axis=1).tolist(), strict=True)
+        return size / np.array(
+            [[_resistance(capacities, each, action) if acts else 1] for each, acts in loaded]
+        )
+
+    return _interaction(cuttings[0].state, ratio, (n, v, m))
 
 
 def held_ratio(capacities: Capacities, ply: Part, cut: HeldCut, fx: Array, fy: Array, moment: Array) -> Array:
