@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 
 from boltgui.engine.checks.capacities import Capacities, Rated
 from boltgui.engine.checks.loading import Loading, component, ratios_of, root_of_squares, toward
-from boltgui.engine.geometry.blocks import Block, Blocks, Sizes
+from boltgui.engine.geometry.blocks import Block, Blocks, Loaded, Sizes
 from boltgui.engine.geometry.body import AXES, aim
 from boltgui.engine.maths.terms import Term, given, let
 from boltgui.engine.part import Part
 from boltgui.engine.strength import available_symbol
 from boltgui.engine.verdicts import Check, Component
-from boltgui.model.outline import Point
+from boltgui.model.outline import Point, snapped
 from boltgui.model.record import Record
 from boltgui.model.units import quantity
 
@@ -27,15 +27,19 @@ RING = (
     " 0.6 Fu where it slides, and a bolt at a sharp corner adds its bearing."
 )
 _TIE = 1e-10
+_PLAIN = Sizes(100.0, 0.0, 100.0, 0.0, 2)
 
 
 class _Found(Record, frozen=True):
-    """`ratio` is for a unit of force, or of moment. `rivals` are the strengths that it was chosen among."""
+    """`ratio` and `load` are for a unit of force, or of moment. A concentric one has the `rivals` that it
+    was chosen among.
+    """
 
     ratio: float
+    load: float
     block: Block
-    rated: Rated
-    rivals: Sequence[Rated]
+    eccentric: bool
+    rivals: Sequence[Loaded]
 
 
 class _Term(Record, frozen=True):
@@ -46,21 +50,46 @@ class _Term(Record, frozen=True):
 
 def _rated(capacities: Capacities, ply: Part, sizes: Sizes, eccentric: bool) -> Rated:
     """An entered strength is for the block that holds all the bolts."""
+    sizes = sizes._replace(shear=snapped(sizes.shear), tension=snapped(sizes.tension))
     strength = capacities.code.block(ply, sizes, eccentric)
     return capacities.rated(capacities.settled(strength, ply, enterable=not eccentric).times(ply.layers))
 
 
-def _worst(capacities: Capacities, ply: Part, found: Sequence[Block], eccentric: bool) -> _Found | None:
-    most, worst, rivals, over = -1.0, None, [], ply.body.polar if eccentric else 1.0
-    for block in found:
-        rivals.append(rated := capacities.once(_rated, ply, block.sizes, eccentric))
-        if (ratio := block.load / over / rated.value if rated.available else math.inf) > most * (1 + _TIE):
-            most, worst = ratio, (block, rated)
-    return worst and _Found(most, *worst, () if eccentric else rivals)
+def _scale(capacities: Capacities, ply: Part, eccentric: bool) -> float:
+    """From the code's rates to an available strength; zero if it has none."""
+    rated = _rated(capacities, ply, _PLAIN, eccentric)
+    (size,) = capacities.code.block_rates(ply, eccentric).of(ply.facing, [_PLAIN])
+    return rated.value / size if rated.available else 0.0
+
+
+def _strengths(
+    capacities: Capacities, ply: Part, blocks: list[Sizes], eccentric: bool
+) -> tuple[list[float], float]:
+    """Times the factor, each is an available strength, or zero where there is none."""
+    if ply.connection.overrides and not eccentric:
+        found = [capacities.once(_rated, ply, sizes, eccentric) for sizes in blocks]
+        return [each.value if each.available else 0.0 for each in found], 1.0
+    scale = capacities.once(_scale, capacities.parts[ply.index], eccentric)
+    return capacities.code.block_rates(ply, eccentric).of(ply.facing, blocks), scale
+
+
+def _worst(capacities: Capacities, ply: Part, found: Sequence[Loaded], eccentric: bool) -> _Found | None:
+    if not found:
+        return None
+    strengths, scale = _strengths(capacities, ply, [block.sizes for _, block in found], eccentric)
+    most, worst = -1.0, found[0]
+    for each, strength in zip(found, strengths, strict=True):
+        if (ratio := each[0] / strength if strength else math.inf) > most:
+            most, worst = ratio * (1 + _TIE), each
+    if not (scale and most < math.inf):
+        capacities.has_gaps, ratio = True, math.inf
+    else:
+        ratio = most / (1 + _TIE) / scale / (ply.body.polar if eccentric else 1.0)
+    return _Found(ratio, *worst, eccentric, () if eccentric else found)
 
 
 def concentric(capacities: Capacities, ply: Part) -> _Found | None:
-    return _worst(capacities, ply, ply.body.once(Blocks, ply.facing).concentric(), eccentric=False)
+    return _worst(capacities, ply, ply.body.once(Blocks, ply.facing).concentric, eccentric=False)
 
 
 def under_moment(capacities: Capacities, ply: Part, anticlockwise: bool) -> _Found | None:
@@ -69,9 +98,13 @@ def under_moment(capacities: Capacities, ply: Part, anticlockwise: bool) -> _Fou
 
 def shown(capacities: Capacities, ply: Part, found: _Found) -> Rated:
     """With the block's name and its path."""
-    strength, note = found.rated.strength, found.block.name
+    strength, note = (
+        capacities.once(_rated, ply, found.block.sizes, found.eccentric).strength,
+        found.block.name,
+    )
     if (nominal := strength.nominal) and not strength.entered:
-        values = sorted({term.value for each in found.rivals if (term := each.strength.nominal)})
+        rivals = [capacities.once(_rated, ply, block.sizes, False) for _, block in found.rivals]
+        values = sorted({term.value for each in rivals if (term := each.strength.nominal)})
         if len(values) > 1:
             note += f"; least of {', '.join([quantity(value, 'force', ply.units) for value in values])}"
         nominal = nominal._replace(note=note)
@@ -101,7 +134,7 @@ def _aim(load: Loading, ply: Part, direction: Point) -> float:
 
 def _pulled(load: Loading, each: _Term, title: bool, symbol: str) -> Component:
     ply, demand = each.ply, load.force_term(each.ply, each.ply.direction)
-    if (share := each.found.block.load) < 1:
+    if (share := each.found.load) < 1:
         demand = let("V_blk", given("k", share, note="the block's share of the bolts") * demand, "force")
     if (weight := _aim(load, ply, ply.direction)) < 1:
         demand = let(
@@ -113,7 +146,7 @@ def _pulled(load: Loading, each: _Term, title: bool, symbol: str) -> Component:
 
 def _turned(load: Loading, each: _Term, symbol: str) -> Component:
     ply, moment = each.ply, given("M", abs(load.case.moment), "moment")
-    lever = given("Σc", each.found.block.load, "length", "offsets of the block's bolts from the centre")
+    lever = given("Σc", each.found.load, "length", "offsets of the block's bolts from the centre")
     demand = let("V_M", moment * lever / given("J", ply.body.polar, "area"), "force")
     rated = shown(load.capacities, ply, each.found)
     return component(rated, demand, f"{toward(ply, ply.direction)}, under the moment", symbol)

@@ -9,8 +9,10 @@ from boltgui.engine.codes.base import Code, Kind
 from boltgui.engine.codes.detailing import Directions, Rule, verdict
 from boltgui.engine.codes.equations import (
     SCREW_RULE,
+    BlockRates,
     bearing_strength,
     block_areas,
+    block_rates,
     block_strength,
     gross_yield_strength,
     large_hole_c,
@@ -197,6 +199,9 @@ class AISI(Code):
         return block_strength(
             ply, block_areas(ply, sizes), uneven_tension(ply, "U_bs"), self.block_clause, s100.RUPTURE
         )
+
+    def block_rates(self, ply: Part, eccentric: bool) -> BlockRates:
+        return block_rates(ply, uneven_tension(ply, "U_bs"), aisc_360_16.ALLOWANCE.value * self.thick(ply))
 
     def gross_yield(self, ply: Part, area: Term | None = None) -> Strength:
         if self.thick(ply):

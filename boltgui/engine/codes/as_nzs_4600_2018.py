@@ -10,8 +10,10 @@ from boltgui.engine.codes.detailing import Directions, Rule
 from boltgui.engine.codes.equations import (
     SCREW_RULE,
     UNLISTED_GRADE,
+    BlockRates,
     bearing_strength,
     block_areas,
+    block_rates,
     block_strength,
     bolt_fu,
     gross_yield_strength,
@@ -52,6 +54,14 @@ def spacing_across(ply: Part) -> Term:
     return given(
         "s_f", ply.gauge or (ply.w.value if ply.element else ply.facing.width) or ply.sheet.width, "length"
     )
+
+
+def _kbs(ply: Part, eccentric: bool) -> Term:
+    return given("k_bs", 0.5, note="uneven tension") if eccentric else uneven_tension(ply, "k_bs")
+
+
+def _across_block(ply: Part) -> Term:
+    return 0.9 + 0.1 * ply.d / spacing_across(ply)
 
 
 def _kt(ply: Part) -> Term:
@@ -150,11 +160,16 @@ class AS4600(Code):
     def block(self, ply: Part, sizes: Sizes, eccentric: bool) -> Strength:
         areas = block_areas(ply, sizes)
         if self.thick(ply):
-            kbs = given("k_bs", 0.5, note="uneven tension") if eccentric else uneven_tension(ply, "k_bs")
-            return block_strength(ply, areas, kbs, "AS 4100 9.1.9", phi(0.75))
+            return block_strength(ply, areas, _kbs(ply, eccentric), "AS 4100 9.1.9", phi(0.75))
         active = let("A_av", (areas.gross_shear + areas.net_shear) / 2, "area")
-        tension = ply.fu * areas.net_tension * (0.9 + 0.1 * ply.d / spacing_across(ply))
+        tension = ply.fu * areas.net_tension * _across_block(ply)
         return Strength("block_shear", "5.7.3", ply.nominal(0.6 * ply.fy * active + tension), phi(0.80))
+
+    def block_rates(self, ply: Part, eccentric: bool) -> BlockRates:
+        if self.thick(ply):
+            return block_rates(ply, _kbs(ply, eccentric))
+        shear, tension = 0.6 * ply.fy.value / 2, ply.fu.value * _across_block(ply).value
+        return BlockRates(shear, shear, False, tension, tension)
 
     def gross_yield(self, ply: Part, area: Term | None = None) -> Strength:
         return gross_yield_strength(ply, "AS 4100 7.2" if self.thick(ply) else "3.2", phi(0.90), area)

@@ -11,7 +11,7 @@ from typing import ClassVar, Literal
 from boltgui.engine.codes import aisc_360_16 as aisc
 from boltgui.engine.codes import aisi_s100_16_plies as s100
 from boltgui.engine.codes.detailing import Directions, Rule, verdict
-from boltgui.engine.codes.equations import bearing_strength
+from boltgui.engine.codes.equations import BlockRates, bearing_strength
 from boltgui.engine.geometry.blocks import Sizes
 from boltgui.engine.geometry.facing import Line
 from boltgui.engine.geometry.legs import Leg
@@ -142,6 +142,10 @@ class Code(ABC):
 
     @abstractmethod
     def block(self, ply: Part, sizes: Sizes, eccentric: bool) -> Strength: ...
+
+    @abstractmethod
+    def block_rates(self, ply: Part, eccentric: bool) -> BlockRates:
+        """The equation of `block`, to one scale in all of a ply's directions."""
 
     @abstractmethod
     def flat_net_section(self, ply: Part) -> Strength: ...

@@ -10,6 +10,7 @@ from boltgui.engine.codes.detailing import Directions, Rule, verdict
 from boltgui.engine.codes.en_1993_1_8 import m0, m2
 from boltgui.engine.codes.equations import (
     SCREW_RULE,
+    BlockRates,
     gross_yield_strength,
     net_section_strength,
     pull_over_strength,
@@ -140,6 +141,9 @@ class EN1993(Code):
 
     def block(self, ply: Part, sizes: Sizes, eccentric: bool) -> Strength:
         return en_1993_1_8.block_tearing(ply, sizes, eccentric)
+
+    def block_rates(self, ply: Part, eccentric: bool) -> BlockRates:
+        return en_1993_1_8.block_tearing_rates(ply, eccentric)
 
     def shear_rupture(self, ply: Part, section: Section) -> Strength:
         return en_1993_1_8.net_shear(ply, section)

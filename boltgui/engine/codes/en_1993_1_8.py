@@ -3,7 +3,13 @@
 import math
 from collections.abc import Iterator
 
-from boltgui.engine.codes.equations import UNLISTED_GRADE, block_areas, bolt_fu, pull_over_strength
+from boltgui.engine.codes.equations import (
+    UNLISTED_GRADE,
+    BlockRates,
+    block_areas,
+    bolt_fu,
+    pull_over_strength,
+)
 from boltgui.engine.geometry.blocks import Sizes
 from boltgui.engine.geometry.facing import Line
 from boltgui.engine.geometry.legs import Leg
@@ -115,18 +121,24 @@ def angle_by_one_leg(ply: Part) -> Strength:
     )
 
 
-def block_tearing(ply: Part, sizes: Sizes, eccentric: bool) -> Strength:
-    areas, sheet = block_areas(ply, sizes), ply.sheet
+def _block_stress(ply: Part, eccentric: bool) -> Term:
+    """On the area in tension."""
     (right, _), (left, _) = ply.body.facing((1.0, 0.0)).sides
-    offset = abs(right - left) / 2 / sheet.hole.width
-    if eccentric or ply.formed or sizes.planes == 1 or offset >= 1:
-        stress = 0.5 * ply.fu
-    else:
-        stress = (
-            given("k_e", 1 - offset / 2, note="bolts off the centre line") * ply.fu
-            if offset > 1e-6
-            else ply.fu
-        )
+    offset = abs(right - left) / 2 / ply.hole.width
+    if eccentric or ply.formed or offset >= 1:
+        return 0.5 * ply.fu
+    return (
+        given("k_e", 1 - offset / 2, note="bolts off the centre line") * ply.fu if offset > 1e-6 else ply.fu
+    )
+
+
+def block_tearing_rates(ply: Part, eccentric: bool) -> BlockRates:
+    tension, alone = (_block_stress(ply, each).value / ply.connection.gamma_m2 for each in (eccentric, True))
+    return BlockRates(0.0, ply.fy.value / 3**0.5 / ply.connection.gamma_m0, False, tension, alone)
+
+
+def block_tearing(ply: Part, sizes: Sizes, eccentric: bool) -> Strength:
+    areas, stress = block_areas(ply, sizes), _block_stress(ply, eccentric or sizes.planes == 1)
     tension, shear = stress * areas.net_tension, ply.fy * areas.net_shear
     gamma_0, gamma_2 = given("γ_M0", ply.connection.gamma_m0), given("γ_M2", ply.connection.gamma_m2)
     design = let("F_Rd", tension / gamma_2 + shear / (sqrt(3) * gamma_0), "force")

@@ -7,7 +7,13 @@ from typing import ClassVar, NamedTuple
 from boltgui.engine.codes import aisi_s100_16_plies as s100
 from boltgui.engine.codes.base import Code, Kind
 from boltgui.engine.codes.detailing import Rule, at_least, verdict
-from boltgui.engine.codes.equations import block_areas, block_strength, uneven_tension
+from boltgui.engine.codes.equations import (
+    BlockRates,
+    block_areas,
+    block_rates,
+    block_strength,
+    uneven_tension,
+)
 from boltgui.engine.geometry.blocks import Sizes
 from boltgui.engine.maths.terms import Term, given, least, let, sqrt
 from boltgui.engine.part import Part
@@ -197,6 +203,9 @@ class Screwed(Code):
             ply, block_areas(ply, sizes), uneven_tension(ply, "U_bs"), "J6.3", SCREW_RUPTURE
         )
         return self.rational(ply, strength.assuming(BLOCKS), "connection", "S100-16")
+
+    def block_rates(self, ply: Part, eccentric: bool) -> BlockRates:
+        return block_rates(ply, uneven_tension(ply, "U_bs"))
 
     def from_s100(self, ply: Part, strength: Strength, kind: Kind) -> Strength:
         return super().from_s100(ply, for_screws(strength), kind)

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from boltgui.engine.geometry.facing import AHEAD, BEHIND, LEFT, RIGHT, Facing, Path
 from boltgui.engine.geometry.net_section import stagger_gain, uncredited_path
-from boltgui.model.outline import FAR, Point, snapped
+from boltgui.engine.lazy import lazy
+from boltgui.model.outline import FAR, Point
 from boltgui.model.record import Record
 
 _ALL_PAIRS = 16  # with more lines than this, a block between two lines starts at an outer one
@@ -28,55 +29,53 @@ class Sizes(Record, frozen=True):
 
 
 class Block(Record, frozen=True):
-    """`load` is the force on it for a unit of concentric force, or of moment over J."""
+    """It holds the lines from `first` to `last`."""
 
     name: str
+    first: int
+    last: int
     sizes: Sizes
-    load: float
     runs: Sequence[_Run]
 
     def drawn(self, facing: Facing) -> Path:
         return tuple([facing.points(run[3]) for run in self.runs])
 
 
-# A block before it is known to matter: its name, its first and last lines, its planes and its paths.
-_Piece = tuple[str, int, int, list[_Run], list[_Run]]
+Loaded = tuple[float, Block]  # with the force on it for a unit of concentric force, or of moment over J
 _OUTSIDE = "the two blocks outside the outer bolts"
 
 
-def _undominated(loaded: Iterable[tuple[float, _Piece]]) -> list[Block]:
-    """Leaves out a block if another has less of every area for its load, whatever the code makes of them."""
-    kept: list[tuple[float, float, float, int, float, _Piece]] = []
-    for load, piece in loaded:
-        gross = net = tension = 0.0
-        for run in piece[3]:
-            net, gross = net + run[0], gross + run[1]
-        for run in piece[4]:
-            tension += run[0]
-        gross, net, tension, planes = gross / load, net / load, tension / load * (tension > 0), len(piece[3])
-        for k in kept:
-            if k[0] <= gross + 1e-9 and k[1] <= net + 1e-9 and k[2] <= tension + 1e-9 and k[3] <= planes:
-                break
-        else:
-            kept = kept and [
-                k
-                for k in kept
-                if gross > k[0] + 1e-9 or net > k[1] + 1e-9 or tension > k[2] + 1e-9 or planes > k[3]
-            ]
-            kept.append((gross, net, tension, planes, load, piece))
-    kept.sort(key=lambda each: each[1] + each[2])
-    return [_block(*each[4:]) for each in kept]
-
-
-def _block(load: float, piece: _Piece) -> Block:
-    name, _, _, planes, paths = piece
+def _block(name: str, first: int, last: int, planes: list[_Run], paths: list[_Run]) -> Block:
     shear = shear_holes = tension = tension_holes = 0.0
     for run in planes:
         shear, shear_holes = shear + run[1], shear_holes + run[2]
     for run in paths:
         tension, tension_holes = tension + run[1], tension_holes + run[2]
-    sizes = Sizes(snapped(shear), shear_holes, snapped(tension), tension_holes, len(planes))
-    return Block(name, sizes, load, planes + paths)
+    return Block(
+        name, first, last, Sizes(shear, shear_holes, tension, tension_holes, len(planes)), planes + paths
+    )
+
+
+def _undominated(loaded: Iterable[Loaded]) -> list[Loaded]:
+    """Leaves out a block if another has less of every area for its load, whatever the code makes of them."""
+    kept: list[tuple[float, float, float, int, Loaded]] = []
+    for each in loaded:
+        load, block = each
+        planes = block.sizes.planes
+        gross, net = block.sizes.shear / load, sum([run[0] for run in block.runs[:planes]]) / load
+        tension = max(sum([run[0] for run in block.runs[planes:]]), 0.0) / load
+        for k in kept:
+            if k[0] <= gross + 1e-9 and k[1] <= net + 1e-9 and k[2] <= tension + 1e-9 and k[3] <= planes:
+                break
+        else:
+            kept = [
+                k
+                for k in kept
+                if gross > k[0] + 1e-9 or net > k[1] + 1e-9 or tension > k[2] + 1e-9 or planes > k[3]
+            ]
+            kept.append((gross, net, tension, planes, each))
+    kept.sort(key=lambda each: each[1] + each[2])
+    return [each[4] for each in kept]
 
 
 class Blocks:
@@ -93,38 +92,36 @@ class Blocks:
                 self._planes[k] = plane
         self._ends = (min(self._planes), max(self._planes)) if self._planes else (0, 0)
         self._steps = self._open_steps() if self._planes else {}
-        self._outer = list(self._at_sides()) if self._planes else []
-        self._inner: list[_Piece] | None = None
-        self._known: dict[int, list[Block]] = {}
+        self._outer = self._at_sides() if self._planes else []
+        self._from_first = self._between(self._ends[0]) if self._planes else []
 
-    def concentric(self) -> list[Block]:
-        """Of those that hold the most bolts, since the load may redistribute."""
-        if 0 not in self._known:
-            counts, found = self._counts, self._through() + self._between([*self._planes][:1]) + self._outer
-            held = [counts[piece[2] + 1] - counts[piece[1]] for piece in found]
-            most = max(held, default=0)
-            loaded = [(most / counts[-1], piece) for n, piece in zip(held, found, strict=True) if n == most]
-            kept = _undominated(loaded)
-            if _OUTSIDE in [block.name for block in kept] and (share := self._on_outside()) < 1:
-                kept = _undominated([(share if each[0] == _OUTSIDE else load, each) for load, each in loaded])
-            self._known[0] = kept
-        return self._known[0]
+    @lazy
+    def concentric(self) -> list[Loaded]:
+        """Those that hold the most bolts, since the load may redistribute."""
+        counts, found = self._counts, self._through() + self._from_first + self._outer
+        held = [counts[block.last + 1] - counts[block.first] for block in found]
+        most = max(held, default=0)
+        loaded = [(most / counts[-1], block) for n, block in zip(held, found, strict=True) if n == most]
+        kept = _undominated(loaded)
+        if _OUTSIDE in [block.name for _, block in kept] and (share := self._on_outside()) < 1:
+            return _undominated([(share if each.name == _OUTSIDE else load, each) for load, each in loaded])
+        return kept
 
-    def turned(self, anticlockwise: bool) -> list[Block]:
+    @lazy
+    def _every(self) -> list[Block]:
+        found, lines = self._from_first.copy(), [*self._planes]
+        for start in lines[1:-1] if len(lines) <= _ALL_PAIRS else lines[-1:]:
+            found += self._between(start)
+        return found + self._outer
+
+    def turned(self, anticlockwise: bool) -> list[Loaded]:
         """A moment's force on a block is set by the sum of its bolts' offsets."""
-        if (sign := 1 if anticlockwise else -1) not in self._known:
-            if self._inner is None:
-                lines = [*self._planes]
-                self._inner = self._between(lines[:-1] if len(lines) <= _ALL_PAIRS else [lines[0], lines[-1]])
-            levers = self._levers
-            self._known[sign] = _undominated(
-                [
-                    (lever, piece)
-                    for piece in self._inner + self._outer
-                    if (lever := sign * (levers[piece[1]] - levers[piece[2] + 1])) > 1e-6
-                ]
-            )
-        return self._known[sign]
+        levers, sign = self._levers, 1 if anticlockwise else -1
+        return [
+            (lever, block)
+            for block in self._every
+            if (lever := sign * (levers[block.first] - levers[block.last + 1])) > 1e-6
+        ]
 
     def _straight(self, k: int, way: Point, holes: float, size: float) -> _Run | None:
         """From a line's last hole to a free edge, less the holes of other groups on the way."""
@@ -184,36 +181,39 @@ class Blocks:
                     starts[k] = run[0], run[1], run[2], run[3][::-1]
         return self._paths(starts, order) if starts else starts
 
-    def _between(self, starts: Iterable[int]) -> list[_Piece]:
-        """The blocks between each of these lines and a line beyond it."""
+    def _between(self, j: int) -> list[Block]:
+        """The blocks between this line and a line beyond it."""
         found, planes, corners, across = [], self._planes, self._corners, self.facing.across
-        first, last = self._ends
-        for j in starts:
-            order = range(j + 1, last + 1) if j < last else range(j - 1, first - 1, -1)
-            for k, path in self._paths({j: (0.0, 0.0, 0.0, (corners[j],))}, order).items():
-                # Two planes closer than a hole's width are the tear-out of one line.
-                if k in planes and abs(corners[k][1] - corners[j][1]) > across:
-                    low, high = (j, k) if j < k else (k, j)
-                    outer = high - low == last - first
-                    name = "the block between the outer bolts" if outer else "the block between two lines"
-                    found.append((name, low, high, [planes[j], planes[k]], [path]))
+        (first, last), own = self._ends, planes[j]
+        order = range(j + 1, last + 1) if j < last else range(j - 1, first - 1, -1)
+        for k, path in self._paths({j: (0.0, 0.0, 0.0, (corners[j],))}, order).items():
+            # Two planes closer than a hole's width are the tear-out of one line.
+            if k in planes and abs(corners[k][1] - corners[j][1]) > across:
+                low, high = (j, k) if j < k else (k, j)
+                outer, other = high - low == last - first, planes[k]
+                name = "the block between the outer bolts" if outer else "the block between two lines"
+                sizes = Sizes(own[1] + other[1], own[2] + other[2], path[1], path[2], 2)
+                found.append(Block(name, low, high, sizes, (own, other, path)))
         return found
 
-    def _at_sides(self) -> Iterator[_Piece]:
+    def _at_sides(self) -> list[Block]:
         """The blocks that reach a free side, and separate ones."""
         planes, facing, top = self._planes, self.facing, len(self._corners) - 1
         first, last = self._ends
-        right, left = self._from_side(RIGHT), self._from_side(LEFT)
+        right, left, found = self._from_side(RIGHT), self._from_side(LEFT), []
         if first in right and last in left and facing.spread > facing.across:
-            yield _OUTSIDE, 0, top, [planes[first], planes[last]], [right[first], left[last]]
+            found.append(_block(_OUTSIDE, 0, top, [planes[first], planes[last]], [right[first], left[last]]))
         if top > 1:
-            yield from self._parted(first, last)
+            found += self._parted(first, last)
         whole, corner = "one shear plane, with tension to the far free edge", "a corner block"
         for k, plane in planes.items():
-            if k in left:
-                yield corner if k else whole, k, top, [plane], [left[k]]
-            if k in right:
-                yield whole if k == top else corner, 0, k, [plane], [right[k]]
+            if path := left.get(k):
+                sizes = Sizes(plane[1], plane[2], path[1], path[2], 1)
+                found.append(Block(corner if k else whole, k, top, sizes, (plane, path)))
+            if path := right.get(k):
+                sizes = Sizes(plane[1], plane[2], path[1], path[2], 1)
+                found.append(Block(whole if k == top else corner, 0, k, sizes, (plane, path)))
+        return found
 
     def _on_outside(self) -> float:
         """The two outer blocks take the whole load in a grid, and less if their lines are the shorter."""
@@ -221,7 +221,7 @@ class Blocks:
         lines = tracks[self._ends[0]].size + tracks[self._ends[1]].size
         return min(1.0, round(uncredited_path(facing).lost * lines / 2 / len(facing.bolts), 9))
 
-    def _parted(self, first: int, last: int) -> Iterator[_Piece]:
+    def _parted(self, first: int, last: int) -> Iterator[Block]:
         """Separate blocks, where a wide gap in an uneven pattern is stronger than two more shear planes."""
         corners = self._corners
         gaps = [corners[k + 1][1] - corners[k][1] for k in range(first, last)]
@@ -237,9 +237,9 @@ class Blocks:
             else:
                 paths.append((net, length, holes, (corners[k], corners[k + 1])))
         if planes[2:] and paths:
-            yield "separate blocks", first, last, planes, paths
+            yield _block("separate blocks", first, last, planes, paths)
 
-    def _through(self) -> list[_Piece]:
+    def _through(self) -> list[Block]:
         """A strip right across a ply that is held on both sides of the bolts."""
         facing = self.facing
         planes: list[_Run] = []
@@ -252,4 +252,4 @@ class Blocks:
                 return []
             length, holes = front + rear, facing.tracks[k].size
             planes.append((length - holes * facing.along, length, holes, ((a - rear, b), (a + front, b))))
-        return [("a strip across the whole ply", 0, len(self._corners) - 1, planes, [])]
+        return [_block("a strip across the whole ply", 0, len(self._corners) - 1, planes, [])]

@@ -55,7 +55,7 @@ def _shared(capacities: Capacities, ply: Part) -> Iterator[tuple[Point, Rated, f
     """Each direction of load, a strength against it, and the share of the load that this takes."""
     for way in AXES:
         if found := blocks.concentric(capacities, ply.toward(way)):
-            yield way, blocks.shown(capacities, ply.toward(way), found), found.block.load
+            yield way, blocks.shown(capacities, ply.toward(way), found), found.load
     if not ply.one_row:
         yield AHEAD, whitmore(capacities, ply, pushed=False), 1.0
     if length := ply.body.supports[0].length:

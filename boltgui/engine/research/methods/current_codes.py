@@ -19,7 +19,7 @@ def _tear_out(code: Code, ply: Part) -> Strength | None:
 
 
 def _block(code: Code, ply: Part) -> Strength | None:
-    found = [code.block(ply, block.sizes, False) for block in ply.body.once(Blocks, ply.facing).concentric()]
+    found = [code.block(ply, block.sizes, False) for _, block in ply.body.once(Blocks, ply.facing).concentric]
     return min(
         found, key=lambda each: term.value if (term := each.design or each.nominal) else 0.0, default=None
     )

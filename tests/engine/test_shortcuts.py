@@ -1,0 +1,49 @@
+"""Each way in which a check saves work must give what the long way gives."""
+
+import random
+
+import pytest
+from pytest import approx
+
+from boltgui.engine.checks.capacities import Capacities
+from boltgui.engine.codes import code_of
+from boltgui.engine.geometry.blocks import Sizes
+from boltgui.engine.geometry.body import AXES
+from boltgui.model.joint import build_joint
+from tests.joints import change, random_joint
+from tests.referee.driver import connection_of
+from tests.referee.generators import generate
+
+
+def strengths_of(connection):
+    return Capacities(build_joint(connection), code_of(connection))
+
+
+def assert_rates_follow_the_equation(connection, seed):
+    capacities, pick = strengths_of(connection), random.Random(seed)
+    code = capacities.code
+    for part in capacities.parts:
+        for eccentric in (False, True):
+            scales = []
+            for ply in map(part.toward, (*AXES, (0.6, 0.8))):
+                for planes in (1, 2, 4):
+                    shear, tension = pick.uniform(5, 300), pick.uniform(0, 200)
+                    sizes = Sizes(shear, pick.uniform(0.5, 5), tension, pick.uniform(0, 4), planes)
+                    exact = code.block(ply, sizes, eccentric).available(capacities.basis).value
+                    (quick,) = code.block_rates(ply, eccentric).of(ply.facing, [sizes])
+                    assert (exact > 0) == (quick > 0)
+                    scales += [exact / quick] if quick else []
+            assert scales == approx([scales[0]] * len(scales), rel=1e-12)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_a_codes_block_rates_are_its_block_equation(seed):
+    connection = random_joint(seed, coped_2=seed % 3 == 0)
+    if connection.family == "en":
+        connection = change(connection, gamma_m0=1.1, gamma_m2=1.4)
+    assert_rates_follow_the_equation(connection, seed)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_so_are_those_for_screws(seed):
+    assert_rates_follow_the_equation(connection_of(generate("screwed", seed)[0], "S"), seed)
