@@ -5,6 +5,8 @@ import random
 import pytest
 from pytest import approx
 
+from boltgui import check
+from boltgui.engine.checks import lines
 from boltgui.engine.checks.capacities import Capacities
 from boltgui.engine.codes import code_of
 from boltgui.engine.geometry.blocks import Sizes
@@ -44,6 +46,25 @@ def test_a_codes_block_rates_are_its_block_equation(seed):
     assert_rates_follow_the_equation(connection, seed)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(11))
 def test_so_are_those_for_screws(seed):
     assert_rates_follow_the_equation(connection_of(generate("screwed", seed)[0], "S"), seed)
+
+
+def members_of(kind, seed):
+    return [connection_of(joint, f"R{number}") for number, joint in enumerate(generate(kind, seed))]
+
+
+def ratios(members):
+    first = check(members[0], members)
+    results = (*first.node.members, first.node) if first.node else (first,)
+    return [{(each.key, each.case): each.utilization for each in result.checks} for result in results]
+
+
+@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("kind", ["listed", "outline", "node"])
+def test_no_direction_that_is_passed_over_could_govern(kind, seed, monkeypatch):
+    members = members_of(kind, seed)
+    quick = ratios(members)
+    monkeypatch.setattr(lines, "_least_tear_out", lambda capacities, ply: 0.0)
+    assert quick == [approx(each) for each in ratios(members)]

@@ -114,32 +114,58 @@ def _forces(load: Loading, ply: Part) -> Iterator[tuple[Part, list[float]]]:
             yield (ply.toward(direction).loaded(parallel=True) if slipping else ply.toward(direction)), forces
 
 
+def _least_tear_out(capacities: Capacities, ply: Part) -> float:
+    """No line is weaker, for each of its bolts, than one bolt with the least steel ahead of any."""
+    if (found := _tear_out(capacities, ply, ply.facing.tightest())) is None:
+        return math.inf
+    return found.value if found.available else 0.0
+
+
+def _least_capped(capacities: Capacities, ply: Part) -> float:
+    return min(capacities.once(_least_tear_out, ply), _bearing_toward(capacities, ply).value)
+
+
 def _worst(
     load: Loading,
     pushed: list[tuple[Part, list[float]]],
     strengths: Callable[[Capacities, Part], list[float]],
+    least: Callable[[Capacities, Part], float],
+    floor: float = 0.0,
 ) -> tuple[float, list[_Loaded]]:
-    """The worst bolt's lines: along and across the ply together, or one oblique line alone."""
+    """The worst bolt's lines: along and across the ply together, or one oblique line alone.
+
+    An oblique direction is passed over if, at its `least` strength, it would not reach `floor` or the others.
+    """
     along, across = [_NO_LINE] * len(load.forces), [_NO_LINE] * len(load.forces)
-    worst, most, noise = [], 0.0, load.noise
+    once, noise = load.capacities.once, load.noise
+
+    def loaded(ply: Part, forces: list[float]) -> list[tuple[float, Part, Track, float]]:
+        found, layers = zip(ply.facing.tracks, forces, once(strengths, ply), strict=True), ply.layers.value
+        return [
+            (force / strength / layers, ply, track, force)
+            for track, force, strength in found
+            if force > noise
+        ]
+
     for ply, forces in pushed:
-        at_bolt, layers = (
-            None if ply.direction not in AXES else across if ply.direction[1] else along,
-            ply.layers.value,
-        )
-        for track, force, strength in zip(
-            ply.facing.tracks, forces, load.capacities.once(strengths, ply), strict=True
-        ):
-            if force > noise and (ratio := force / strength / layers):
-                entry = ratio, ply, track, force
-                if at_bolt:
-                    for index in track.bolts:
-                        at_bolt[index] = entry
-                elif ratio > most * (1 + 1e-9):
-                    worst, most = [entry], ratio
+        for entry in loaded(ply, forces) if ply.direction in AXES else ():
+            for index in entry[2].bolts if entry[0] else ():
+                (across if ply.direction[1] else along)[index] = entry
+    square, combined = [], 0.0
     for first, second in zip(along, across, strict=True):
-        if (ratio := math.hypot(first[0], second[0])) > most * (1 + 1e-9):
-            worst, most = [first, second], ratio
+        if (ratio := math.hypot(first[0], second[0])) > combined * (1 + 1e-9):
+            square, combined = [first, second], ratio
+    worst, most, floor = [], 0.0, max(floor, combined * (1 - 1e-6), 1e-300)
+    for ply, forces in pushed:
+        if ply.direction not in AXES:
+            tracks = zip(ply.facing.tracks, forces, strict=True)
+            each_bolt = max([force / track.size for track, force in tracks]) / ply.layers.value
+            if each_bolt / max(most, floor) > once(least, ply):
+                for entry in loaded(ply, forces):
+                    if entry[0] > most * (1 + 1e-9):
+                        worst, most = [entry], entry[0]
+    if combined > most * (1 + 1e-9):
+        worst, most = square, combined
     return most, [_Loaded(*each) for each in worst if each[0]]
 
 
@@ -207,7 +233,7 @@ def lines(load: Loading, ply: Part, bearing: Check) -> Iterator[Check]:
     """Bearing with tear-out is given only where it is worse than both."""
     capacities, pushed = load.capacities, list(_forces(load, ply))
     to_edges = [each for each in pushed if each[0].direction not in ply.body.between_holes]
-    torn, worst = _worst(load, to_edges, edge_strengths)
+    torn, worst = _worst(load, to_edges, edge_strengths, _least_tear_out)
 
     def tear_out(ply: Part, track: Track) -> Strength:
         found = toward_edge(capacities, ply, ply.facing.lines[ply.facing.tracks.index(track)])
@@ -217,8 +243,9 @@ def lines(load: Loading, ply: Part, bearing: Check) -> Iterator[Check]:
     if worst:
         yield _line_check(load, "end_shear", worst, tear_out)
     if bearing.ratio and load.loaded:
-        ratio, worst = _worst(load, pushed, capped_strengths)
-        if above(ratio * load.plastic_relief, max(torn, bearing.ratio.value)):
+        floor = max(torn, bearing.ratio.value) / load.plastic_relief
+        ratio, worst = _worst(load, pushed, capped_strengths, _least_capped, floor)
+        if above(ratio, floor):
             yield _line_check(
                 load,
                 "bearing_with_tear_out",

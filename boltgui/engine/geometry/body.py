@@ -140,7 +140,8 @@ class Body:
     def supports(self) -> list[Support]:
         """In a node, only the member's."""
         if self.in_node:
-            return [Support(AHEAD, length_in_node(self.facing(AHEAD), self.held, self.d))]
+            holes = [at for at, _ in self.others]
+            return [Support(AHEAD, length_in_node(self.facing(AHEAD), self.held, holes, self.d))]
         return self.toward_held
 
     @lazy

@@ -15,7 +15,6 @@ from boltgui.model.outline import (
     Edge,
     Point,
     boundary,
-    into_axes,
     out_of_axes,
     snapped,
     to_boundary,
@@ -93,7 +92,7 @@ class Facing:
         closest: float,
         box: Box | None,
     ) -> None:
-        self.direction, self._closest = direction, closest
+        self.direction, self._closest, self._shared = direction, closest, bool(others)
         ux, uy = direction
         self.along, self.across = hole.extent(direction), hole.extent((-uy, ux))
         # In a rectangle seen square on, each way leads to one edge.
@@ -103,13 +102,16 @@ class Facing:
         self._edges = edges
         self._boundaries: dict[Point, Boundary] = {}
         self.bolts = [(x * ux + y * uy, y * ux - x * uy) for x, y in bolts]
-        self.others = [
-            (x * ux + y * uy, y * ux - x * uy, each.extent(direction), each.extent((-uy, ux)))
-            for (x, y), each in others
-        ]
         self.tracks = self._tracks()
-        self.spread = self.tracks[-1].offset - self.tracks[0].offset  # between the outer lines
+        right, left = self.tracks[0].offset, self.tracks[-1].offset
+        self.spread = left - right  # between the outer lines
         self.rear, self.front = min(self.bolts)[0], max(self.bolts)[0]
+        # The other groups' holes that are ahead of these or beside them: where each is, and its two sizes.
+        self.others: list[tuple[float, float, float, float]] = []
+        for (x, y), each in others:
+            a, b, size = x * ux + y * uy, y * ux - x * uy, each.length + hole.length
+            if a > self.rear - size and (a < self.front + size or right - size < b < left + size):
+                self.others.append((a, b, each.extent(direction), each.extent((-uy, ux))))
 
     def _tracks(self) -> list[Track]:
         """From right to left; in each, the bolts from front to rear."""
@@ -158,9 +160,9 @@ class Facing:
         if self._box:
             distance, edge = self._box[way]
             return distance - a * wa - b * wb, edge
-        if way not in self._boundaries:
-            self._boundaries[way] = boundary(self._edges, out_of_axes(way, self.direction))
-        distance, index = to_boundary(self._boundaries[way], a * wa + b * wb, b * wa - a * wb)
+        if (known := self._boundaries.get(way)) is None:
+            known = self._boundaries[way] = boundary(self._edges, out_of_axes(way, self.direction))
+        distance, index = to_boundary(known, a * wa + b * wb, b * wa - a * wb)
         return distance, self._edges[index]
 
     def to_free_edge(self, a: float, b: float, way: Point) -> float | None:
@@ -169,8 +171,14 @@ class Facing:
 
     @lazy
     def _free_corners(self) -> list[Point]:
-        ends = {end for edge in self._edges if edge.kind == "free" for end in edge[:2]}
-        return [into_axes(end, self.direction) for end in ends]
+        """Those that are ahead of a hole."""
+        (ux, uy), edges, found = self.direction, self._edges, []
+        right, left = self.tracks[0].offset - self.across, self.tracks[-1].offset + self.across
+        for index, ((x, y), _, kind, _, _) in enumerate(edges):
+            a, b = x * ux + y * uy, y * ux - x * uy
+            if a > self.rear and right < b < left and "free" in (kind, edges[index - 1].kind):
+                found.append((a, b))
+        return found
 
     def edge_ahead(self, a: float, b: float) -> float | None:
         """To the free edge ahead. One that ends just beside the line fades out over a hole's width."""
@@ -244,6 +252,11 @@ class Facing:
         clear = snapped(clear)
         return Line(1, None, clear + self.along, clear, True, *self._surroundings)
 
+    def tightest(self) -> Line:
+        """One bolt with the least steel that is ahead of any, whether an edge ends it or a hole."""
+        clear = min(min(self.ahead)[0], FAR)
+        return Line(1, clear + self.along / 2, clear + self.along, clear, True, *self._surroundings)
+
     @lazy
     def end_line(self) -> Line | None:
         """The weakest line of bolts that faces a free edge."""
@@ -261,7 +274,7 @@ class Facing:
         if not regular and ahead[foremost := max([i for i, _ in members], key=self.bolts.__getitem__)][1]:
             leader = foremost
         # Another member's hole on the way to the edge stands for the edge.
-        if not (ahead[leader][1] or (self.others and self.edge_ahead(*self.bolts[leader]))):
+        if not (ahead[leader][1] or (self._shared and self.edge_ahead(*self.bolts[leader]))):
             return None
         clear, gaps = 0.0, []
         for index, weight in members:

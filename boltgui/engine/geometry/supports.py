@@ -59,8 +59,8 @@ def outstands(held: Sequence[Edge], bolts: Sequence[Point], square: Sequence[Poi
     return [each for each in found if each.length and each.length > 1e-3]
 
 
-def length_in_node(facing: Facing, held: Sequence[Edge], d: float) -> float | None:
-    """Back along the member to a held edge; failing that, to the nearest held edge or other member.
+def length_in_node(facing: Facing, held: Sequence[Edge], holes: Sequence[Point], d: float) -> float | None:
+    """Back along the member to a held edge; failing that, to the nearest held edge or other member's hole.
 
     Where the bolts stand beyond all the held edges, it is no less than the way back to their middle.
     """
@@ -71,7 +71,6 @@ def length_in_node(facing: Facing, held: Sequence[Edge], d: float) -> float | No
     if held:
         nearest = sum(min(e.distance(bolt) for e in held) for bolt in last_row) / len(last_row)
         return max(nearest, _to_middle(held, facing.bolts, AHEAD) or 0.0)
-    holes = [each[:2] for each in facing.others]
     if behind := [at for at in holes if at[0] < facing.rear] or holes:
         return sum(min(math.dist(bolt, at) for at in behind) for bolt in last_row) / len(last_row)
     return None
