@@ -89,6 +89,17 @@ def plate_of(connection: Connection) -> Ply:
     return connection.plies[plate_number(connection) - 1]
 
 
+def apart_from_place(member: Connection) -> tuple[object, ...]:
+    """Every input but the member's place in the node and the plate's outline."""
+    plate = plate_of(member)
+    left_out = "node_x", "node_y", "node_angle", f"ply_{plate_number(member)}"
+    return (
+        *[value for name, value in vars(member).items() if name not in left_out],
+        *[value for name, value in vars(plate).items() if name != "outline"],
+        plate_number(member),
+    )
+
+
 def members_of(connection: Connection, among: Iterable[Connection]) -> list[Connection]:
     """Of its node, in order. It stands in for the one that has its mark."""
     found = [connection if each.mark == connection.mark else each for each in among]

@@ -6,6 +6,7 @@ import random
 import ezbolt
 
 from boltgui import LoadCase, check
+from boltgui.engine.checks.case import forget_members
 from boltgui.engine.design.search import FREEDOMS, Space, search
 from boltgui.engine.geometry.body import forget_bodies
 from boltgui.engine.geometry.bolt_group import instantaneous_centre
@@ -17,6 +18,7 @@ from tests.joints import joint
 def afresh(connection, among=None):
     """With nothing remembered of the geometry."""
     forget_bodies()
+    forget_members()
     plate_cuts.cache_clear()
     return check(connection, among).summary
 

@@ -8,10 +8,14 @@ from pytest import approx
 from boltgui import check
 from boltgui.engine.checks import lines
 from boltgui.engine.checks.capacities import Capacities
+from boltgui.engine.checks.case import forget_members
 from boltgui.engine.codes import code_of
 from boltgui.engine.geometry.blocks import Sizes
 from boltgui.engine.geometry.body import AXES
+from boltgui.files.profile import Profile
+from boltgui.files.templates import templates
 from boltgui.model.joint import build_joint
+from boltgui.model.node import plate_number, plate_of
 from tests.joints import change, random_joint
 from tests.referee.driver import connection_of
 from tests.referee.generators import generate
@@ -68,3 +72,27 @@ def test_no_direction_that_is_passed_over_could_govern(kind, seed, monkeypatch):
     quick = ratios(members)
     monkeypatch.setattr(lines, "_least_tear_out", lambda capacities, ply: 0.0)
     assert quick == [approx(each) for each in ratios(members)]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_member_that_is_moved_on_a_new_outline_keeps_the_checks_of_its_own_ply(seed):
+    members = [change(each, tension=0) for each in members_of("node", seed)]
+    outline = [(1.2 * x, 1.2 * y) for x, y in plate_of(members[0]).outline]
+    moved = [change(each, **{f"outline_{plate_number(each)}": outline}) for each in members]
+    moved[0] = change(moved[0], node_angle=moved[0].node_angle + 1, node_x=moved[0].node_x * 1.01)
+    ratios(members)
+    recalled = ratios(moved)
+    forget_members()
+    assert recalled == ratios(moved)
+
+
+@pytest.mark.parametrize(
+    "edit", [{"t_2": 0.06}, {"end_2": 1.5}, {"vx": 9}, {"washers": "none"}, {"t_1": 0.5}]
+)
+def test_any_other_edit_checks_the_members_own_ply_again(edit):
+    members = next(each for each in templates() if each.key == "truss_node").connections(Profile())
+    ratios(members)
+    edited = [change(each, **edit) for each in members]
+    recalled = ratios(edited)
+    forget_members()
+    assert recalled == ratios(edited) != ratios(members)

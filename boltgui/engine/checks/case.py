@@ -1,6 +1,7 @@
 """Every check of one load case."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Hashable
+from functools import lru_cache
 
 from boltgui.engine.checks.bearing import bearing, deformation
 from boltgui.engine.checks.blocks import blocks
@@ -10,13 +11,17 @@ from boltgui.engine.checks.buckling import buckling
 from boltgui.engine.checks.lines import lines
 from boltgui.engine.checks.loading import Loading
 from boltgui.engine.checks.sections import Forces, axial, cut_forces, sections
-from boltgui.engine.maths.terms import given
+from boltgui.engine.loads import Case
+from boltgui.engine.maths.terms import Term, given
+from boltgui.engine.part import Part
 from boltgui.engine.strength import LIMIT_STATE_NAMES
 from boltgui.engine.verdicts import Check
 from boltgui.model.connection import LimitState
+from boltgui.model.node import apart_from_place
 from boltgui.model.record import Record
 
 Key = tuple[LimitState, int | None, str]  # a limit state, its ply, and its research method if it has one
+_OfPly = tuple[list[Check], list[Forces]]
 
 
 class Checked(Record, frozen=True):
@@ -27,37 +32,63 @@ class Checked(Record, frozen=True):
     cuts: tuple[list[Forces], ...]
 
 
+def _of_ply(load: Loading, ply: Part, states: Collection[LimitState], pried: Term | None) -> _OfPly:
+    own: list[Check] = []
+    forces, tension = cut_forces(load, ply), load.case.tension
+    pulled = (tension > 0 or (tension < 0 and bends_when_pressed(ply))) and any(
+        state in states for state in ("pull_over", "bearing_with_pull_over", "leg_bending")
+    )
+    lined = "end_shear" in states or "bearing_with_tear_out" in states
+    if load.sheared:
+        own += [bearing(load, ply)] if pulled or lined or "bearing" in states else ()
+        own += deformation(load, ply) if "bearing_deformation" in states else ()
+        own += lines(load, ply, own[0]) if lined else ()
+        own += blocks(load, ply) if "block_shear" in states else ()
+        own += axial(load, ply) if pulled or "net_section" in states or "gross_yield" in states else ()
+        own += (
+            sections(load, ply, forces)
+            if pulled or "section_rupture" in states or "section_yield" in states
+            else ()
+        )
+        own += buckling(load, ply, forces) if pulled or "buckling" in states else ()
+    if pulled:
+        own += list(under_bolt_tension(load, ply, pried, own) if tension > 0 else bent(load, ply, own))
+    return own, forces
+
+
+@lru_cache(maxsize=128)
+def _kept(inputs: Hashable, case: Case) -> list[_OfPly]:
+    """Empty until the checks of a member's own ply are put in it."""
+    return []
+
+
+forget_members = _kept.cache_clear
+
+
+def _of_member(load: Loading, ply: Part) -> _OfPly:
+    """In the plate's plane, a member's own ply is the same wherever it stands, and on any outline."""
+    kept = _kept(apart_from_place(ply.connection), load.case)
+    if not kept:
+        kept.append(_of_ply(load, ply, LIMIT_STATE_NAMES, None))
+    return kept[0]
+
+
 def check_case(load: Loading, wanted: Collection[Key] | None = None) -> Checked:
     """With `wanted`, only those checks and what they rest on."""
     checks: list[Check] = []
-    cuts, tension = [], load.case.tension
+    cuts, tension, connection = [], load.case.tension, load.joint.connection
     pried = pried_tensions(load.capacities, given("T", tension, "force")) if tension > 0 else []
     worst = max(pried, key=lambda each: each.value, default=None)
+    # Through these, one ply's checks can depend on the other ply.
+    member = connection.node and wanted is None and not (tension or connection.overrides or connection.screw)
     for ply in load.capacities.parts:
-        own: list[Check] = []
-        forces = cut_forces(load, ply)
-        states = (
-            LIMIT_STATE_NAMES if wanted is None else {key[0] for key in wanted if key[1] == ply.sheet.number}
-        )
-        pulled = (tension > 0 or (tension < 0 and bends_when_pressed(ply))) and any(
-            state in states for state in ("pull_over", "bearing_with_pull_over", "leg_bending")
-        )
-        lined = "end_shear" in states or "bearing_with_tear_out" in states
-        if load.sheared:
-            own += [bearing(load, ply)] if pulled or lined or "bearing" in states else ()
-            own += deformation(load, ply) if "bearing_deformation" in states else ()
-            own += lines(load, ply, own[0]) if lined else ()
-            own += blocks(load, ply) if "block_shear" in states else ()
-            own += axial(load, ply) if pulled or "net_section" in states or "gross_yield" in states else ()
-            own += (
-                sections(load, ply, forces)
-                if pulled or "section_rupture" in states or "section_yield" in states
-                else ()
-            )
-            own += buckling(load, ply, forces) if pulled or "buckling" in states else ()
-        if pulled:
-            own += list(under_bolt_tension(load, ply, worst, own) if tension > 0 else bent(load, ply, own))
-        checks += [each for each in own if each.ply or ply.sheet.number == 1]  # what two sheets share, once
+        number = ply.sheet.number
+        if member and not ply.sheet.outlined:
+            own, forces = _of_member(load, ply)
+        else:
+            states = LIMIT_STATE_NAMES if wanted is None else {key[0] for key in wanted if key[1] == number}
+            own, forces = _of_ply(load, ply, states, worst)
+        checks += [each for each in own if each.ply or number == 1]  # what two sheets share, once
         cuts.append(forces)
     if wanted is None or any(key[1] is None for key in wanted):
         checks += bolts(load, worst)
