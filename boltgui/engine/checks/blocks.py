@@ -11,7 +11,7 @@ from boltgui.engine.maths.terms import Term, given, let
 from boltgui.engine.part import Part
 from boltgui.engine.strength import available_symbol
 from boltgui.engine.verdicts import Check, Component
-from boltgui.model.outline import Point, snapped
+from boltgui.model.outline import Point
 from boltgui.model.record import Record
 from boltgui.model.units import quantity
 
@@ -50,7 +50,6 @@ class _Term(Record, frozen=True):
 
 def _rated(capacities: Capacities, ply: Part, sizes: Sizes, eccentric: bool) -> Rated:
     """An entered strength is for the block that holds all the bolts."""
-    sizes = sizes._replace(shear=snapped(sizes.shear), tension=snapped(sizes.tension))
     strength = capacities.code.block(ply, sizes, eccentric)
     return capacities.rated(capacities.settled(strength, ply, enterable=not eccentric).times(ply.layers))
 
@@ -63,11 +62,11 @@ def _scale(capacities: Capacities, ply: Part, eccentric: bool) -> float:
 
 
 def _strengths(
-    capacities: Capacities, ply: Part, blocks: list[Sizes], eccentric: bool
+    capacities: Capacities, ply: Part, blocks: list[Block], eccentric: bool
 ) -> tuple[list[float], float]:
     """Times the factor, each is an available strength, or zero where there is none."""
     if ply.connection.overrides and not eccentric:
-        found = [capacities.once(_rated, ply, sizes, eccentric) for sizes in blocks]
+        found = [capacities.once(_rated, ply, block.sizes, eccentric) for block in blocks]
         return [each.value if each.available else 0.0 for each in found], 1.0
     scale = capacities.once(_scale, capacities.parts[ply.index], eccentric)
     return capacities.code.block_rates(ply, eccentric).of(ply.facing, blocks), scale
@@ -76,7 +75,7 @@ def _strengths(
 def _worst(capacities: Capacities, ply: Part, found: Sequence[Loaded], eccentric: bool) -> _Found | None:
     if not found:
         return None
-    strengths, scale = _strengths(capacities, ply, [block.sizes for _, block in found], eccentric)
+    strengths, scale = _strengths(capacities, ply, [block for _, block in found], eccentric)
     most, worst = -1.0, found[0]
     for each, strength in zip(found, strengths, strict=True):
         if (ratio := each[0] / strength if strength else math.inf) > most:

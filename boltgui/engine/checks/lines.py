@@ -8,7 +8,8 @@ from typing import Any
 from boltgui.engine.checks.capacities import Capacities, Rated
 from boltgui.engine.checks.loading import Loading, component, ratios_of, root_of_squares, toward
 from boltgui.engine.geometry.body import AXES, aim
-from boltgui.engine.geometry.facing import Line, Track
+from boltgui.engine.geometry.facing import Line
+from boltgui.engine.geometry.pattern import Track
 from boltgui.engine.maths.terms import Term, given, let, total
 from boltgui.engine.part import Part
 from boltgui.engine.strength import Strength, available_symbol
@@ -109,7 +110,7 @@ def _forces(load: Loading, ply: Part) -> Iterator[tuple[Part, list[float]]]:
         facing = body.facing(direction)
         forces = [track.size * (share - twist * track.middle) for track in facing.tracks]
         for index, track in enumerate(facing.tracks if aimed else ()):
-            forces[index] *= aim(forces[index] / track.size, across + twist * facing.middle_of(track))
+            forces[index] *= aim(forces[index] / track.size, across + twist * facing.pattern.middle_of(track))
         if max(forces) > load.noise:
             yield (ply.toward(direction).loaded(parallel=True) if slipping else ply.toward(direction)), forces
 

@@ -3,19 +3,14 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
+from boltgui.engine.geometry.crossings import Run, crossings_of
 from boltgui.engine.geometry.facing import AHEAD, BEHIND, LEFT, RIGHT, Facing, Path
-from boltgui.engine.geometry.net_section import stagger_gain, uncredited_path
+from boltgui.engine.geometry.net_section import uncredited_path
 from boltgui.engine.lazy import lazy
-from boltgui.model.outline import FAR, Point
+from boltgui.model.outline import FAR, Point, snapped
 from boltgui.model.record import Record
 
 _ALL_PAIRS = 16  # with more lines than this, a block between two lines starts at an outer one
-_LONGEST_STEP = 12  # lines
-
-# A plane in shear or a path in tension: what is left of it, its length, the holes that it loses, its points.
-_Run = tuple[float, float, float, tuple[Point, ...]]
-# From another line's last hole: what is left of it, its length, the holes that it loses, and that line.
-_Step = tuple[float, float, float, int]
 
 
 class Sizes(Record, frozen=True):
@@ -28,14 +23,20 @@ class Sizes(Record, frozen=True):
     planes: int
 
 
-class Block(Record, frozen=True):
-    """It holds the lines from `first` to `last`."""
+class Block(Sizes, frozen=True):
+    """It holds the lines from `first` to `last`. Its `runs` start with its planes."""
 
     name: str
     first: int
     last: int
-    sizes: Sizes
-    runs: Sequence[_Run]
+    runs: Sequence[Run]
+
+    @property
+    def sizes(self) -> Sizes:
+        """Like blocks have equal ones."""
+        return Sizes(
+            snapped(self.shear), self.shear_holes, snapped(self.tension), self.tension_holes, self.planes
+        )
 
     def drawn(self, facing: Facing) -> Path:
         return tuple([facing.points(run[3]) for run in self.runs])
@@ -43,17 +44,16 @@ class Block(Record, frozen=True):
 
 Loaded = tuple[float, Block]  # with the force on it for a unit of concentric force, or of moment over J
 _OUTSIDE = "the two blocks outside the outer bolts"
+_OUTER, _INNER = "the block between the outer bolts", "the block between two lines"
 
 
-def _block(name: str, first: int, last: int, planes: list[_Run], paths: list[_Run]) -> Block:
+def _block(name: str, first: int, last: int, planes: list[Run], paths: list[Run]) -> Block:
     shear = shear_holes = tension = tension_holes = 0.0
     for run in planes:
         shear, shear_holes = shear + run[1], shear_holes + run[2]
     for run in paths:
         tension, tension_holes = tension + run[1], tension_holes + run[2]
-    return Block(
-        name, first, last, Sizes(shear, shear_holes, tension, tension_holes, len(planes)), planes + paths
-    )
+    return Block(shear, shear_holes, tension, tension_holes, len(planes), name, first, last, planes + paths)
 
 
 def _undominated(loaded: Iterable[Loaded]) -> list[Loaded]:
@@ -61,9 +61,10 @@ def _undominated(loaded: Iterable[Loaded]) -> list[Loaded]:
     kept: list[tuple[float, float, float, int, Loaded]] = []
     for each in loaded:
         load, block = each
-        planes = block.sizes.planes
-        gross, net = block.sizes.shear / load, sum([run[0] for run in block.runs[:planes]]) / load
-        tension = max(sum([run[0] for run in block.runs[planes:]]), 0.0) / load
+        planes, net, tension = block.planes, 0.0, 0.0
+        for index, run in enumerate(block.runs):
+            net, tension = (net + run[0], tension) if index < planes else (net, tension + run[0])
+        gross, net, tension = block.shear / load, net / load, tension / load * (tension > 0)
         for k in kept:
             if k[0] <= gross + 1e-9 and k[1] <= net + 1e-9 and k[2] <= tension + 1e-9 and k[3] <= planes:
                 break
@@ -82,23 +83,20 @@ class Blocks:
     """Those that could govern. The ones between inner lines are found only if a moment asks for them."""
 
     def __init__(self, facing: Facing) -> None:
-        self.facing, self._corners = facing, [(track.rear, track.offset) for track in facing.tracks]
-        self._planes: dict[int, _Run] = {}
-        self._counts, self._levers = [0], [0.0]  # of the bolts, and of their offsets, before each line
+        self.facing, self._crossings = facing, crossings_of(facing.pattern)
+        self._corners = self._crossings.corners
+        self._planes: dict[int, Run] = {}
         for k, track in enumerate(facing.tracks):
-            self._counts.append(self._counts[-1] + len(track.bolts))
-            self._levers.append(self._levers[-1] + len(track.bolts) * track.offset)
             if plane := self._straight(k, AHEAD, track.size - 0.5, facing.along):
                 self._planes[k] = plane
         self._ends = (min(self._planes), max(self._planes)) if self._planes else (0, 0)
-        self._steps = self._open_steps() if self._planes else {}
         self._outer = self._at_sides() if self._planes else []
         self._from_first = self._between(self._ends[0]) if self._planes else []
 
     @lazy
     def concentric(self) -> list[Loaded]:
         """Those that hold the most bolts, since the load may redistribute."""
-        counts, found = self._counts, self._through() + self._from_first + self._outer
+        counts, found = self._crossings.counts, self._through() + self._from_first + self._outer
         held = [counts[block.last + 1] - counts[block.first] for block in found]
         most = max(held, default=0)
         loaded = [(most / counts[-1], block) for n, block in zip(held, found, strict=True) if n == most]
@@ -116,14 +114,14 @@ class Blocks:
 
     def turned(self, anticlockwise: bool) -> list[Loaded]:
         """A moment's force on a block is set by the sum of its bolts' offsets."""
-        levers, sign = self._levers, 1 if anticlockwise else -1
+        levers, sign = self._crossings.levers, 1 if anticlockwise else -1
         return [
             (lever, block)
             for block in self._every
             if (lever := sign * (levers[block.first] - levers[block.last + 1])) > 1e-6
         ]
 
-    def _straight(self, k: int, way: Point, holes: float, size: float) -> _Run | None:
+    def _straight(self, k: int, way: Point, holes: float, size: float) -> Run | None:
         """From a line's last hole to a free edge, less the holes of other groups on the way."""
         (a, b), facing = self._corners[k], self.facing
         if (length := facing.to_free_edge(a, b, way)) is None:
@@ -136,64 +134,27 @@ class Blocks:
                 holes += (1 - off) * across / size
         return length - holes * size, length, holes, ((a, b), (a + length * way[0], b + length * way[1]))
 
-    def _open_steps(self) -> dict[int, list[list[_Step]]]:
-        """Leftward (1) and rightward (-1), the steps that end at each line, the shortest first.
-
-        A step may pass over a line, but not leave its bolts behind. A diagonal gains s'²/(4g + 2dh), up to
-        0.6 s'.
-        """
-        corners, dh = self._corners, self.facing.across
-        leftward: list[list[_Step]] = [[] for _ in corners]
-        rightward: list[list[_Step]] = [[] for _ in corners]
-        for k, (a, b) in enumerate(corners):
-            least_slope = math.inf
-            for j in range(k - 1, max(k - _LONGEST_STEP, 0) - 1, -1):
-                stagger, gauge = corners[j][0] - a, b - corners[j][1]
-                if (slope := stagger / gauge) <= least_slope + 1e-9:
-                    least_slope = slope if slope < least_slope else least_slope
-                    gain = stagger and min(stagger_gain(abs(stagger), gauge, dh), 0.6 * abs(stagger))
-                    length, holes = gauge + gain, gauge / dh if gauge < dh else 1.0
-                    leftward[k].append((length - holes * dh, length, holes, j))
-                    rightward[j].append((length - holes * dh, length, holes, k))
-        return {1: leftward, -1: rightward}
-
-    def _paths(self, best: dict[int, _Run], order: range) -> dict[int, _Run]:
-        """For each line, the weakest tension path to it from any of `best` that is earlier in `order`."""
-        steps = self._steps[order.step]
-        for k in order:
-            least, found = best[k][0] if k in best else math.inf, None
-            for step in steps[k]:
-                if step[3] in best and (net := best[step[3]][0] + step[0]) < least - 1e-9:
-                    least, found = net, step
-            if found:
-                _, length, holes, points = best[found[3]]
-                best[k] = least, length + found[1], holes + found[2], (*points, self._corners[k])
-        return best
-
-    def _from_side(self, way: Point) -> dict[int, _Run]:
+    def _from_side(self, way: Point) -> dict[int, Run]:
         order = range(len(self._corners))[:: 1 if way == RIGHT else -1]
-        starts: dict[int, _Run] = {}
+        starts: dict[int, Run] = {}
         deepest = math.inf
         for k in order:
             if self._corners[k][0] < deepest - 1e-6:
                 deepest = self._corners[k][0]
                 if run := self._straight(k, way, 0.5, self.facing.across):
                     starts[k] = run[0], run[1], run[2], run[3][::-1]
-        return self._paths(starts, order) if starts else starts
+        return self._crossings.weakest(starts, order) if starts else starts
 
     def _between(self, j: int) -> list[Block]:
         """The blocks between this line and a line beyond it."""
-        found, planes, corners, across = [], self._planes, self._corners, self.facing.across
-        (first, last), own = self._ends, planes[j]
-        order = range(j + 1, last + 1) if j < last else range(j - 1, first - 1, -1)
-        for k, path in self._paths({j: (0.0, 0.0, 0.0, (corners[j],))}, order).items():
-            # Two planes closer than a hole's width are the tear-out of one line.
-            if k in planes and abs(corners[k][1] - corners[j][1]) > across:
+        found, planes, (first, last) = [], self._planes, self._ends
+        own = planes[j]
+        for k, path in self._crossings.from_line(j, 1 if j < last else -1):
+            if other := planes.get(k):
                 low, high = (j, k) if j < k else (k, j)
-                outer, other = high - low == last - first, planes[k]
-                name = "the block between the outer bolts" if outer else "the block between two lines"
-                sizes = Sizes(own[1] + other[1], own[2] + other[2], path[1], path[2], 2)
-                found.append(Block(name, low, high, sizes, (own, other, path)))
+                name = _OUTER if high - low == last - first else _INNER
+                shear, holes = own[1] + other[1], own[2] + other[2]
+                found.append(Block(shear, holes, path[1], path[2], 2, name, low, high, (own, other, path)))
         return found
 
     def _at_sides(self) -> list[Block]:
@@ -208,11 +169,11 @@ class Blocks:
         whole, corner = "one shear plane, with tension to the far free edge", "a corner block"
         for k, plane in planes.items():
             if path := left.get(k):
-                sizes = Sizes(plane[1], plane[2], path[1], path[2], 1)
-                found.append(Block(corner if k else whole, k, top, sizes, (plane, path)))
+                name = corner if k else whole
+                found.append(Block(plane[1], plane[2], path[1], path[2], 1, name, k, top, (plane, path)))
             if path := right.get(k):
-                sizes = Sizes(plane[1], plane[2], path[1], path[2], 1)
-                found.append(Block(whole if k == top else corner, 0, k, sizes, (plane, path)))
+                name = whole if k == top else corner
+                found.append(Block(plane[1], plane[2], path[1], path[2], 1, name, 0, k, (plane, path)))
         return found
 
     def _on_outside(self) -> float:
@@ -228,9 +189,9 @@ class Blocks:
         if not gaps or max(gaps) <= (wide := 1.05 * min(gaps)):
             return
         planes = [self._planes[first], self._planes[last]]
-        paths: list[_Run] = []
+        paths: list[Run] = []
         for k, gap in enumerate(gaps, first):
-            net, length, holes, _ = self._steps[1][k + 1][0]
+            net, length, holes, _ = self._crossings.steps[1][k + 1][0]
             right, left = self._planes.get(k), self._planes.get(k + 1)
             if right and left and gap > wide and 0.6 * (right[0] + left[0]) < net:
                 planes += [right, left]
@@ -242,7 +203,7 @@ class Blocks:
     def _through(self) -> list[Block]:
         """A strip right across a ply that is held on both sides of the bolts."""
         facing = self.facing
-        planes: list[_Run] = []
+        planes: list[Run] = []
         for k, side in ((0, RIGHT), (-1, LEFT)):
             a, b = self._corners[k]
             if facing.reach(a, b, side)[1].kind != "held":

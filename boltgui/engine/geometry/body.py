@@ -7,6 +7,7 @@ from itertools import chain, combinations, count, pairwise, starmap
 from typing import Any, TypeVar
 
 from boltgui.engine.geometry.bolt_group import polar_moment
+from boltgui.engine.geometry.crossings import crossings_of
 from boltgui.engine.geometry.cuts import Cut, Cutter, widths
 from boltgui.engine.geometry.facing import (
     AHEAD,
@@ -20,6 +21,7 @@ from boltgui.engine.geometry.facing import (
     unit,
 )
 from boltgui.engine.geometry.held import along_held_edges, cuts_of_span, on_held_part
+from boltgui.engine.geometry.pattern import pattern_of
 from boltgui.engine.geometry.supports import (
     Bracing,
     Support,
@@ -234,7 +236,11 @@ class Body:
 
 
 _body = lru_cache(maxsize=128)(Body)
-forget_bodies = _body.cache_clear
+
+
+def forget_bodies() -> None:
+    for known in (_body, pattern_of, crossings_of):
+        known.cache_clear()
 
 
 def body_of(joint: Joint, sheet: Sheet, others: Others | None) -> tuple[Body, Sequence[int]]:

@@ -53,7 +53,8 @@ class CutTable(NamedTuple):
 def _crosses(start: Array, end: Array, points: Array) -> NDArray[np.bool_]:
     """Whether a ray toward +x from each point crosses each segment. The first axis holds x and y."""
     (x0, y0), (x1, y1), (x, y) = start[:, :, None], end[:, :, None], points
-    return ((y0 > y) != (y1 > y)) & (((y - y0) * (x1 - x0) > (x - x0) * (y1 - y0)) == (y1 > y0))
+    beyond = ((y - y0) * (x1 - x0) > (x - x0) * (y1 - y0)) == (y1 > y0)
+    return np.logical_and((y0 > y) != (y1 > y), beyond)
 
 
 def cut_table(cutter: Cutter, places: Iterable[tuple[Point, Point]]) -> CutTable:
@@ -109,5 +110,7 @@ def cut_table(cutter: Cutter, places: Iterable[tuple[Point, Point]]) -> CutTable
             inside ^= _crosses(*segment, holes[:2])
     beyond, lost = np.maximum(inside, weight), across * weight / 2
     b, kept = b * (weight > 0), kept & beyond.any(axis=1)
-    plain = (each[kept, 0] for each in (cx, cy, nx, ny, 2 * half))
-    return CutTable(*plain, beyond[kept], np.maximum(b - lost, -half)[kept], np.minimum(b + lost, half)[kept])
+    low, high = np.maximum(b - lost, -half), np.minimum(b + lost, half)
+    return CutTable._make(
+        each[kept] for each in (*np.hstack((cx, cy, nx, ny, 2 * half)).T, beyond, low, high)
+    )

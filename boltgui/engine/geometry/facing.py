@@ -1,12 +1,12 @@
-"""A ply seen along one direction: its lines of bolts, and what lies ahead of each bolt.
+"""A ply seen along one direction: what lies ahead of each bolt, and beside the group.
 
-Coordinates are (a, b): a runs along the direction and b to its left. A hole that is only partly in line with
-another counts in proportion to their overlap, so that no strength jumps when a bolt moves a little.
+Coordinates are those of its `Pattern`.
 """
 
 import math
 from collections.abc import Iterable, Sequence
 
+from boltgui.engine.geometry.pattern import Track, pattern_of
 from boltgui.engine.lazy import lazy
 from boltgui.model.holes import Hole
 from boltgui.model.outline import (
@@ -67,25 +67,11 @@ class Line(Record, frozen=True):
     gauge: float
 
 
-class Track(Record, frozen=True):
-    """The bolts at one `offset`, with those that overlap them.
-
-    `members` gives each bolt's weight, and `middle` their mean offset. `rear` is where the last hole is.
-    """
-
-    offset: float
-    bolts: tuple[int, ...]
-    members: tuple[tuple[int, float], ...]
-    size: float
-    middle: float
-    rear: float
-
-
 class Facing:
     def __init__(
         self,
         direction: Point,
-        bolts: Sequence[Point],
+        bolts: tuple[Point, ...],
         hole: Hole,
         edges: Sequence[Edge],
         others: Sequence[OtherHole],
@@ -94,60 +80,27 @@ class Facing:
     ) -> None:
         self.direction, self._closest, self._shared = direction, closest, bool(others)
         ux, uy = direction
-        self.along, self.across = hole.extent(direction), hole.extent((-uy, ux))
+        self.pattern = pattern = pattern_of(direction, bolts, hole)
+        self.along, self.across, self.bolts, self.tracks = (
+            pattern.along,
+            pattern.across,
+            pattern.bolts,
+            pattern.tracks,
+        )
+        self.spread, self.rear, self.front = pattern.spread, pattern.rear, pattern.front
         # In a rectangle seen square on, each way leads to one edge.
         self._box: Box = {}
         if box and direction in box:
             self._box = {AHEAD: box[ux, uy], BEHIND: box[-ux, -uy], LEFT: box[-uy, ux], RIGHT: box[uy, -ux]}
         self._edges = edges
         self._boundaries: dict[Point, Boundary] = {}
-        self.bolts = [(x * ux + y * uy, y * ux - x * uy) for x, y in bolts]
-        self.tracks = self._tracks()
         right, left = self.tracks[0].offset, self.tracks[-1].offset
-        self.spread = left - right  # between the outer lines
-        self.rear, self.front = min(self.bolts)[0], max(self.bolts)[0]
         # The other groups' holes that are ahead of these or beside them: where each is, and its two sizes.
         self.others: list[tuple[float, float, float, float]] = []
         for (x, y), each in others:
             a, b, size = x * ux + y * uy, y * ux - x * uy, each.length + hole.length
             if a > self.rear - size and (a < self.front + size or right - size < b < left + size):
                 self.others.append((a, b, each.extent(direction), each.extent((-uy, ux))))
-
-    def _tracks(self) -> list[Track]:
-        """From right to left; in each, the bolts from front to rear."""
-        groups: list[tuple[float, list[int]]] = []
-        bolts, offset, reach, overlapping = self.bolts, -math.inf, 0.999 * self.across, False
-        for b, index in sorted([(b, index) for index, (_, b) in enumerate(bolts)]):
-            if b - offset > 1e-6:
-                overlapping |= b - offset < reach
-                groups.append((offset := b, [index]))
-            else:
-                groups[-1][1].append(index)
-        tracks, first = [], 0
-        for offset, own in groups:
-            own.sort(key=bolts.__getitem__, reverse=True)
-            rear = last = bolts[own[-1]][0]
-            if not overlapping:
-                alone = tuple([(index, 1.0) for index in own])
-                tracks.append(Track(offset, tuple(own), alone, float(len(own)), offset, rear))
-                continue
-            while groups[first][0] <= offset - reach:
-                first += 1
-            members, size, moment = [], 0.0, 0.0
-            for other, indices in groups[first:]:
-                if other >= offset + reach:
-                    break
-                weight = 1 - abs(other - offset) / self.across
-                for index in indices:
-                    members.append((index, weight))
-                    rear = min(rear, last + weight * (bolts[index][0] - last))
-                size, moment = size + weight * len(indices), moment + weight * len(indices) * other
-            tracks.append(Track(offset, tuple(own), tuple(members), size, moment / size, rear))
-        return tracks
-
-    def middle_of(self, track: Track) -> float:
-        """How far along the direction its bolts are, on average."""
-        return sum(weight * self.bolts[index][0] for index, weight in track.members) / track.size
 
     def points(self, places: Iterable[Point]) -> tuple[Point, ...]:
         """In the ply's own axes."""
@@ -192,27 +145,18 @@ class Facing:
     def ahead(self) -> list[tuple[float, bool]]:
         """For each bolt, the clear steel ahead (infinite if nothing tears), and if an edge ends it."""
         bolts, along, across = self.bolts, self.along, self.across
-        found = [(math.inf, False)] * len(bolts)
+        found = [(gap, False) for gap in self.pattern.gaps]
         for track in self.tracks:
-            b, own, members = track.offset, track.bolts, track.members
-            near = []  # each hole that is in line: where it is, the two radii, and how far it is in line
-            for index, _ in members:
-                off = (bolts[index][1] - b) / across
-                near.append((bolts[index][0], along, math.sqrt(1 - off * off)))
+            b, leader = track.offset, track.bolts[0]
             for other, offset, length, width in self.others:
                 if (off := 2 * abs(offset - b) / (width + across)) < 0.999:
-                    near.append((other, (length + along) / 2, math.sqrt(1 - off * off)))
-            for index in own:
-                a, clear = bolts[index][0], math.inf
-                for other, radii, share in near:
-                    if other - a > 1e-6:
-                        gap = other - a - radii
-                        gap = (gap if gap > 0.01 * along else 0.01 * along) / share
-                        clear = gap if gap < clear else clear
-                found[index] = clear, False
-            edge = self.edge_ahead(bolts[own[0]][0], b)
-            if edge and edge - along / 2 <= found[own[0]][0]:
-                found[own[0]] = edge - along / 2, True
+                    for index in track.bolts:
+                        if (ahead := other - bolts[index][0]) > 1e-6:
+                            gap = self.pattern.clear_to(ahead, (length + along) / 2, off)
+                            found[index] = min(found[index][0], gap), False
+            edge = self.edge_ahead(bolts[leader][0], b)
+            if edge and edge - along / 2 <= found[leader][0]:
+                found[leader] = edge - along / 2, True
         return found
 
     @lazy

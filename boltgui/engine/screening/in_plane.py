@@ -54,7 +54,7 @@ def _line_forces(load: Loadings, ply: Part) -> Iterator[tuple[Part, Array]]:
         size, middle = np.array([(track.size, track.middle) for track in facing.tracks]).T[:, :, None]
         each = share - twist * middle
         if (x, y) not in body.to_edges:
-            place = np.array([facing.middle_of(track) for track in facing.tracks])[:, None]
+            place = np.array([facing.pattern.middle_of(track) for track in facing.tracks])[:, None]
             each = each * aims(each, load.along(ply, (-y, x)) / count + twist * place)
         forces = size * each
         yield ply.toward((x, y)), forces * (forces > load.noise)
@@ -172,7 +172,7 @@ def cut_ratios(capacities: Capacities, cuttings: Sequence[Cutting], n: Array, v:
     """With a row for each cutting."""
 
     def ratio(action: Action, size: Array) -> Array:
-        loaded = zip(cuttings, size.any(axis=1).tolist(), strict=True)
+        loaded = zip(cuttings, size.max(axis=1).tolist(), strict=True)
         return size / np.array(
             [[_resistance(capacities, each, action) if acts else 1] for each, acts in loaded]
         )
