@@ -60,10 +60,7 @@ def ply_part(joint: Joint, ply: int, em: float) -> Part:
     """A strip is turned back to lie along x. It runs on where its support is far from the bolts."""
     sheet, connection = joint.sheets[ply - 1], joint.connection
     if not sheet.outlined:
-        near = [
-            edge.kind != "held" or min(map(edge.distance, joint.bolts)) <= 3 * sheet.width
-            for edge in sheet.edges
-        ]
+        near = [edge.kind != "held" or edge.clearance(joint.bolts) <= 3 * sheet.width for edge in sheet.edges]
         edges = (
             edge._replace(known=edge.known and (close or edge.field.startswith("side")))
             for edge, close in zip(sheet.edges, near, strict=True)

@@ -1,7 +1,6 @@
 """Each bolt's highest ratio among a result's checks, for shading it."""
 
 import math
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from boltgui.engine.codes import code_of
@@ -24,29 +23,31 @@ class BoltRatio(NamedTuple):
 Ratios = dict[tuple[int, int], BoltRatio]  # by the member's position and the bolt's
 
 
-def _same_strength(joint: Joint, check: Check, forces: BoltForces, index: int) -> bool:
-    """Whether a bolt has the strength of the one that the check names."""
-    if check.limit_state == "bolt_shear":
+def _alike(joint: Joint, check: Check, forces: BoltForces) -> list[bool]:
+    """Whether each bolt has the strength of the one that the check names."""
+    if check.limit_state == "bolt_shear" and code_of(joint.connection).directional_joint_length:
         # The reduction for a long joint starts at 15d, measured along each bolt's force.
-        long = 2 * max(math.hypot(*bolt) for bolt in joint.bolts) > 15 * joint.bolt.d
-        return not (long and code_of(joint.connection).directional_joint_length)
+        return [2 * max(math.hypot(*bolt) for bolt in joint.bolts) <= 15 * joint.bolt.d] * len(joint.bolts)
     hole = joint.sheets[(check.ply or 1) - 1].hole
     if check.limit_state != "bearing" or not hole.slotted:
-        return True
-    own, named = (hole.angle_to(*forces.elastic[each]) for each in (index, check.bolts[0]))
-    return min(own, named) > 10.001 or max(own, named) < 9.999
+        return [True] * len(joint.bolts)
+    angles = [hole.angle_to(*force) for force in forces.elastic]
+    named = angles[check.bolts[0]]
+    return [min(own, named) > 10.001 or max(own, named) < 9.999 for own in angles]
 
 
-def _of_check(joint: Joint, check: Check, forces: BoltForces) -> Iterator[tuple[int, BoltRatio]]:
+def _of_check(joint: Joint, check: Check, forces: BoltForces) -> list[tuple[int, float, bool]]:
+    """Each bolt, its ratio, and whether that is only its most."""
     if (ratio := check.utilization) is None:
-        return
-    yield from ((index, BoltRatio(ratio, check)) for index in check.bolts or check.torn)
+        return []
+    found = [(index, ratio, False) for index in check.bolts or check.torn]
     if check.limit_state in _BY_RESULTANT and len(check.bolts) == 1 and not check.method:
-        sizes = [math.hypot(*force) for force in forces.elastic]
+        sizes, alike = [math.hypot(*force) for force in forces.elastic], _alike(joint, check, forces)
         for index, size in enumerate(sizes):
             if index != check.bolts[0] and (named := sizes[check.bolts[0]]):
-                exact = not size or _same_strength(joint, check, forces, index)
-                yield index, BoltRatio(ratio * size / named if exact else ratio, check, not exact)
+                exact = not size or alike[index]
+                found.append((index, ratio * size / named if exact else ratio, not exact))
+    return found
 
 
 def bolt_ratios(result: Result) -> dict[int, BoltRatio]:
@@ -55,10 +56,10 @@ def bolt_ratios(result: Result) -> dict[int, BoltRatio]:
     forces = {each.case.name: each for each in result.forces}
     if result.joint and result.loaded:
         for check in result.checks:
-            if check.case in forces:
-                for index, each in _of_check(result.joint, check, forces[check.case]):
-                    if index not in found or each.ratio > found[index].ratio:
-                        found[index] = each
+            if (check.bolts or check.torn) and check.case in forces:
+                for index, ratio, at_most in _of_check(result.joint, check, forces[check.case]):
+                    if index not in found or ratio > found[index].ratio:
+                        found[index] = BoltRatio(ratio, check, at_most)
     return found
 
 

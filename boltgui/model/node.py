@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations, product
+from itertools import combinations, product, starmap
+from operator import is_
 from typing import NamedTuple
 
 from boltgui.model.connection import Connection
@@ -10,7 +11,7 @@ from boltgui.model.errors import InputError
 from boltgui.model.fields import FIELDS, edited
 from boltgui.model.holes import Hole
 from boltgui.model.joint import Joint, bolts_of, build_joint, place_joint
-from boltgui.model.outline import Edge, Point, into_axes, out_of_axes, polygon_edges, span
+from boltgui.model.outline import Edge, Point, out_of_axes, polygon_edges, span
 from boltgui.model.ply import MAX_CORNERS, Ply
 from boltgui.model.problems import Problem, Unbuildable, fit_problems
 from boltgui.model.sheet import Sheet, hole_of, place_in_node
@@ -53,14 +54,20 @@ class Member(NamedTuple):
         return math.degrees(math.atan2(self.axis[1], self.axis[0]))
 
     @property
+    def centres(self) -> list[Point]:
+        """Of its bolts, in the node's axes."""
+        (x0, y0), (ux, uy) = self.origin, self.axis
+        return [(x * ux - y * uy + x0, x * uy + y * ux + y0) for x, y in self.joint.bolts]
+
+    @property
     def holes(self) -> list[tuple[Point, Hole]]:
         """In the plate."""
         hole = self.plate.hole._replace(angle=(self.plate.hole.angle + self.turn) % 180)
-        return [(self.placed(bolt), hole) for bolt in self.joint.bolts]
+        return [(at, hole) for at in self.centres]
 
     def apart_from(self, other: "Member") -> float:
         """Between the centres of their nearest bolts."""
-        return min(math.dist(a, b) for (a, _), (b, _) in product(self.holes, other.holes))
+        return min(starmap(math.dist, product(self.centres, other.centres)))
 
 
 class Node(NamedTuple):
@@ -70,15 +77,14 @@ class Node(NamedTuple):
 
     def other_holes(self, member: Member) -> list[list[tuple[Point, Hole]]]:
         """Those of each other member, in this member's axes."""
-        (x0, y0), turn = member.origin, member.turn
-        return [
-            [
-                (into_axes((x - x0, y - y0), member.axis), hole._replace(angle=(hole.angle - turn) % 180))
-                for (x, y), hole in other.holes
-            ]
-            for other in self.members
-            if other is not member
-        ]
+        (x0, y0), (ux, uy), found = member.origin, member.axis, []
+        for other in self.members:
+            if other is not member:
+                hole = other.plate.hole
+                hole = hole._replace(angle=(hole.angle + other.turn - member.turn) % 180)
+                offsets = [(x - x0, y - y0) for x, y in other.centres]
+                found.append([((x * ux + y * uy, y * ux - x * uy), hole) for x, y in offsets])
+        return found
 
 
 def plate_number(connection: Connection) -> int:
@@ -144,8 +150,7 @@ def _clashes(members: Sequence[Member]) -> Iterator[Problem]:
 
     faces = {each.mark: Polygon([each.placed(edge.start) for edge in each.own.edges]) for each in members}
     for first, second in combinations(members, 2):
-        pairs = product(first.holes, second.holes)
-        if any(math.dist(a, b) <= (one.length + two.length) / 2 for (a, one), (b, two) in pairs):
+        if first.apart_from(second) <= (first.plate.hole.length + second.plate.hole.length) / 2:
             yield Problem("node_x", f"the bolts of {first.mark} and {second.mark} clash")
         elif faces[first.mark].intersection(faces[second.mark]).area > 1:
             yield Problem("node_x", f"the members {first.mark} and {second.mark} overlap; move or turn one")
@@ -165,6 +170,8 @@ def build_node(connections: Sequence[Connection], built: Sequence[Member] = ()) 
             members.append(kept or Member(build_joint(each), *place_in_node(each)))
         except Unbuildable as error:
             problems += (Problem(field, f"{cause} (member {each.mark})") for field, cause in error.problems)
+    if len(members) == len(built) and all(map(is_, members, built)):
+        return _node_of(members)
     problems = problems or [problem for other in members[1:] for problem in _disagreements(members[0], other)]
     if problems := problems or list(_clashes(members)):
         raise Unbuildable(problems)

@@ -12,7 +12,7 @@ from boltgui.model.errors import InputError
 from boltgui.model.field_text import Field
 from boltgui.model.fields import FIELDS
 from boltgui.model.holes import largest_holes
-from boltgui.model.outline import Point, span
+from boltgui.model.outline import Point, contains, span
 from boltgui.model.ply import FORMED, Ply
 from boltgui.model.sheet import Profile, Sheet, plate_corners
 from boltgui.model.steels import specified
@@ -209,9 +209,13 @@ def _length(connection: Connection, value: float) -> str:
 
 
 def _holes_outside(bolts: Sequence[Point], sheet: Sheet) -> Iterator[Problem]:
+    corners, hole = [edge.start for edge in sheet.edges], sheet.hole
+    room = min([edge.clearance(bolts) for edge in sheet.edges])
+    if above(room, 1.001 * hole.length / 2) and all(contains(corners, bolt) for bolt in bolts):
+        return
     from shapely import Polygon, distance, intersects, linestrings
 
-    plate, hole = Polygon([edge.start for edge in sheet.edges]), sheet.hole
+    plate = Polygon(corners)
     dx, dy = (each * (hole.length - hole.width + 1e-9) / 2 for each in hole.axis)
     spines = linestrings([[(x - dx, y - dy), (x + dx, y + dy)] for x, y in bolts])
     clear = distance(plate.exterior, spines) * intersects(plate, spines)

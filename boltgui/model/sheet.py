@@ -11,12 +11,13 @@ from boltgui.model.outline import (
     EdgeKind,
     Point,
     anticlockwise,
+    boundary,
     dot,
-    first_hit,
     heading,
     into_axes,
     polygon_edges,
     span,
+    to_boundary,
 )
 from boltgui.model.ply import FORMED, Ply, Shape
 from boltgui.model.record import Record
@@ -185,6 +186,11 @@ def place_in_node(connection: Connection) -> tuple[Point, Point]:
     return (connection.node_x * scale, connection.node_y * scale), axis
 
 
+def _least_reach(edges: Sequence[Edge], bolts: Sequence[Point], way: Point) -> float:
+    (ux, uy), ahead = way, boundary(edges, way)
+    return min([to_boundary(ahead, x * ux + y * uy, y * ux - x * uy)[0] for x, y in bolts])
+
+
 def _outlined(ply: Ply, n: int, connection: Connection, bolts: Sequence[Point], usual: Point) -> _Placed:
     """The plate's axis is square to a held edge: the usual one if there is one, else the longest."""
     edges = polygon_edges(plate_corners(ply, connection), ply.held or (), f"outline_{n}")
@@ -193,9 +199,7 @@ def _outlined(ply: Ply, n: int, connection: Connection, bolts: Sequence[Point], 
         x, y = max(held, key=lambda e: (dot(e.outward, usual) < 1e-9 - 1, round(e.length, 6))).outward
         axis = -x + 0.0, -y + 0.0
     up = (-axis[1], axis[0]) if n == 1 else (axis[1], -axis[0])
-    end, bottom, top = (
-        min(first_hit(edges, bolt, way)[0] for bolt in bolts) for way in (axis, (-up[0], -up[1]), up)
-    )
+    end, bottom, top = (_least_reach(edges, bolts, way) for way in (axis, (-up[0], -up[1]), up))
     low, high = span(bolts, up)
     return _Placed(edges, axis, up, True, bottom + high - low + top, end, bottom, top)
 

@@ -96,7 +96,7 @@ def on_several_edges(capacities: Capacities, ply: Part) -> tuple[Rated, Cut] | N
     found = []
     for edge in held:
         (x0, y0), (x1, y1), (nx, ny) = edge.start, edge.end, edge.outward
-        rated = lateral(capacities, ply, edge.length, min(map(edge.distance, ply.body.bolts)))
+        rated = lateral(capacities, ply, edge.length, edge.clearance(ply.body.bolts))
         found.append((rated, Cut(((x0 + x1) / 2, (y0 + y1) / 2), (-nx, -ny), edge.length, (), (), True)))
     return max(found, key=lambda each: each[0].value)
 

@@ -60,7 +60,7 @@ def _edge_distances(ply: Part) -> Iterator[tuple[str, str, float, float]]:
         if edge.kind == "free":
             outward = edge.outward
             if ply.sheet.outlined:
-                distance = min(map(edge.distance, ply.joint.bolts))
+                distance = edge.clearance(ply.joint.bolts)
             else:
                 distance = edge.offset - max([x * outward[0] + y * outward[1] for x, y in ply.joint.bolts])
             key = "End" if abs(dot(outward, ply.sheet.axis)) > 0.7072 else "Side", edge.field

@@ -158,7 +158,7 @@ class Body:
     @lazy
     def to_held(self) -> float:
         """From the nearest bolt to the nearest held edge."""
-        return min(edge.distance(bolt) for edge in self.held for bolt in self.bolts)
+        return min(edge.clearance(self.bolts) for edge in self.held)
 
     @lazy
     def cuts(self) -> list[Cut]:

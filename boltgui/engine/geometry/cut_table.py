@@ -54,7 +54,7 @@ def _crosses(start: Array, end: Array, points: Array) -> NDArray[np.bool_]:
     """Whether a ray toward +x from each point crosses each segment. The first axis holds x and y."""
     (x0, y0), (x1, y1), (x, y) = start[:, :, None], end[:, :, None], points
     beyond = ((y - y0) * (x1 - x0) > (x - x0) * (y1 - y0)) == (y1 > y0)
-    return np.logical_and((y0 > y) != (y1 > y), beyond)
+    return np.where((y0 > y) != (y1 > y), beyond, False)
 
 
 def cut_table(cutter: Cutter, places: Iterable[tuple[Point, Point]]) -> CutTable:

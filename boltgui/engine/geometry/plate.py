@@ -56,7 +56,7 @@ def _free_length(cut: Cut, groups: Sequence[Sequence[Point]], held: Sequence[Edg
         inside = {index in beyond for index in range(first, first + len(bolts))}
         if len(inside) > 1:
             return None
-        nearest = min(map(line.distance, bolts))
+        nearest = line.clearance(bolts)
         (ahead if inside.pop() else behind).append(nearest)
         first += len(bolts)
     return max(ahead) + min(behind) if ahead and behind else None

@@ -26,7 +26,7 @@ def _free_length(edge: Edge, edges: Sequence[Edge], bolts: Sequence[Point]) -> f
     """To a held edge; but beside another held edge, no more than the ply's width from that one, plus the
     part of the way along which that one does not run.
     """
-    lengths = [min(map(edge.distance, bolts))] if edge.known else []
+    lengths = [edge.clearance(bolts)] if edge.known else []
     for other in edges:
         if other.kind == "held" and other.known and abs(dot(other.outward, edge.outward)) < 0.5:
             start, end = span(bolts, edge.outward)[1], dot(edge.start, edge.outward)

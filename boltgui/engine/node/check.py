@@ -113,7 +113,7 @@ def _never_together(node: Node, loads: PlateLoads) -> Iterator[str]:
 
 
 def _not_covered(node: Node) -> Iterator[Message]:
-    ends = spanned(node.edges, [at for member in node.members for at, _ in member.holes])
+    ends = spanned(node.edges, [at for member in node.members for at in member.centres])
     fields = {f" (held_{member.plate.number})" for member in node.members}
     field = fields.pop() if len(fields) == 1 else ""
     if acts_as_frame(node.edges):

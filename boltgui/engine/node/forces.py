@@ -47,20 +47,25 @@ class PlateLoads(NamedTuple):
 def plate_loads(node: Node, loads: Sequence[LoadCases]) -> PlateLoads:
     names = list(dict.fromkeys(case.name for each in loads for case in each.cases))
     columns = {name: index for index, name in enumerate(names)}
-    typed, members, rows = np.zeros((len(loads), 4, len(names))), np.zeros((len(loads), 3, len(names))), []
+    typed, members = np.zeros((len(loads), 4, len(names))), np.zeros((len(loads), 3, len(names)))
+    onto_bolts, first = np.zeros((3, sum(len(each.joint.bolts) for each in node.members), 3 * len(loads))), 0
     for index, (member, own) in enumerate(zip(node.members, loads, strict=True)):
         if own.cases:
             typed[index][:, [columns[case.name] for case in own.cases]] = table_of(own.cases)
         (vx, vy, moment), (ux, uy) = member.plate.toward * typed[index, :3], member.axis
         members[index] = vx * ux - vy * uy, vx * uy + vy * ux, moment
-        offsets = [out_of_axes(bolt, member.axis) for bolt in member.joint.bolts]
+        offsets, (x0, y0) = [out_of_axes(bolt, member.axis) for bolt in member.joint.bolts], member.origin
         polar, share = polar_moment(offsets) or math.inf, 1 / len(offsets)
-        for x, y in offsets:
-            row = np.zeros((3, len(loads), 3))
-            row[:2, index] = (share, 0, -y / polar), (0, share, x / polar)
-            row[2] = (x + member.origin[0]) * row[1] - (y + member.origin[1]) * row[0]
-            rows.append(row.reshape(3, -1))
-    return PlateLoads(names, typed, members, np.array(rows).transpose(1, 0, 2))
+        onto_bolts[:, first : first + len(offsets), 3 * index : 3 * index + 3] = (
+            [(share, 0, -y / polar) for _, y in offsets],
+            [(0, share, x / polar) for x, _ in offsets],
+            [
+                (-(y + y0) * share, (x + x0) * share, ((x + x0) * x + (y + y0) * y) / polar)
+                for x, y in offsets
+            ],
+        )
+        first += len(offsets)
+    return PlateLoads(names, typed, members, onto_bolts)
 
 
 def imbalance(node: Node, loads: PlateLoads) -> Iterator[Message]:

@@ -136,12 +136,13 @@ def axial_ratios(load: Loadings, ply: Part) -> tuple[Array, Array]:
 
 
 def on_cuts(load: Loadings, ply: Part) -> OnCuts:
-    cuts = ply.body.cuts
+    if not (cuts := ply.body.cuts):
+        return (np.zeros((0, len(load.zero))),) * 3
     fx, fy, moment = load.along(ply, AXES[0]), load.along(ply, AXES[2]), load.moment_on(ply)
-    share, x, y, xj, yj, rj, pulled, pushed = (
-        np.array(load.capacities.once(sections.cut_sums, ply)).reshape(-1, 8).T[:, :, None]
-    )
-    cx, nx, ny = np.array([(cut.centre[0], *cut.normal) for cut in cuts]).reshape(-1, 3).T[:, :, None]
+    share, x, y, xj, yj, rj, pulled, pushed = np.array(load.capacities.once(sections.cut_sums, ply)).T[
+        :, :, None
+    ]
+    cx, nx, ny = np.array([(cut.centre[0], *cut.normal) for cut in cuts]).T[:, :, None]
     sx, sy = share * fx - moment * yj, share * fy + moment * xj
     n, v = sx * nx + sy * ny, sy * nx - sx * ny
     m = x * fy - y * fx + moment * rj - (cx * sy - np.where(n > 0, pulled, pushed) * sx)

@@ -99,7 +99,7 @@ def _roomy(connection: Connection) -> bool:
     joint = build_joint(connection)
     edges = (edge for sheet in joint.sheets for edge in sheet.edges if edge.kind == "free" and edge.known)
     d = max(sheet.hole.width for sheet in joint.sheets) if connection.family == "en" else joint.bolt.d
-    return not any(below(edge.distance(at), 1.5 * d) for edge in edges for at in joint.bolts)
+    return not any(below(edge.clearance(joint.bolts), 1.5 * d) for edge in edges)
 
 
 def to_bolts(connection: Connection) -> Connection:

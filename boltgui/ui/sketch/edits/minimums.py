@@ -10,6 +10,7 @@ from collections.abc import Iterable, Sequence
 from boltgui.engine.codes import code_of
 from boltgui.engine.codes.detailing import Rule
 from boltgui.engine.design.changes import least_spacing
+from boltgui.engine.geometry.twisting import hull
 from boltgui.engine.part import Part
 from boltgui.model.connection import Connection
 from boltgui.model.errors import InputError
@@ -39,7 +40,7 @@ def _require_room(sheet: Sheet, bolts: Sequence[Point]) -> None:
         corners = [edge.start for edge in sheet.edges]
         if not all(contains(corners, bolt) for bolt in bolts):
             raise InputError(_OFF)
-        room = min(edge.distance(bolt) for edge in sheet.edges for bolt in bolts)
+        room = min(edge.clearance(bolts) for edge in sheet.edges)
     else:
         fixed = ((edge.start, edge.outward) for edge in sheet.edges if edge.kind != "held")
         room = min((dot(at, out) - dot(bolt, out) for at, out in fixed for bolt in bolts), default=math.inf)
@@ -88,12 +89,13 @@ class InOutline:
         self._far = max(
             least_spacing(connection)[2] * unit_size("length", connection.units), 1.5 * sheet.hole.length
         )
+        self._outer = hull(member.joint.bolts)
         self._rooms: dict[Edge, float] = {}
         self._known: dict[tuple[Edge, ...], Broken] = {}
 
     def _room(self, edge: Edge) -> float:
         if edge not in self._rooms:
-            self._rooms[edge] = min(map(edge.distance, self.member.joint.bolts))
+            self._rooms[edge] = edge.clearance(self.member.joint.bolts)
         return self._rooms[edge]
 
     def broken(self, corners: Sequence[Point], origin: Point | None = None) -> Broken:
@@ -102,7 +104,7 @@ class InOutline:
         own = [into_axes((x - x0, y - y0), self.member.axis) for x, y in corners]
         edges = polygon_edges(own, self.held, self.sheet.edges[0].field)
         cut = below(min(map(self._room, edges)), self.sheet.hole.width / 2)
-        if cut or not all(contains(own, bolt) for bolt in joint.bolts):
+        if cut or not all(contains(own, bolt) for bolt in self._outer):
             raise InputError(_OFF)
         near = tuple(edge for edge in edges if edge.kind == "free" and self._room(edge) < self._far)
         if near not in self._known:
