@@ -1,5 +1,6 @@
 """The sketch as a drawing board: what it shows of a result, and of the edit in hand."""
 
+import time
 from functools import partial
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
@@ -34,6 +35,8 @@ from boltgui.ui.sketch.overlay import Overlay
 from boltgui.ui.theme import colours
 from boltgui.ui.widgets import describe
 
+_SLOW = 0.05  # seconds
+
 
 class SketchView(Canvas):
     """Until it is given a drafter, nothing on it can be dragged."""
@@ -50,8 +53,9 @@ class SketchView(Canvas):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self._message, self._stale, self._place = "", False, ORIGIN
-        # A joint's draft is painted once, with its verdict, unless that is slow to come.
-        self._patience = QTimer(self, singleShot=True, interval=25)
+        # A draft is painted once, with its verdict, unless that is slow to come or was so the last time.
+        self._asked_at, self._waited = 0.0, 0.0
+        self._patience = QTimer(self, singleShot=True, interval=round(1e3 * _SLOW))
         self._patience.timeout.connect(self.update)
         self.gestures = Gestures(self)
         self.gestures.picked.connect(self.member_picked)
@@ -94,6 +98,8 @@ class SketchView(Canvas):
             drafter.adopt(scene_of(subject))
         self.gestures.redrawn(keep_focus=bool(place or same))
         self._patience.stop()
+        if self._asked_at:
+            self._asked_at, self._waited = 0.0, time.monotonic() - self._asked_at
         if place:
             self._keep_in_view()
 
@@ -104,10 +110,11 @@ class SketchView(Canvas):
 
     def _stepped(self) -> None:
         self._keep_in_view()
-        if not (draft := self.pending) or draft.is_node:
+        if not self.pending or self._waited > _SLOW:
             self.update()
         elif not self._patience.isActive():
             self._patience.start()
+        self._asked_at = self._asked_at or time.monotonic() if self.pending else 0.0
 
     def set_stale(self, stale: bool) -> None:
         if stale != self._stale:
