@@ -165,6 +165,7 @@ def drag(window, template, kind, fine):
     for signal in signals:
         signal.connect(loop.quit)
     QTest.mousePress(sketch, Qt.LeftButton, pos=start.toPoint())
+    pause(0.1)  # a hand takes that long to start moving
     for index in range(1, 101):
         at = start + QPointF(22 * math.sin(index / 3), 14 * math.cos(index / 4))
         move = QMouseEvent(QEvent.MouseMove, at, sketch.mapToGlobal(at), Qt.NoButton, Qt.LeftButton, held)

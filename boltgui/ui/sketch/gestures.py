@@ -134,6 +134,8 @@ class Gestures(QObject):
             self.focus = self._hovered if left else self.focus
             self._panning, self._let_go = not (left and self._hovered), False
             self._grab = self.canvas.to_model(event.position())
+            if left and self._hovered:
+                self._pick_member_of(self._hovered)
 
     def _begin(self, handle: Handle, modifiers: Qt.KeyboardModifier) -> None:
         drafter = self.drafter
@@ -142,12 +144,10 @@ class Gestures(QObject):
             drafter.begin(handle, in_place=in_place, by_keys=self.by_keys)
             self._values = drafter.drag.start if drafter.drag else ()
 
-    def _pick_dragged(self) -> None:
-        """After the first step has been asked for, so that the step does not wait behind the member's tab."""
-        what, drag = self.canvas.subject, self.drafter and self.drafter.drag
-        if what and what.node and drag:
-            mark = drag.scene.members[drag.handle.member].mark
-            if mark != what.selected and not self._outlined(drag.handle):
+    def _pick_member_of(self, handle: Handle) -> None:
+        if (what := self.canvas.subject) and what.node and not self._outlined(handle):
+            mark = scene_of(what).members[handle.member].mark
+            if mark != what.selected:
                 self.picked.emit(mark)
 
     def move(self, event: QMouseEvent) -> None:
@@ -158,7 +158,7 @@ class Gestures(QObject):
         by = at - self._press
         if not self._dragged and by.manhattanLength() <= _STILL:
             return
-        if (first := not (self._dragged or self._panning)) and self._hovered:
+        if self._hovered and not (self._dragged or self._panning):
             self._begin(self._hovered, event.modifiers())
         self._dragged, self.pointer = True, at
         if self._panning:
@@ -167,8 +167,6 @@ class Gestures(QObject):
         elif self.drafter and (drag := self.drafter.drag):
             values = drag.pulled(self._grab, (by.x() / scale, -by.y() / scale))
             self.drafter.pull(values, bool(event.modifiers() & _Modifier.ShiftModifier), _SNAP / scale)
-            if first:
-                self._pick_dragged()
 
     def release(self, event: QMouseEvent) -> None:
         if not self.pressed or event.button() == Qt.MouseButton.RightButton:
@@ -267,7 +265,7 @@ class Gestures(QObject):
         if (drag := self.drafter.drag) and drag.handle == handle:
             self._values = drag.nudged(self._values, _ARROWS[event.key()], fine)
             self.drafter.pull(self._values, fine)
-            self._pick_dragged()
+            self._pick_member_of(handle)
             self.drafter.end()
 
     def _escape(self) -> bool:

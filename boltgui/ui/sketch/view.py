@@ -78,16 +78,17 @@ class SketchView(Canvas):
         drafter.stepped.connect(self._stepped)
 
     def show_subject(self, subject: Subject | None, message: str = "", ratios: Ratios | None = None) -> None:
-        """What was edited here keeps its place and its scale, for as long as it fits."""
+        """What was edited here, or is the same node, keeps its place and its scale for as long as it fits."""
         before, drafter = self.subject, self.gestures.drafter
         if not (subject and before and subject.joint is before.joint):
             self.entry.drop()  # it was a dimension of what is no longer drawn
         self.subject, self._message, self.ratios = subject, hints.without_keys(message), ratios or {}
         place = drafter.place_of(subject.joint.connection) if drafter and subject and before else None
         same = subject and before and subject.joint.connection.mark == before.joint.connection.mark
+        picked = subject and before and subject.node and subject.node is before.node
         if place:
             self.redraw((place[0] - self._place[0], place[1] - self._place[1]))
-        elif self.zoom > 1 and same:
+        elif picked or (self.zoom > 1 and same):
             self.redraw()
         elif same:
             self.refit()
@@ -100,7 +101,7 @@ class SketchView(Canvas):
         self._patience.stop()
         if self._asked_at:
             self._asked_at, self._waited = 0.0, time.monotonic() - self._asked_at
-        if place:
+        if place or picked:
             self._keep_in_view()
 
     def _keep_in_view(self) -> None:
@@ -221,6 +222,7 @@ class SketchView(Canvas):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self.gestures.release(event)
+        self._keep_in_view()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.gestures.double_click(event)

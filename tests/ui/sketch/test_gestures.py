@@ -125,6 +125,16 @@ def test_dragging_another_member_picks_and_turns_it(user, sketch):
     assert (c.mark, c.node_angle) == ("B", pytest.approx(30, abs=1))
 
 
+def test_a_press_picks_a_member_and_leaves_the_sketch_where_it_is(user, sketch):
+    begin(user, *node())
+    sketch.zoom_by(1.2)
+    at = pixel(sketch, 6, 0)
+    QTest.mousePress(sketch, Qt.LeftButton, pos=at)
+    user.wait(lambda: sketch.subject.selected == "B")
+    QTest.mouseRelease(sketch, Qt.LeftButton, pos=at)
+    assert (user.settled().connection.mark, pixel(sketch, 6, 0)) == ("B", at)
+
+
 def test_a_member_typed_off_its_plate_is_drawn_there_and_dragged_back(user, sketch):
     begin(user, *node(node_x=12))
     rings = [each.centre for each in sketch.shapes if isinstance(each, Round) and each.layer == "failure"]
