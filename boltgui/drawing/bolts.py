@@ -43,23 +43,25 @@ def bolt_area(joint: Joint) -> Polygon:
 
 
 def holes(joint: Joint, upper: Sheet, lower: Sheet) -> Iterator[Outline | Round]:
+    """Layer by layer, which is the quickest to paint."""
     first, second = upper.hole, lower.hole
     same = first == (second if first.slotted else second._replace(angle=first.angle))
     field = ("slot_1 slot_2" if same else f"slot_{upper.number}") * first.slotted
-    washer = washer_size(joint)
-    for index, at in enumerate(joint.bolts):
-        yield Round("hole", at, first.width, first.length, first.angle, field, index)
-        if not same:
-            slot = f"slot_{lower.number}" * second.slotted
-            yield Round("hidden", at, second.width, second.length, second.angle, slot, index)
-        if joint.bolt.screw:
+    washer, bolts = washer_size(joint), list(enumerate(joint.bolts))
+    yield from (
+        Round("hole", at, first.width, first.length, first.angle, field, index) for index, at in bolts
+    )
+    for index, at in () if same else bolts:
+        slot = f"slot_{lower.number}" * second.slotted
+        yield Round("hidden", at, second.width, second.length, second.angle, slot, index)
+    if joint.bolt.screw:
+        for index, at in bolts:
             yield from screw_end(
                 joint, index, at, head=upper.number == 1 or joint.connection.shear == "double"
             )
-            continue
-        if washer:
-            yield Round("washer", at, washer, bolt=index)
-        yield Round("bolt", at, joint.bolt.d, bolt=index)
+        return
+    yield from (Round("washer", at, washer, bolt=index) for index, at in bolts if washer)
+    yield from (Round("bolt", at, joint.bolt.d, bolt=index) for index, at in bolts)
 
 
 def _room(joint: Joint) -> float:

@@ -15,7 +15,7 @@ from boltgui.ui.sketch.drafter import Drafter
 from boltgui.ui.sketch.edits import actions
 from boltgui.ui.sketch.edits.moves import Values
 from boltgui.ui.sketch.edits.scene import Handle, scene_of
-from boltgui.ui.sketch.edits.spots import Spot, spot_at, spots_of
+from boltgui.ui.sketch.edits.spots import Spot, spot_at, spot_of, spots_of
 
 _NEAR, _SNAP, _STILL = 5, 8, 3  # pixels: to take a handle, of a snap's pull, and of a click
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
@@ -47,6 +47,7 @@ class Gestures(QObject):
         self._press: QPointF | None = None
         self._grab, self._values = ORIGIN, Values()
         self._spots: tuple[object, list[Spot]] = None, []
+        self._spot: tuple[object, Handle | None, Spot | None] = None, None, None
 
     @property
     def pressed(self) -> bool:
@@ -61,7 +62,12 @@ class Gestures(QObject):
         return self._spots[1]
 
     def spot_of(self, handle: Handle | None) -> Spot | None:
-        return next((each for each in self.spots if each.handle == handle), None) if handle else None
+        canvas = self.canvas
+        if not (handle and canvas.subject and self.drafter):
+            return None
+        if self._spot[0] is not canvas.shapes or self._spot[1] != handle:
+            self._spot = canvas.shapes, handle, spot_of(canvas.subject, canvas.text_height, handle)
+        return self._spot[2]
 
     @property
     def active(self) -> Spot | None:

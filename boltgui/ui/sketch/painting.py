@@ -1,6 +1,6 @@
 """Paints a drawing's shapes in the colours of the theme."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import groupby
 from operator import attrgetter
@@ -97,21 +97,28 @@ class Plotter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         (ox, oy), labels = origin, list[Label]()
         for layer, run in groupby(shapes, attrgetter("layer")):
-            style, lines = self._styles[layer], []
+            style, lines, bolts = self._styles[layer], [], []
             painter.setPen(style.pen)
             painter.setBrush(style.brush)
             for shape in run:
-                if isinstance(shape, Label):
+                if isinstance(shape, Outline):
+                    if len(shape.points) == 2:
+                        (x0, y0), (x1, y1) = shape.points
+                        lines.append(
+                            QLineF(ox + x0 * scale, oy - y0 * scale, ox + x1 * scale, oy - y1 * scale)
+                        )
+                    else:
+                        self._polygon(painter, shape.points, shape.closed)
+                elif isinstance(shape, Label):
                     labels.append(shape)
-                elif isinstance(shape, Outline) and len(shape.points) == 2:
-                    (x0, y0), (x1, y1) = shape.points
-                    lines.append(QLineF(ox + x0 * scale, oy - y0 * scale, ox + x1 * scale, oy - y1 * scale))
-                elif isinstance(shape, Round) and layer == "bolt" and shape.bolt is not None:
+                elif layer == "bolt" and shape.bolt is not None:
                     member += shape.bolt == 0  # the members are drawn in order
                     found = ratios.get((member, shape.bolt))
-                    self._bolt(painter, shape, style, found.ratio if found else None)
+                    bolts.append((shape, shade(found.ratio, self.theme) if found else None))
                 else:
-                    self._figure(painter, shape)
+                    self._round(painter, shape)
+            if bolts:
+                self._bolts(painter, bolts, style)
             if lines:
                 painter.drawLines(lines)
         for label in labels:
@@ -120,31 +127,35 @@ class Plotter:
     def _placed(self, point: Point) -> QPointF:
         return QPointF(self._origin[0] + point[0] * self._scale, self._origin[1] - point[1] * self._scale)
 
-    def _figure(self, painter: QPainter, shape: Outline | Round) -> None:
-        if isinstance(shape, Round) and shape.length <= shape.width:
+    def _polygon(self, painter: QPainter, points: Iterable[Point], closed: bool) -> None:
+        (ox, oy), scale = self._origin, self._scale
+        polygon = QPolygonF([QPointF(ox + x * scale, oy - y * scale) for x, y in points])
+        if closed:
+            painter.drawPolygon(polygon)
+        else:
+            painter.drawPolyline(polygon)
+
+    def _round(self, painter: QPainter, shape: Round) -> None:
+        if shape.length > shape.width:
+            self._polygon(painter, shape.polygon(), True)
+        else:
             radius = shape.width / 2 * self._scale
             painter.drawEllipse(self._placed(shape.centre), radius, radius)
-            return
-        points = shape.points if isinstance(shape, Outline) else shape.polygon()
-        polygon = QPolygonF(list(map(self._placed, points)))
-        if isinstance(shape, Outline) and not shape.closed:
-            painter.drawPolyline(polygon)
-        else:
-            painter.drawPolygon(polygon)
 
-    def _bolt(self, painter: QPainter, bolt: Round, style: Style, ratio: float | None) -> None:
+    def _bolts(self, painter: QPainter, bolts: Sequence[tuple[Round, QColor | None]], style: Style) -> None:
         """A halo shows the shade where a bolt is small, or lies under its arrow."""
-        if ratio is not None:
-            colour, radius = shade(ratio, self.theme), max(0.95 * bolt.width * self._scale, 4.5)
-            colour.setAlpha(130)
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(colour)
-            painter.drawEllipse(self._placed(bolt.centre), radius, radius)
-            colour.setAlpha(255)
-            painter.setPen(style.pen)
-            painter.setBrush(colour)
-        self._figure(painter, bolt)
-        painter.setBrush(style.brush)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setOpacity(0.51)
+        for bolt, colour in bolts:
+            if colour is not None:
+                radius = max(0.95 * bolt.width * self._scale, 4.5)
+                painter.setBrush(colour)
+                painter.drawEllipse(self._placed(bolt.centre), radius, radius)
+        painter.setOpacity(1)
+        painter.setPen(style.pen)
+        for bolt, colour in bolts:
+            painter.setBrush(style.brush if colour is None else colour)
+            self._round(painter, bolt)
 
     def _set(self, label: Label, underlined: bool) -> tuple[QFont, QStaticText, QPointF]:
         """The font, the text, and its corner from its centre."""

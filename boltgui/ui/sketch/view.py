@@ -53,6 +53,7 @@ class SketchView(Canvas):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self._message, self._stale, self._place = "", False, ORIGIN
+        self._selected_at_press: str | None = None
         # A draft is painted once, with its verdict, unless that is slow to come or was so the last time.
         self._asked_at, self._waited = 0.0, 0.0
         self._patience = QTimer(self, singleShot=True, interval=round(1e3 * _SLOW))
@@ -177,7 +178,7 @@ class SketchView(Canvas):
             overlay.grips(gestures.spots, gestures.pointer)
         if (chosen := gestures.spot_of(gestures.focus)) and self.hasFocus():
             overlay.highlight(chosen, focused=gestures.by_keys)
-        if (spot := gestures.active) and spot is not chosen:
+        if (spot := gestures.active) and spot != chosen:
             overlay.highlight(spot, focused=False)
         step, hint = drafter.step, (self._worded(gestures.hint()), theme.muted)
         if step and (remarks := self._remarks(step)):
@@ -215,6 +216,7 @@ class SketchView(Canvas):
             super().resizeEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._selected_at_press = self.subject and self.subject.selected
         self.gestures.press(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -222,7 +224,8 @@ class SketchView(Canvas):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self.gestures.release(event)
-        self._keep_in_view()
+        if self.subject and self.subject.selected != self._selected_at_press:
+            self._keep_in_view()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.gestures.double_click(event)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from boltgui.drawing.bolts import bolt_area
@@ -82,32 +83,47 @@ def _turn_spot(member: Member, index: int, face: Face, em: float) -> Spot:
     return Spot(Handle("turn", index), "Member", at, area=tuple(map(member.placed, face.polygon)))
 
 
-def spots_of(what: Subject, em: float) -> list[Spot]:
-    """In the order of the Tab key. `em` is the height of the drawing's text.
+def _of_joint(member: Member, em: float) -> Iterator[Spot]:
+    yield from _bolt_spots(member, 0, em)
+    faces = Plan(member.joint, em, set()).faces
+    for face in faces:
+        ply = face.sheet.number
+        yield from _outline_spots(member, 0, ply) if face.sheet.outlined else _strip_spots(member, 0, face)
+    if not faces[1].sheet.outlined:
+        yield _turn_spot(member, 0, faces[1], em)
 
-    Of a node, the selected member has all its handles, and the others those that move them whole.
-    """
-    members, found = scene_of(what).members, list[Spot]()
+
+def _of_member(member: Member, index: int, em: float, selected: bool) -> Iterator[Spot]:
+    """One that is not selected has only the handles that move a bolt, or all of it."""
+    face = face_of(member, em)
+    own = chain(_bolt_spots(member, index, em), [_turn_spot(member, index, face, em)])
+    for spot in chain(own, _strip_spots(member, index, face)) if selected else own:
+        if selected or spot.handle.kind not in ("row", "line"):
+            yield spot._replace(title=f"{member.mark}: {spot.title}")
+
+
+def spots_of(what: Subject, em: float) -> list[Spot]:
+    """In the order of the Tab key. `em` is the height of the drawing's text."""
+    members = scene_of(what).members
     if not (what.node and what.node.node):
-        faces = Plan(what.joint, em, set()).faces
-        found += _bolt_spots(members[0], 0, em)
-        for face in faces:
-            ply = face.sheet.number
-            found += (
-                _outline_spots(members[0], 0, ply)
-                if face.sheet.outlined
-                else _strip_spots(members[0], 0, face)
-            )
-        return found + ([] if faces[1].sheet.outlined else [_turn_spot(members[0], 0, faces[1], em)])
-    for index, member in enumerate(members):
-        face = face_of(member, em)
-        own = [*_bolt_spots(member, index, em), _turn_spot(member, index, face, em)]
-        if member.mark == what.selected:
-            own += _strip_spots(member, index, face)
-        else:
-            own = [each for each in own if each.handle.kind not in ("row", "line")]
-        found += (each._replace(title=f"{member.mark}: {each.title}") for each in own)
-    return [*found, *_outline_spots(members[0], 0, members[0].plate.number)]
+        return list(_of_joint(members[0], em))
+    own = (_of_member(each, index, em, each.mark == what.selected) for index, each in enumerate(members))
+    return list(chain(*own, _outline_spots(members[0], 0, members[0].plate.number)))
+
+
+def spot_of(what: Subject, em: float, handle: Handle) -> Spot | None:
+    """Without finding all the others, as each frame of a drag would."""
+    members = scene_of(what).members
+    if handle.member >= len(members):
+        return None
+    member = members[handle.member]
+    if not (what.node and what.node.node):
+        among = _of_joint(member, em)
+    elif handle.ply == member.plate.number:
+        among = _outline_spots(member, 0, handle.ply)
+    else:
+        among = _of_member(member, handle.member, em, member.mark == what.selected)
+    return next((each for each in among if each.handle == handle), None)
 
 
 def spot_at(spots: Sequence[Spot], point: Point, near: float) -> Spot | None:
