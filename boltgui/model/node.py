@@ -170,7 +170,7 @@ def build_node(connections: Sequence[Connection], built: Sequence[Member] = ()) 
             members.append(kept or Member(build_joint(each), *place_in_node(each)))
         except Unbuildable as error:
             problems += (Problem(field, f"{cause} (member {each.mark})") for field, cause in error.problems)
-    if len(members) == len(built) and all(map(is_, members, built)):
+    if not problems and len(members) == len(built) and all(map(is_, members, built)):
         return _node_of(members)
     problems = problems or [problem for other in members[1:] for problem in _disagreements(members[0], other)]
     if problems := problems or list(_clashes(members)):

@@ -165,6 +165,11 @@ def test_a_member_is_never_better_than_its_node():
     assert results[0].summary.governing == "Plate: Section yield"
 
 
+def test_a_node_is_invalid_when_none_of_its_members_can_be_built():
+    node = node_of(splice(pitch=0.25))
+    assert (node.status, "the holes overlap (member R)" in node.messages[-1].text) == ("invalid", True)
+
+
 def test_a_member_alone_is_incomplete():
     assert check(splice(vx=1)[0]).status == "incomplete"
 
