@@ -109,6 +109,14 @@ def test_an_arm_buckles_laterally_over_the_way_round_its_corner():
     assert found(node, "buckling").utilization == approx(right, rel=1e-3)
 
 
+def test_an_arm_whose_moment_is_gone_by_the_corner_still_buckles_laterally():
+    on = {"outline": [(-2, -2), (12, -2), (12, 2), (2, 2), (2, 12), (-2, 12)], "t_1": 0.06}
+    node = node_of([member("A", 9, 0, 0, vx=0, vy=-1, moment=9, **on), member("B", 0, 9, 90, vx=1, **on)])
+    # Halfway between the bolts at (8, 1) and (1, 8), the moment is 4.5 kip-in.
+    right = 4.5 / lateral(4, 3.5 + math.hypot(3.5, 6), 0.06)
+    assert found(node, "buckling").utilization == approx(right, rel=1e-3)
+
+
 @pytest.mark.parametrize(("half", "clause"), [(1.5, "S100-16 E2†"), (12, "S240 E4.5.1†")])
 def test_a_held_edge_braces_a_thin_gusset_only_if_it_is_wide(half, clause):
     on = {

@@ -192,7 +192,15 @@ def test_a_leg_buckles_laterally_over_the_way_to_the_bolts(cases):
 def test_a_partly_held_side_buckles_laterally_on_its_held_part(recess, node):
     side = [(recess - 5, -8), (3, -8), (3, 8), (recess - 5, 8), (-5, 6), (-5, 2)]
     found = worst(plate(side, [5], t_1=0.04, moment=1, node=node), "buckling")
-    assert found == approx(1 / lateral(4, 4), rel=0.04)
+    # The middle half of the held part starts at y = 3, which is 2 in beyond the bolts.
+    assert found == approx(1 / lateral(4, math.hypot(4, 2)), rel=0.04)
+
+
+@pytest.mark.parametrize("node", ["", "N"])
+def test_bolts_at_one_end_of_a_long_held_edge_leave_the_rest_of_it_unbraced(node):
+    wing = [(-3, -2), (3, -2), (3, 2), (-3, 18)]
+    found = worst(plate(wing, [4], t_1=0.04, moment=1, node=node), "buckling")
+    assert found == approx(1 / lateral(20, math.hypot(2, 3 - 1)), rel=1e-3)
 
 
 def test_a_plate_that_overhangs_its_held_edge_keeps_its_depth():

@@ -80,7 +80,7 @@ def lateral_cuts(capacities: Capacities, ply: Part) -> list[tuple[int, float]]:
     for index, cut in enumerate(body.cuts):
         lengths = [length for way, length in ways if dot(cut.normal, way) > 1 - 1e-9]
         lengths += [body.to_held] if index in body.necks else ()
-        found += [(index, max(lengths))] if lengths else ()
+        found += [(index, max(*lengths, cut.slant(body.bolts, body.held)))] if lengths else ()
     return found
 
 

@@ -14,8 +14,10 @@ from boltgui.model.outline import (
     Point,
     boundary,
     contains,
+    dot,
     into_axes,
     snapped,
+    span,
     to_boundary,
 )
 from boltgui.model.record import Record
@@ -50,6 +52,18 @@ class Cut(Record, frozen=True):
     @property
     def lost(self) -> float:
         return sum([high - low for low, high in self.holes])
+
+    def slant(self, bolts: Sequence[Point], held: Sequence[Edge]) -> float:
+        """Along a held edge, from its middle half to bolts that all stand to one side of that; else zero."""
+        (nx, ny), level = self.normal, dot(self.centre, self.normal)
+        (low, high), middle = span(bolts, (-ny, nx)), dot(self.centre, (-ny, nx))
+        aside = max(low - middle, middle - high) - self.depth / 4
+        if aside > 0 and any(
+            abs(dot(e.start, self.normal) - level) + abs(dot(e.end, self.normal) - level) < AT_CORNER
+            for e in held
+        ):
+            return math.hypot(max(span(bolts, self.normal)[0] - level, 0.0), aside)
+        return 0.0
 
     @property
     def path(self) -> Path:

@@ -34,14 +34,20 @@ class PlateCuts(NamedTuple):
 def _between(
     cutter: Cutter, groups: Sequence[Sequence[Point]], axes: Sequence[Point]
 ) -> Iterator[tuple[Point, Point]]:
-    """Halfway between two groups' nearest bolts: square to the line between them, and to each member."""
+    """Halfway between two groups' nearest bolts: square to the line between them, and to each member.
+
+    Round a re-entrant corner, each member's arm is cut level with that point.
+    """
     for (first, one), (second, two) in combinations(zip(groups, axes, strict=True), 2):
         apart, a, b = min((round(math.dist(a, b), 6), a, b) for a in first for b in second)
         middle = (a[0] + b[0]) / 2, (a[1] + b[1]) / 2
-        for x, y in (
-            (((b[0] - a[0]) / apart, (b[1] - a[1]) / apart), one, two) if cutter.encloses(middle) else ()
-        ):
-            yield from ((middle, (x, y)), (middle, (-x, -y)))
+        places = [(middle, way) for way in (((b[0] - a[0]) / apart, (b[1] - a[1]) / apart), one, two)]
+        for (x, y), (ux, uy) in () if cutter.convex else ((a, one), (b, two)):
+            along = (middle[0] - x) * ux + (middle[1] - y) * uy
+            places.append(((x + along * ux, y + along * uy), (ux, uy)))
+        for point, (nx, ny) in places:
+            if cutter.encloses(point):
+                yield from ((point, (nx, ny)), (point, (-nx, -ny)))
 
 
 def _free_length(cut: Cut, groups: Sequence[Sequence[Point]], held: Sequence[Edge]) -> float | None:
@@ -59,7 +65,9 @@ def _free_length(cut: Cut, groups: Sequence[Sequence[Point]], held: Sequence[Edg
         nearest = line.clearance(bolts)
         (ahead if inside.pop() else behind).append(nearest)
         first += len(bolts)
-    return max(ahead) + min(behind) if ahead and behind else None
+    if not (ahead and behind):
+        return None
+    return max(max(ahead) + min(behind), cut.slant([at for bolts in groups for at in bolts], held))
 
 
 @lru_cache(maxsize=32)
