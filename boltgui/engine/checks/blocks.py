@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from boltgui.engine.checks.capacities import Capacities, Rated
 from boltgui.engine.checks.loading import Loading, component, ratios_of, root_of_squares, toward
-from boltgui.engine.geometry.blocks import Block, Blocks, Loaded, Sizes
+from boltgui.engine.geometry.blocks import Block, Loaded, Sizes, blocks_of
 from boltgui.engine.geometry.body import AXES, aim
 from boltgui.engine.maths.terms import Term, given, let
 from boltgui.engine.part import Part
@@ -88,11 +88,11 @@ def _worst(capacities: Capacities, ply: Part, found: Sequence[Loaded], eccentric
 
 
 def concentric(capacities: Capacities, ply: Part) -> _Found | None:
-    return _worst(capacities, ply, ply.body.once(Blocks, ply.facing).concentric, eccentric=False)
+    return _worst(capacities, ply, blocks_of(ply.facing).concentric, eccentric=False)
 
 
 def under_moment(capacities: Capacities, ply: Part, anticlockwise: bool) -> _Found | None:
-    return _worst(capacities, ply, ply.body.once(Blocks, ply.facing).turned(anticlockwise), eccentric=True)
+    return _worst(capacities, ply, blocks_of(ply.facing).turned(anticlockwise), eccentric=True)
 
 
 def shown(capacities: Capacities, ply: Part, found: _Found) -> Rated:

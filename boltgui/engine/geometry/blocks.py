@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 
 from boltgui.engine.geometry.crossings import Run, crossings_of
 from boltgui.engine.geometry.facing import AHEAD, BEHIND, LEFT, RIGHT, Facing, Path
@@ -214,3 +215,6 @@ class Blocks:
             length, holes = front + rear, facing.tracks[k].size
             planes.append((length - holes * facing.along, length, holes, ((a - rear, b), (a + front, b))))
         return [_block("a strip across the whole ply", 0, len(self._corners) - 1, planes, [])]
+
+
+blocks_of = lru_cache(maxsize=256)(Blocks)

@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import chain, combinations, count, pairwise, starmap
 from typing import Any, TypeVar
 
+from boltgui.engine.geometry.blocks import blocks_of
 from boltgui.engine.geometry.bolt_group import polar_moment
 from boltgui.engine.geometry.crossings import crossings_of
 from boltgui.engine.geometry.cuts import Cut, Cutter, widths
@@ -88,7 +89,12 @@ class Body:
 
     def facing(self, direction: Point) -> Facing:
         if (known := self._known.get(direction)) is None:
-            known = Facing(direction, self.bolts, self.hole, self.edges, self.others, self.closest, self.box)
+            pattern = pattern_of(direction, self.bolts, self.hole)
+            near = pattern.near(self.others) if self.others else None
+            if near is None or self.box:
+                known = Facing(pattern, self.edges, self.closest, near, self.box)
+            else:
+                known = _among_others(pattern, self.edges, self.closest, near)
             self._known[direction] = known
         return known
 
@@ -236,10 +242,12 @@ class Body:
 
 
 _body = lru_cache(maxsize=128)(Body)
+# When one member of a node moves, most of what the others face stays the same.
+_among_others = lru_cache(maxsize=256)(Facing)
 
 
 def forget_bodies() -> None:
-    for known in (_body, pattern_of, crossings_of):
+    for known in (_body, _among_others, pattern_of, crossings_of, blocks_of):
         known.cache_clear()
 
 

@@ -6,7 +6,7 @@ Coordinates are those of its `Pattern`.
 import math
 from collections.abc import Iterable, Sequence
 
-from boltgui.engine.geometry.pattern import Track, pattern_of
+from boltgui.engine.geometry.pattern import Near, Pattern, Track
 from boltgui.engine.lazy import lazy
 from boltgui.model.holes import Hole
 from boltgui.model.outline import (
@@ -68,39 +68,27 @@ class Line(Record, frozen=True):
 
 
 class Facing:
+    """`others` are the other groups' holes that are ahead of this one or beside it; None if it is alone."""
+
     def __init__(
         self,
-        direction: Point,
-        bolts: tuple[Point, ...],
-        hole: Hole,
+        pattern: Pattern,
         edges: Sequence[Edge],
-        others: Sequence[OtherHole],
         closest: float,
-        box: Box | None,
+        others: Sequence[Near] | None,
+        box: Box | None = None,
     ) -> None:
-        self.direction, self._closest, self._shared = direction, closest, bool(others)
-        ux, uy = direction
-        self.pattern = pattern = pattern_of(direction, bolts, hole)
-        self.along, self.across, self.bolts, self.tracks = (
-            pattern.along,
-            pattern.across,
-            pattern.bolts,
-            pattern.tracks,
-        )
+        self.pattern, self.direction, self.bolts = pattern, pattern.direction, pattern.bolts
+        self.along, self.across, self.tracks = pattern.along, pattern.across, pattern.tracks
         self.spread, self.rear, self.front = pattern.spread, pattern.rear, pattern.front
+        self.others, self._shared = others or (), others is not None
+        self._edges, self._closest = edges, closest
         # In a rectangle seen square on, each way leads to one edge.
         self._box: Box = {}
-        if box and direction in box:
+        if box and self.direction in box:
+            ux, uy = self.direction
             self._box = {AHEAD: box[ux, uy], BEHIND: box[-ux, -uy], LEFT: box[-uy, ux], RIGHT: box[uy, -ux]}
-        self._edges = edges
         self._boundaries: dict[Point, Boundary] = {}
-        right, left = self.tracks[0].offset, self.tracks[-1].offset
-        # The other groups' holes that are ahead of these or beside them: where each is, and its two sizes.
-        self.others: list[tuple[float, float, float, float]] = []
-        for (x, y), each in others:
-            a, b, size = x * ux + y * uy, y * ux - x * uy, each.length + hole.length
-            if a > self.rear - size and (a < self.front + size or right - size < b < left + size):
-                self.others.append((a, b, each.extent(direction), each.extent((-uy, ux))))
 
     def points(self, places: Iterable[Point]) -> tuple[Point, ...]:
         """In the ply's own axes."""

@@ -5,12 +5,15 @@ another counts in proportion to their overlap, so that no strength jumps when a 
 """
 
 import math
+from collections.abc import Iterable
 from functools import lru_cache
 
 from boltgui.engine.lazy import lazy
 from boltgui.model.holes import Hole
 from boltgui.model.outline import Point
 from boltgui.model.record import Record
+
+Near = tuple[float, float, float, float]  # where another group's hole is, and its sizes along and across
 
 
 class Track(Record, frozen=True):
@@ -31,7 +34,7 @@ class Pattern:
     """`along` and `across` are a hole's sizes, and `spread` is between the outer lines."""
 
     def __init__(self, direction: Point, bolts: tuple[Point, ...], hole: Hole) -> None:
-        ux, uy = direction
+        self.direction = ux, uy = direction
         self.along, self.across = hole.extent(direction), hole.extent((-uy, ux))
         self.bolts = [(x * ux + y * uy, y * ux - x * uy) for x, y in bolts]
         self.tracks = self._tracks()
@@ -73,6 +76,16 @@ class Pattern:
     def middle_of(self, track: Track) -> float:
         """How far along the direction its bolts are, on average."""
         return sum(weight * self.bolts[index][0] for index, weight in track.members) / track.size
+
+    def near(self, holes: Iterable[tuple[Point, Hole]]) -> tuple[Near, ...]:
+        """Those that a line ahead of a bolt, or to either side of it, may pass through."""
+        (ux, uy), found = self.direction, []
+        right, left = self.tracks[0].offset, self.tracks[-1].offset
+        for (x, y), each in holes:
+            a, b, size = x * ux + y * uy, y * ux - x * uy, each.length + self.across
+            if a > self.rear - size and (a < self.front + size or right - size < b < left + size):
+                found.append((a, b, each.extent((ux, uy)), each.extent((-uy, ux))))
+        return tuple(found)
 
     def clear_to(self, ahead: float, radii: float, off: float) -> float:
         """The steel up to a hole whose centre is so far ahead, and `off` the line as a share of its size."""

@@ -5,7 +5,7 @@ from functools import partial
 
 from boltgui.engine.codes.base import Code
 from boltgui.engine.codes.register import least_certain
-from boltgui.engine.geometry.blocks import Blocks
+from boltgui.engine.geometry.blocks import blocks_of
 from boltgui.engine.part import Part
 from boltgui.engine.research.methods.base import Equation, Method
 from boltgui.engine.strength import Strength, missing
@@ -19,7 +19,7 @@ def _tear_out(code: Code, ply: Part) -> Strength | None:
 
 
 def _block(code: Code, ply: Part) -> Strength | None:
-    found = [code.block(ply, block.sizes, False) for _, block in ply.body.once(Blocks, ply.facing).concentric]
+    found = [code.block(ply, block.sizes, False) for _, block in blocks_of(ply.facing).concentric]
     return min(
         found, key=lambda each: term.value if (term := each.design or each.nominal) else 0.0, default=None
     )
