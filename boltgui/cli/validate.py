@@ -10,7 +10,9 @@ def run(args: Arguments) -> int:
     from boltgui.evidence.validation import validate
     from boltgui.files.user_tests import read_tests
 
-    tests, faults = read_tests(args.tests) if args.tests else (None, [])
+    tests, faults, notices = read_tests(args.tests) if args.tests else (None, [], ())
+    for notice in notices:
+        warn(notice)
     for fault in faults:
         warn(f"{args.tests}, {fault}")
     report = validate(tests)

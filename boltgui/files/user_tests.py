@@ -34,8 +34,8 @@ def _spelling(column: str, cell: Cell) -> str:
     return cell_text(cell) if column in _TEXT else number_text(cell)
 
 
-def read_tests(path: Path) -> tuple[list[Specimen], list[str]]:
-    """The rows that could be read, and a message for each that could not."""
+def read_tests(path: Path) -> tuple[list[Specimen], list[str], tuple[str, ...]]:
+    """The rows that could be read, a message for each that could not, and notices about the file."""
     data = read_bytes(path)
     with naming(f"Cannot read {path}"):
         table = read_table(data, lambda cell: split_header(cell)[0] in _NAMES)
@@ -78,4 +78,4 @@ def read_tests(path: Path) -> tuple[list[Specimen], list[str]]:
             tests[test.id] = test
         except InputError as error:
             faults.append(f"row {number}, {error}")
-    return list(tests.values()), faults
+    return list(tests.values()), faults, table.notices

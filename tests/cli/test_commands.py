@@ -151,6 +151,17 @@ def test_validate_takes_the_users_tests(run, monkeypatch):
     ]
 
 
+def test_validate_says_when_it_guesses_a_code_page(run, tmp_path, monkeypatch):
+    monkeypatch.setattr(validation, "METHODS", {"aisi-s100-16": METHODS["aisi-s100-16"]})
+    rows = (
+        "id,units,shear,washers,d,t,fu,width,end,p_ult,mode\nÉssai"
+        " 1,si,single,none,12,1.5,420,80,40,15,bearing"
+    )
+    (tmp_path / "own.csv").write_bytes(rows.encode("cp1252"))
+    status, _, said = run("validate", "--tests", tmp_path / "own.csv")
+    assert (status, "1252" in said) == (0, True)
+
+
 def test_the_commands_need_no_display_and_load_no_qt(job):
     environment = {
         key: value for key, value in os.environ.items() if "DISPLAY" not in key and key != "QT_QPA_PLATFORM"

@@ -14,14 +14,14 @@ def test_a_bad_row_of_the_users_tests_is_named_and_the_rest_load(tmp_path):
     (tmp_path / "own.csv").write_text(
         "\n".join(["id;units;shear;washers;d;t;fu;width;end;p_ult;mode", *rows])
     )
-    tests, bad = read_tests(tmp_path / "own.csv")
+    tests, bad, _ = read_tests(tmp_path / "own.csv")
     assert [(each.id, each.p_ult) for each in tests] == [("T1", 15200)]
     assert [each.split(":")[0] for each in bad] == ["row 3, column t", "row 4, column end"]
 
 
 @pytest.mark.parametrize("name", SOURCES)
 def test_the_shipped_specimens_load_as_a_users_file_would(name):
-    tests, bad = read_tests(resource(f"specimens/{name}.csv"))
+    tests, bad, _ = read_tests(resource(f"specimens/{name}.csv"))
     shipped = [each._replace(source=tests[0].source) for each in all_rows() if each.source == SOURCES[name]]
     assert (tests, bad) == (shipped, [])
 
@@ -32,5 +32,5 @@ def test_the_users_tests_may_end_in_a_total(tmp_path):
         "id,units,shear,washers,d,t,fu,width,end,p_ult,mode\n"
         "T1,si,single,none,12,1.5,420,80,40,15,bearing\nTotal,,,,,,,,,15,"
     )
-    tests, bad = read_tests(path)
+    tests, bad, _ = read_tests(path)
     assert ([each.id for each in tests], bad) == (["T1"], [])

@@ -98,9 +98,10 @@ class CalibrationDialog(Dialog):
 
     def load(self, path: Path | None = None) -> None:
         if path := path or choose_file(self, "Your test results", table_kinds("Tables")):
-            self.own, faults = run_job(self, "Reading…", read_tests, path, brief=True)
-            if faults:
-                tell(self, "\n".join((f"{len(self.own)} tests were loaded, but not these:", *faults)))
+            self.own, faults, notices = run_job(self, "Reading…", read_tests, path, brief=True)
+            refused = [f"{len(self.own)} tests were loaded, but not these:", *faults] * bool(faults)
+            if said := "\n".join((*notices, *refused)):
+                tell(self, said)
             self.choices["source"].offer(self._sources(), SOURCE)
             if self.own and self.own[0].modes[0] in _VIEWS:
                 self.choices["view"].choose(self.own[0].modes[0])
