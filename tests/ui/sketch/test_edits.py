@@ -16,7 +16,7 @@ from boltgui.model.node import node_as_typed
 from boltgui.ui.sketch.edits import actions
 from boltgui.ui.sketch.edits.drag import Drag
 from boltgui.ui.sketch.edits.scene import Handle, scene_of
-from boltgui.ui.sketch.edits.spots import spot_at, spots_of
+from boltgui.ui.sketch.edits.spots import spot_at, spot_of, spots_of
 from tests.joints import joint, metric
 
 IN = 25.4
@@ -91,6 +91,15 @@ def known_corners(member, shift):
                 (nx, ny), (x, y) = each.outward, min(each[:2], key=lambda end: math.hypot(*end))
                 found += [nx, ny, nx * (x + shift[0]) + ny * (y + shift[1])]
     return found
+
+
+@pytest.mark.parametrize("template", templates(), ids=lambda each: each.key)
+def test_each_handle_is_found_alone_as_it_is_among_the_rest(template):
+    members = template.connections(Profile())
+    what = subject(check(members[-1], members))
+    spots = spots_of(what, 5.0)
+    assert [spot_of(what, 5.0, each.handle) for each in spots] == spots
+    assert spot_of(what, 5.0, Handle("bolt", len(members))) is None
 
 
 @pytest.mark.parametrize("template", templates(), ids=lambda each: each.key)
