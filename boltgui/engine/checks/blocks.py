@@ -64,7 +64,7 @@ def _scale(capacities: Capacities, ply: Part, eccentric: bool) -> float:
 def _strengths(
     capacities: Capacities, ply: Part, blocks: list[Block], eccentric: bool
 ) -> tuple[list[float], float]:
-    """Times the factor, each is an available strength, or zero where there is none."""
+    """Each block's, and the scale that makes it an available strength; zero where there is none."""
     if ply.connection.overrides and not eccentric:
         found = [capacities.once(_rated, ply, block.sizes, eccentric) for block in blocks]
         return [each.value if each.available else 0.0 for each in found], 1.0
@@ -78,12 +78,10 @@ def _worst(capacities: Capacities, ply: Part, found: Sequence[Loaded], eccentric
     strengths, scale = _strengths(capacities, ply, [block for _, block in found], eccentric)
     most, worst = -1.0, found[0]
     for each, strength in zip(found, strengths, strict=True):
-        if (ratio := each[0] / strength if strength else math.inf) > most:
-            most, worst = ratio * (1 + _TIE), each
-    if not (scale and most < math.inf):
-        capacities.has_gaps, ratio = True, math.inf
-    else:
-        ratio = most / (1 + _TIE) / scale / (ply.body.polar if eccentric else 1.0)
+        if (ratio := each[0] / strength if strength else math.inf) > most * (1 + _TIE):
+            most, worst = ratio, each
+    ratio = most / scale / (ply.body.polar if eccentric else 1.0) if scale else math.inf
+    capacities.has_gaps |= ratio == math.inf
     return _Found(ratio, *worst, eccentric, () if eccentric else found)
 
 
@@ -97,10 +95,8 @@ def under_moment(capacities: Capacities, ply: Part, anticlockwise: bool) -> _Fou
 
 def shown(capacities: Capacities, ply: Part, found: _Found) -> Rated:
     """With the block's name and its path."""
-    strength, note = (
-        capacities.once(_rated, ply, found.block.sizes, found.eccentric).strength,
-        found.block.name,
-    )
+    strength = capacities.once(_rated, ply, found.block.sizes, found.eccentric).strength
+    note = found.block.name
     if (nominal := strength.nominal) and not strength.entered:
         rivals = [capacities.once(_rated, ply, block.sizes, False) for _, block in found.rivals]
         values = sorted({term.value for each in rivals if (term := each.strength.nominal)})

@@ -79,7 +79,7 @@ def check_case(load: Loading, wanted: Collection[Key] | None = None) -> Checked:
     cuts, tension, connection = [], load.case.tension, load.joint.connection
     pried = pried_tensions(load.capacities, given("T", tension, "force")) if tension > 0 else []
     worst = max(pried, key=lambda each: each.value, default=None)
-    # Through these, one ply's checks can depend on the other ply.
+    # Through a tension, an entered value or a screw, one ply's checks can depend on the other ply.
     member = connection.node and wanted is None and not (tension or connection.overrides or connection.screw)
     for ply in load.capacities.parts:
         number = ply.sheet.number

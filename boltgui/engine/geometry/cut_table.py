@@ -10,6 +10,7 @@ from boltgui.engine.geometry.cuts import AT_CORNER, LEAST_DEPTH, Cut, Cutter, me
 from boltgui.model.outline import Point, snapped
 
 Array = NDArray[np.float64]
+Flags = NDArray[np.bool_]
 
 
 class CutTable(NamedTuple):
@@ -50,67 +51,85 @@ class CutTable(NamedTuple):
         return CutTable(*map(np.concatenate, zip((*plain, beyond, low, high), self, strict=True)))
 
 
-def _crosses(start: Array, end: Array, points: Array) -> NDArray[np.bool_]:
+def _crosses(start: Array, end: Array, points: Array) -> Flags:
     """Whether a ray toward +x from each point crosses each segment. The first axis holds x and y."""
     (x0, y0), (x1, y1), (x, y) = start[:, :, None], end[:, :, None], points
     beyond = ((y - y0) * (x1 - x0) > (x - x0) * (y1 - y0)) == (y1 > y0)
     return np.where((y0 > y) != (y1 > y), beyond, False)
 
 
+class _Chords:
+    """Each line from the `first` edge that it meets on its right to the `last`, on its left.
+
+    Those that do not reach both have no depth.
+    """
+
+    def __init__(self, outline: Sequence[Point], places: Iterable[tuple[Point, Point]]) -> None:
+        x, y, nx, ny = np.array([(*point, *normal) for point, normal in places]).reshape(-1, 4).T[:, :, None]
+        self.nx, self.ny, self.corners = nx, ny, np.array([*outline, outline[0]]).T
+        ahead, left = self._from(x, y, self.corners)
+        a0, a1 = ahead[:, :-1], ahead[:, 1:]
+        leaving, entering = a0 - a1 > 1e-9, a1 - a0 > 1e-9
+        at = (left[:, 1:] * a0 - left[:, :-1] * a1) / np.where(leaving | entering, a0 - a1, 1.0)
+        to_right = np.where(entering & (a0 <= 1e-9) & (a1 >= -1e-9) & (at < 1e-7), -at, np.inf)
+        to_left = np.where(leaving & (a1 <= 1e-9) & (a0 >= -1e-9) & (at > -1e-7), at, np.inf)
+        self.first, self.last = to_right.argmin(axis=1), to_left.argmin(axis=1)
+        reach = np.array([to_right.min(axis=1), to_left.min(axis=1)])
+        right, left = np.where(np.isfinite(reach).all(axis=0), reach, 0.0)[:, :, None]
+        self.x, self.y, self.depth = x + ny * (right - left) / 2, y - nx * (right - left) / 2, right + left
+
+    def _from(self, x: Array, y: Array, points: Array) -> tuple[Array, Array]:
+        dx, dy = points[0] - x, points[1] - y
+        return dx * self.nx + dy * self.ny, dy * self.nx - dx * self.ny
+
+    def place_of(self, points: Array) -> tuple[Array, Array]:
+        """How far each point is ahead of each chord's centre, and to its left."""
+        return self._from(self.x, self.y, points)
+
+    def _ends(self) -> tuple[Array, Array]:
+        centre, half = np.hstack((self.x, self.y)).T, (np.hstack((self.ny, -self.nx)) * self.depth / 2).T
+        return centre + half, centre - half
+
+    def _passed(self) -> Flags:
+        """The edges that lie whole on each free body."""
+        count = self.corners.shape[1] - 1
+        place = (np.arange(count) - self.first[:, None]) % count
+        return (place > 0) & (place < ((self.last - self.first) % count)[:, None])
+
+    def touch(self, held: Flags) -> Flags:
+        """Whether any of these edges is on the free body, or runs along the chord through its centre."""
+        (start, end), (ahead, left) = self._ends(), self.place_of(self.corners)
+        along = (np.abs(ahead[:, :-1]) + np.abs(ahead[:, 1:]) < AT_CORNER) & np.diff(left > 0)
+        found: Flags = ((self._passed() | along) & held).any(axis=1)
+        found |= held[self.first] & (np.hypot(*(start - self.corners[:, self.first + 1])) >= AT_CORNER)
+        found |= held[self.last] & (np.hypot(*(end - self.corners[:, self.last])) >= AT_CORNER)
+        return found
+
+    def enclose(self, points: Array) -> Flags:
+        """Whether each point is on each free body."""
+        (start, end), corners = self._ends(), self.corners
+        whole = _crosses(corners[:, :-1], corners[:, 1:], points)
+        found: Flags = (self._passed() @ whole.astype(float)) % 2 == 1
+        for segment in ((start, corners[:, self.first + 1]), (corners[:, self.last], end), (end, start)):
+            found ^= _crosses(*segment, points)
+        return found
+
+
 def cut_table(cutter: Cutter, places: Iterable[tuple[Point, Point]]) -> CutTable:
     """Of the cuts through these points and square to these normals, but for any along a held edge."""
-    x, y, nx, ny = np.array([(*point, *normal) for point, normal in places]).reshape(-1, 4).T[:, :, None]
-    corners = np.array([*cutter.corners, cutter.corners[0]]).T
-    rows, count = np.arange(len(x)), len(cutter.edges)
-
-    # Where each edge crosses each line, to the left of the point.
-    dx, dy = corners[0] - x, corners[1] - y
-    ahead, left = dx * nx + dy * ny, dy * nx - dx * ny
-    a0, a1 = ahead[:, :-1], ahead[:, 1:]
-    leaving, entering = a0 - a1 > 1e-9, a1 - a0 > 1e-9
-    at = (left[:, 1:] * a0 - left[:, :-1] * a1) / np.where(leaving | entering, a0 - a1, 1.0)
-    to_right = np.where(entering & (a0 <= 1e-9) & (a1 >= -1e-9) & (at < 1e-7), -at, np.inf)
-    to_left = np.where(leaving & (a1 <= 1e-9) & (a0 >= -1e-9) & (at > -1e-7), at, np.inf)
-    first, last = to_right.argmin(axis=1), to_left.argmin(axis=1)
-    right, left = to_right[rows, first], to_left[rows, last]
-    kept = (right + left > LEAST_DEPTH) & (right + left < np.inf)
-    right, left = np.where(kept, right, 0.0)[:, None], np.where(kept, left, 0.0)[:, None]
-    cx, cy, half = x + ny * (right - left) / 2, y - nx * (right - left) / 2, (right + left) / 2
-
-    if cutter.held or not cutter.convex:
-        place = (np.arange(count) - first[:, None]) % count
-        between = (place > 0) & (place < ((last - first) % count)[:, None])
-        start, end = (
-            np.hstack((x + ny * right, y - nx * right)).T,
-            np.hstack((x - ny * left, y + nx * left)).T,
-        )
-    if cutter.held:
-        held = np.array([edge.kind == "held" for edge in cutter.edges])
-        kept &= ~(between & held).any(axis=1)
-        kept &= ~(held[first] & (np.hypot(*(start - corners[:, first + 1])) >= AT_CORNER))
-        kept &= ~(held[last] & (np.hypot(*(end - corners[:, last])) >= AT_CORNER))
-        beside = ((corners[1] - cy) * nx - (corners[0] - cx) * ny) > 0
-        along_edge = (np.abs(a0) + np.abs(a1) < AT_CORNER) & (beside[:, :-1] != beside[:, 1:])
-        kept &= ~(along_edge & held).any(axis=1)
-
+    chords = _Chords(cutter.corners, places)
     holes = np.array([(*at, hole.width, hole.length - hole.width, *hole.axis) for at, hole in cutter.holes]).T
-    hx, hy, width, travel, ux, uy = holes
-    dx, dy = hx - cx, hy - cy
-    a, b = dx * nx + dy * ny, dy * nx - dx * ny
+    (a, b), (width, travel, ux, uy) = chords.place_of(holes[:2]), holes[2:]
+    nx, ny, half = chords.nx, chords.ny, chords.depth / 2
     along = across = width
     if travel.any():
         along, across = width + travel * np.abs(ux * nx + uy * ny), width + travel * np.abs(uy * nx - ux * ny)
     weight = np.maximum(1 - (a / along) ** 2, 0) * (np.abs(b) < half)
-    if cutter.convex:
-        inside = a > 0
-    else:
-        whole = _crosses(corners[:, :-1], corners[:, 1:], holes[:2])
-        inside = (between @ whole.astype(float)) % 2 == 1
-        for segment in ((start, corners[:, first + 1]), (corners[:, last], end), (end, start)):
-            inside ^= _crosses(*segment, holes[:2])
-    beyond, lost = np.maximum(inside, weight), across * weight / 2
-    b, kept = b * (weight > 0), kept & beyond.any(axis=1)
+    beyond = np.maximum(a > 0 if cutter.convex else chords.enclose(holes[:2]), weight)
+    b, lost = b * (weight > 0), across * weight / 2
     low, high = np.maximum(b - lost, -half), np.minimum(b + lost, half)
-    return CutTable._make(
-        each[kept] for each in (*np.hstack((cx, cy, nx, ny, 2 * half)).T, beyond, low, high)
-    )
+    kept = beyond.any(axis=1) & (chords.depth[:, 0] > LEAST_DEPTH)
+    if cutter.held:
+        kept &= ~chords.touch(np.array([edge.kind == "held" for edge in cutter.edges]))
+    plain = np.hstack((chords.x, chords.y, nx, ny, chords.depth)).T
+    return CutTable._make(each[kept] for each in (*plain, beyond, low, high))

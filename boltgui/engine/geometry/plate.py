@@ -70,7 +70,7 @@ def _free_length(cut: Cut, groups: Sequence[Sequence[Point]], held: Sequence[Edg
     return max(max(ahead) + min(behind), cut.slant([at for bolts in groups for at in bolts], held))
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=8)
 def plate_cuts(edges: tuple[Edge, ...], members: tuple[Group, ...]) -> PlateCuts:
     cutter = Cutter(edges, [hole for _, holes in members for hole in holes])
     groups, axes = [[at for at, _ in holes] for _, holes in members], [axis for axis, _ in members]
