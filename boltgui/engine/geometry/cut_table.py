@@ -94,13 +94,14 @@ class _Chords:
         """The edges that lie whole on each free body."""
         count = self.corners.shape[1] - 1
         place = (np.arange(count) - self.first[:, None]) % count
-        return (place > 0) & (place < ((self.last - self.first) % count)[:, None])
+        passed: Flags = (place > 0) & (place < ((self.last - self.first) % count)[:, None])
+        return passed
 
     def touch(self, held: Flags) -> Flags:
         """Whether any of these edges is on the free body, or runs along the chord through its centre."""
         (start, end), (ahead, left) = self._ends(), self.place_of(self.corners)
         along = (np.abs(ahead[:, :-1]) + np.abs(ahead[:, 1:]) < AT_CORNER) & np.diff(left > 0)
-        found: Flags = ((self._passed() | along) & held).any(axis=1)
+        found: Flags = (self._passed() | along) @ held
         found |= held[self.first] & (np.hypot(*(start - self.corners[:, self.first + 1])) >= AT_CORNER)
         found |= held[self.last] & (np.hypot(*(end - self.corners[:, self.last])) >= AT_CORNER)
         return found
@@ -110,8 +111,8 @@ class _Chords:
         (start, end), corners = self._ends(), self.corners
         whole = _crosses(corners[:, :-1], corners[:, 1:], points)
         found: Flags = (self._passed() @ whole.astype(float)) % 2 == 1
-        for segment in ((start, corners[:, self.first + 1]), (corners[:, self.last], end), (end, start)):
-            found ^= _crosses(*segment, points)
+        for one, other in ((start, corners[:, self.first + 1]), (corners[:, self.last], end), (end, start)):
+            found ^= _crosses(one, other, points)
         return found
 
 
