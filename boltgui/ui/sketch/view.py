@@ -35,7 +35,7 @@ from boltgui.ui.sketch.overlay import Overlay
 from boltgui.ui.theme import colours
 from boltgui.ui.widgets import describe
 
-_SLOW = 0.033  # seconds
+_SLOW = 0.05  # seconds; an outline ahead of a quicker verdict would only delay it
 
 
 class SketchView(Canvas):
