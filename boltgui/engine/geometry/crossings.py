@@ -6,6 +6,7 @@ from itertools import accumulate
 
 from boltgui.engine.geometry.net_section import stagger_gain
 from boltgui.engine.geometry.pattern import Pattern
+from boltgui.engine.lazy import lazy
 from boltgui.model.outline import Point
 
 _LONGEST_STEP = 12  # lines
@@ -26,10 +27,10 @@ class Crossings:
         self.corners = [(track.rear, track.offset) for track in tracks]
         self.counts = [0, *accumulate([len(track.bolts) for track in tracks])]
         self.levers = [0.0, *accumulate([len(track.bolts) * track.offset for track in tracks])]
-        self.steps = self._open_steps()
         self._known: dict[tuple[int, int], list[tuple[int, Run]]] = {}
 
-    def _open_steps(self) -> dict[int, list[list[_Step]]]:
+    @lazy
+    def steps(self) -> dict[int, list[list[_Step]]]:
         """Leftward (1) and rightward (-1), the steps that end at each line, the shortest first.
 
         A step may pass over a line, but not leave its bolts behind. A diagonal gains s'²/(4g + 2dh), up to
