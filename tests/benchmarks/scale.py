@@ -45,13 +45,13 @@ def main(folder):
 
     os.environ["BOLTGUI_PASSWORD"] = "only for this run"
     create_identity(folder / "id.p12", "Test engineer", "", os.environ["BOLTGUI_PASSWORD"])
-    (small, _), (large, memory) = (
-        command(
-            "report", folder / f"{count}.bolt", "-o", folder / f"{count}.pdf", "--identity", folder / "id.p12"
-        )
-        for count in (200, 2000)
-    )
-    pages, baseline = len(pypdfium2.PdfDocument(folder / "200.pdf")), platypus_pages_per_second(200)
+
+    def package(count):
+        source, output = folder / f"{count}.bolt", folder / f"{count}.pdf"
+        return command("report", source, "-o", output, "--identity", folder / "id.p12")
+
+    (small, _), baseline = package(200), platypus_pages_per_second(200)  # together, as speed drifts
+    (large, memory), pages = package(2000), len(pypdfium2.PdfDocument(folder / "200.pdf"))
     figures = (
         f"{pages} pages in {small:.1f} s, {pages / small:.0f} a second; Platypus {baseline:.0f} a second"
     )
