@@ -1,6 +1,7 @@
 """Reads set mathematics back as a person does: from where the glyphs, the bars and the root signs lie."""
 
 import math
+from functools import cache
 
 from boltgui.engine.maths.formula import formula, in_a_row
 
@@ -45,6 +46,7 @@ def read(glyphs, strokes):
     return source + ")" * raised
 
 
+@cache
 def evaluate(printed):
     """Sets the expression, reads the marks, and leaves the rest to Python's own parser."""
     box = in_a_row(formula(printed, measure))
