@@ -10,7 +10,7 @@ from boltgui.model.forces import EndForces, ImportedForces
 from boltgui.model.joint import bolts_of
 from boltgui.model.listing import some
 from boltgui.model.members import End
-from boltgui.model.outline import span
+from boltgui.model.outline import snapped, span
 from boltgui.model.units import Dimension, quantity
 
 # For each member in turn: vx, vy, the moment, the tension, and the part of the moment that vx makes.
@@ -90,7 +90,7 @@ def on_bolts(forces: Forces, end: End, ply: int, up: int, along: float, across: 
     axial, shear, moment = forces
     hand = 1 if ply == 2 else -1  # ply 2 leaves toward +x, and ply 1 toward -x
     sideways = -hand * up * shear * (1 if end == "start" else -1)  # on the support, to the member's left
-    from_axial = hand * across * axial
+    from_axial = hand * snapped(across) * axial
     return axial, sideways + 0.0, up * moment - hand * along * sideways + from_axial + 0.0, 0.0, from_axial
 
 

@@ -11,7 +11,8 @@ from boltgui import InputError, LoadCase, Project, check, load, save
 from boltgui.engine.member_forces.on_joint import following_bolts
 from boltgui.engine.member_forces.trace import cases_to_show, trace
 from boltgui.files.forces.assigning import assigned, changed_verdicts, standing, with_forces, without_forces
-from boltgui.files.forces.reading import read_pasted_forces
+from boltgui.files.forces.reading import read_forces, read_pasted_forces
+from boltgui.model.about import resource
 from boltgui.model.members import Choice
 from tests.joints import change, metric
 
@@ -202,3 +203,11 @@ def test_the_command(tmp_path, run):
     for flags in ((*columns, "--tension", "negative"), ("--mapping", "other")):
         assert run("forces", job, other, "-o", out, *flags)[0] == 0
         assert loads(load(out).connections[0]) == {(2.5, 0, 0)}
+
+
+def test_a_diagonal_that_points_at_its_node_takes_no_moment_from_rounding():
+    truss = with_forces(
+        load(resource("examples/truss.bolt")), read_forces(resource("examples/truss-forces.csv"))
+    )
+    diagonal = check(truss.connections[-1], truss.connections)
+    assert {(case.vx != 0, case.moment) for case in diagonal.cases} == {(True, 0)}
