@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from boltgui import InputError, Project, load, save
+from boltgui import InputError, LoadCase, Project, load, save
 from boltgui.engine.check import check_all
 from boltgui.files.forces.assigning import with_forces
 from boltgui.files.forces.reading import read_pasted_forces
@@ -12,6 +12,7 @@ from boltgui.files.schedule.merging import changes_from, merge_connections
 from tests import frames
 from tests.files.forces.test_details import DATA, bar, detail, loaded
 from tests.files.forces.test_solved_frames import job
+from tests.joints import joint
 
 
 @pytest.mark.parametrize("name", ["out.csv", "out.xlsx"])
@@ -44,3 +45,14 @@ def test_the_same_schedule_again_changes_nothing_and_keeps_the_forces():
     project = Project(connections=[loaded("7")])
     assert list(changes_from(project, [detail("7")])) == []
     assert merge_connections(project, [detail("7")]) == project
+
+
+@pytest.mark.parametrize(
+    "other",
+    [joint(loads=[LoadCase(kind="D", vx=1)]), joint(bolts_across=1, moment=3)],
+    ids=["combined by another code", "invalid"],
+)
+def test_a_joint_beside_it_has_no_say(other, tmp_path):
+    export(Project(connections=[loaded("7"), other]), tmp_path / "out.csv")
+    first, second = load(tmp_path / "out.csv").connections
+    assert ({each.vx for each in first.loads}, second) == ({12.4, -8.2}, other)
