@@ -29,6 +29,7 @@ Known = Callable[[str], bool]
 
 # The files that `read_table` reads, for a file dialog's filter.
 PATTERNS = "*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods"
+_NUMBER = re.compile(r"[-−+(]?[.,]?[0-9¼-¾]")
 
 
 class Table(NamedTuple):
@@ -93,6 +94,28 @@ def _with_unit(name: str, unit: str) -> str:
     return f"{name} ({unit})" if unit and not repeated else name
 
 
+def _is_number(cell: Cell) -> bool:
+    return bool(_NUMBER.match(cell_text(cell)))
+
+
+def _refuse_rows_above(above: list[Row], header: Row, below: list[Row], known: Known) -> None:
+    """A sort that takes in the header leaves rows above it, which must not pass for a title.
+
+    Such a row has its words and its numbers in the columns where the rows below have theirs.
+    """
+    columns = [at for at, name in enumerate(header[1]) if isinstance(name, str) and known(name)]
+    sample = [cells for _, cells in below[:HEADER_SEARCH]]
+    kinds = {at: {_is_number(cells[at]) for cells in sample if cells[at] != ""} for at in columns}
+    for number, cells in above:
+        own = {at: _is_number(cell) for at, cell in enumerate(cells) if cell != "" and kinds.get(at)}
+        numbers = sum(own.values())
+        if numbers >= 2 and len(own) - numbers >= 3 and all(kind in kinds[at] for at, kind in own.items()):
+            raise InputError(
+                f"row {number} looks like a row of the table, but is above the header in row {header[0]};"
+                " move it under the header, or delete it"
+            )
+
+
 def _table(grid: Grid, known: Known, notices: tuple[str, ...] = ()) -> Table:
     numbered = sorted(grid.rows.items())
     count, index = _header_at((row for _, row in numbered), known)
@@ -120,6 +143,7 @@ def _table(grid: Grid, known: Known, notices: tuple[str, ...] = ()) -> Table:
         for each in rows
         if each[1][0] != names[0] or list(map(cell_text, each[1])) != _fit(repeated, width)
     ]
+    _refuse_rows_above(numbered[:index], numbered[index], rows, known)
     notices += hidden_notices(grid, header, rows)
     return Table(list(map(_with_unit, header, _fit(units or [], width))), rows, notices)
 

@@ -127,6 +127,25 @@ def test_a_row_of_units_is_never_passed_over():
         read(f"{CLEAN}{HEADER.replace('vx', 'vy')}\nB{ROW[1:]}")
 
 
+@pytest.mark.parametrize("row", [f"{ROW}9", f"B{ROW[1:]}", ROW.replace("A307,both", ",")])
+def test_a_row_above_the_header_is_not_taken_for_a_title(row):
+    with pytest.raises(InputError, match=r"row 2 looks like a row of the table.*header in row 3"):
+        read(f"Job 12\n{row}\n{CLEAN}")
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Job,1234,Rev,2,By,JB,Sheet,1,of,3",
+        ",".join(map(str, range(1, 15))),
+        "Total,,,,,,2,2,0.105,4,1,33,45,3",
+        "Joint,,,Bolts,,,Layout,,Ply 1,,,Steel,,Loads",
+    ],
+)
+def test_a_title_is_not_taken_for_a_row(title):
+    assert read(f"{title}\n{CLEAN}").entries == (joint(),)
+
+
 def test_six_forces_are_read_only_as_the_user_maps_them():
     ignored = Choices(ignore=("N", "Vz", "MT", "My"))
     assert "member's own axes" in faults(case("six-force-columns.csv", ignored))
