@@ -104,3 +104,9 @@ def test_fixes_are_single_smallest_changes_that_pass():
         }
         assert len(changed - {"pitch"}) == 1
     assert list(fixes(check(joint()))) == []
+
+
+def test_a_fix_for_screws_speaks_of_screws():
+    listed = {"screw": "#12", "screw_product": "generic", "bolts_across": 1, "pattern": ((0, -0.4), (0, 0.4))}
+    failing = joint(**listed, t=0.0346, length=1, moment=0.2)
+    assert any(each and each.description.startswith("Screws ") for each in fixes(check(failing)))

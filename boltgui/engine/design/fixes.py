@@ -63,8 +63,10 @@ def _distances(connection: Connection, plies: list[int]) -> Iterator[Ladder]:
         if count > 1:
             yield _longer(connection, key.capitalize(), [key])
     if len(connection.pattern or ()) > 1:
+        name = "Screws" if connection.screw else "Bolts"
         yield [
-            (f"Bolts {k}% farther apart", scaled_pattern(connection, 1 + k / 100)) for k in range(10, 101, 10)
+            (f"{name} {k}% farther apart", scaled_pattern(connection, 1 + k / 100))
+            for k in range(10, 101, 10)
         ]
 
 
