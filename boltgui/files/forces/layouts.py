@@ -99,10 +99,12 @@ def _column(header: Sequence[Cell], wanted: str) -> list[int]:
 
 def mapped(header: Sequence[Cell], mapping: ColumnMapping) -> Layout | None:
     """None unless this row has every heading that the mapping names."""
-    found = {role: _column(header, heading) for role, heading in mapping.columns.items()}
-    if not all(found.values()) or not (
-        found["axial"][0] < len(header) and _is_word(header[found["axial"][0]])
-    ):
+    found = {}
+    for role, heading in mapping.columns.items():
+        found[role] = _column(header, heading)
+        if not found[role]:  # any row with two words is tried, so most must end here
+            return None
+    if not (found["axial"][0] < len(header) and _is_word(header[found["axial"][0]])):
         return None
     if twice := next((role for role, each in found.items() if len(each) > 1), None):
         heading = mapping.columns[twice]
