@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from boltgui.drawing.captions import self_drilled
+from boltgui.model.catalogs import OTHER_GRADE
 from boltgui.model.connection import Connection
 from boltgui.model.fields import FIELDS
 from boltgui.model.holes import HOLE_NAMES
@@ -46,9 +47,9 @@ def _points_text(points: tuple[Point, ...], units: Units) -> str:
     return "; ".join(f"{index}: ({pair})" for index, pair in enumerate(pairs, 1)).replace("-", "−")
 
 
-def _steel_rows(sheet: Sheet, units: Units) -> Iterator[Row]:
+def _steel_rows(sheet: Sheet, units: Units, *, assumed: bool) -> Iterator[Row]:
     yield "Thickness t", quantity(sheet.t, "length", units)
-    yield "Steel", sheet.material.name
+    yield "Steel", sheet.material.name + ", assumed" * assumed
     fy = number(sheet.material.fy / unit_size("stress", units))
     yield "Design Fy; Fu", f"{fy}; {quantity(sheet.material.fu, 'stress', units)}"
 
@@ -90,9 +91,7 @@ def _ply_rows(joint: Joint, sheet: Sheet) -> Iterator[Row]:
     yield "Shape", ", ".join(shape)
     if ply.section:
         yield "Section", ply.section
-    yield from _steel_rows(sheet, units)
-    if ply.steel_assumed:
-        yield "Steel", f"{sheet.material.name}, assumed"
+    yield from _steel_rows(sheet, units, assumed=ply.steel_assumed)
     yield from _edge_rows(connection, sheet)
     angle = f" at {sheet.hole.angle:g}°" * sheet.hole.slotted
     if not self_drilled(joint, sheet.hole):
@@ -149,7 +148,7 @@ def _bolt_rows(joint: Joint) -> Iterator[Row]:
     yield (
         "Bolts",
         f"{joint.bolt.label} {connection.bolt_grade}"
-        + f", Fu {_shown(connection, 'bolt_fu')}" * (connection.bolt_grade == "other"),
+        + f", Fu {_shown(connection, 'bolt_fu')}" * (connection.bolt_grade == OTHER_GRADE),
     )
     yield "Threads", _shown(connection, "threads")
     side = f", on {_shown(connection, 'washer_side').lower()}" * bool(

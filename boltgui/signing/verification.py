@@ -16,8 +16,7 @@ from boltgui.model.errors import InputError, naming
 from boltgui.signing.certificates import holder, read_certificates
 from boltgui.signing.changes import additions
 from boltgui.signing.trust import Stamp, document_stamp, judge
-from boltgui.signing.verdict import Afterwards, Signature
-from boltgui.signing.verdict import Verdict as Verdict
+from boltgui.signing.verdict import Afterwards, Signature, Verdict
 
 _LARGEST_PACKAGE = 2000 * 2**20
 _ENDING = re.compile(rb"startxref\s+\d+\s+%%EOF[\0\s]*\Z")

@@ -16,6 +16,7 @@ _STAAD_FORCES = {"KN": "kN", "KIP": "kip", "POU": "lb", "NEW": "N", "KG": "kgf",
 _STAAD_FORCES |= {"MN": "MN", "DN": "daN"}
 _STAAD_LENGTHS = {"MET": "m", "FEE": "ft", "FT": "ft", "INC": "in", "CM": "cm", "MM": "mm"}
 _STAAD_HEADINGS = ["MEMBER", "LOAD", "JT", "AXIAL", "SHEAR-Y", "SHEAR-Z", "TORSION", "MOM-Y", "MOM-Z"]
+_STAAD_GLOBAL = "its member end forces are in global axes; print them without GLOBAL"
 _STAAD_CASE = re.compile(
     r"[0-9]+\. LOAD (?:COMB\w* )?([0-9]+)(?: LOADTYPE .*?(?= TITLE |$))?(?: TITLE)?(.*)", re.I
 )
@@ -32,7 +33,7 @@ def _in_order(cells: Sequence[str], force: float, moment: float) -> list[float]:
 def _staad_units(line: str) -> tuple[Unit, Unit]:
     words = [*re.findall("[A-Z]+", line.partition("ARE")[2]), "", ""]
     if "GLOBAL" in words:
-        raise LookAlike("its member end forces are in global axes; print them without GLOBAL")
+        raise LookAlike(_STAAD_GLOBAL)
     force, length = (
         next((unit for start, unit in known.items() if word.startswith(start)), word)
         for word, known in zip(words, (_STAAD_FORCES, _STAAD_LENGTHS), strict=False)
@@ -61,7 +62,7 @@ def staad_output(lines: Sequence[str]) -> ForceTable | None:
                 units = _staad_units(upper)
             elif upper.startswith("MEMBER LOAD"):
                 if "FX" in upper.split():
-                    raise LookAlike("its member end forces are in global axes; print them without GLOBAL")
+                    raise LookAlike(_STAAD_GLOBAL)
                 if not (headed := upper.split() == _STAAD_HEADINGS):
                     raise InputError(f"the headings are not {' '.join(_STAAD_HEADINGS)}")
             elif re.match(r"[-+]?[0-9.]", line) or re.search(r"[0-9]\.[0-9]+ +-?[0-9]+\.[0-9]", line):

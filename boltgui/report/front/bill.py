@@ -7,8 +7,8 @@ from boltgui.engine.result import Result
 from boltgui.model.catalogs import OTHER_GRADE
 from boltgui.model.connection import Connection
 from boltgui.model.joint import Joint
+from boltgui.model.listing import some
 from boltgui.model.units import figure, number, unit_name
-from boltgui.report.front.edition import some_of
 from boltgui.report.galley import Galley
 from boltgui.report.typeset import Strong
 
@@ -103,7 +103,13 @@ def write_bill(galley: Galley, results: Iterable[Result]) -> None:
         " thicknesses together, without washers, coatings or gaps. Lengths and finishes are not specified."
     )
     rows = (
-        (Strong(each.kind), each.description, each.grip, some_of(each.marks, 12), f"{each.quantity:,}")
+        (
+            Strong(each.kind),
+            each.description,
+            each.grip,
+            some(each.marks, 12, longest=200),
+            f"{each.quantity:,}",
+        )
         for each in bill_of(results)
     )
     galley.table(

@@ -5,8 +5,9 @@ from boltgui.engine.codes.base import RATIONAL, Code
 from boltgui.engine.codes.provenance import SOURCE_NAMES, Provision
 from boltgui.engine.codes.screws import Screwed
 from boltgui.files.forces.assigning import left_over, standing
+from boltgui.model.listing import some
 from boltgui.report.fonts import em_width
-from boltgui.report.front.edition import Edition, some_of
+from boltgui.report.front.edition import Edition
 from boltgui.report.galley import Galley
 from boltgui.report.tables import INSET
 from boltgui.report.typeset import Cell, Strong
@@ -53,7 +54,7 @@ def _provisions(galley: Galley, edition: Edition) -> None:
             f"{each.document}\n{each.clause}",
             each.lines(em_width, room),
             SOURCE_NAMES[each.source],
-            some_of(marks, 6),
+            some(marks, longest=200),
             _standing(edition, each),
         )
         for each, marks in edition.provisions.items()

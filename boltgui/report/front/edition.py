@@ -19,10 +19,6 @@ def page_size(paper: Paper) -> tuple[float, float]:
     return width, height
 
 
-def some_of(marks: Sequence[str], most: int) -> str:
-    return ", ".join(marks[:most]) + f" and {len(marks) - most:,} more" * (len(marks) > most)
-
-
 class Edition(NamedTuple):
     """`results` are the connections that it prints, and `provisions` those that they used."""
 
