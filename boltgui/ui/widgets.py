@@ -1,11 +1,11 @@
-"""Small widgets that every pane and dialog shares. A user's text is always shown as plain text."""
+"""Small widgets that every pane and dialog shares. A user's text is never read as markup."""
 
 import html
 from collections.abc import Callable, Iterator, Mapping
 from itertools import pairwise
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, SignalInstance
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import (
     QComboBox,
@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QLayout,
     QPushButton,
+    QSizePolicy,
     QSplitter,
     QTabWidget,
     QWidget,
@@ -35,6 +36,21 @@ def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
     widget.setIndent(0)
     widget.setProperty("role", role)
     return widget
+
+
+class RichLabel(QLabel):
+    """For text from `markup`, which escapes it."""
+
+    def __init__(self) -> None:
+        super().__init__(wordWrap=True, textFormat=Qt.TextFormat.RichText)
+        self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        policy.setHeightForWidth(True)
+        self.setSizePolicy(policy)
+
+    def follow_links(self, slot: Callable[[str], object] | SignalInstance) -> None:
+        self.setTextInteractionFlags(Qt.TextInteractionFlag.TextBrowserInteraction)
+        self.linkActivated.connect(slot)
 
 
 def button(text: str, action: Callable[[], object], *, primary: bool = False) -> QPushButton:

@@ -9,9 +9,9 @@ from boltgui.model.connection import BASIS_NAMES, Connection
 from boltgui.model.units import number
 from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.results import markup
-from boltgui.ui.results.bars import rich_label
 from boltgui.ui.results.equations import Equations
 from boltgui.ui.theme import colours
+from boltgui.ui.widgets import RichLabel
 
 
 def _reservations(prediction: Prediction) -> str:
@@ -54,6 +54,6 @@ class MethodDialog(Dialog):
         self.resize(760, min(580, page.heightForWidth(720) + 90))
 
     def _add_text(self, rich: str) -> None:
-        text = rich_label()
+        text = RichLabel()
         text.setText(rich)
         self._column.addWidget(text)

@@ -15,9 +15,8 @@ from boltgui.ui.background.jobs import run_job
 from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.results import markup
-from boltgui.ui.results.bars import rich_label
 from boltgui.ui.tables import Row, Table
-from boltgui.ui.widgets import button, describe, label, row
+from boltgui.ui.widgets import RichLabel, button, describe, label, row
 
 _FREEDOMS: dict[Freedom, str] = {
     "size": "Bolt size",
@@ -60,7 +59,7 @@ class SearchDialog(Dialog):
         describe(self.along, worded("Most bolts along", screw))
         describe(self.across, worded("Most bolts across", screw))
         self.table, self.obstacle = Table("Passing details"), label(wrap=True)
-        self.warnings = rich_label()
+        self.warnings = RichLabel()
         self.table.selectionModel().selectionChanged.connect(self._show_warnings)
         self.table.setSortingEnabled(False)
         self.table.activated.connect(self.accept)

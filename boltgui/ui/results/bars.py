@@ -2,26 +2,15 @@
 
 from PySide6.QtCore import QEvent, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QKeyEvent, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QAbstractButton, QLabel, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QAbstractButton, QVBoxLayout, QWidget
 
 from boltgui.model.units import ratio_text
 from boltgui.ui.results.equations import Equations
 from boltgui.ui.theme import SYMBOLS, colours
-from boltgui.ui.widgets import tooltip
+from boltgui.ui.widgets import RichLabel, tooltip
 
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-
-
-def rich_label() -> QLabel:
-    """For text from `markup`, which escapes it."""
-    widget = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
-    widget.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-    widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-    policy = widget.sizePolicy()
-    policy.setHeightForWidth(True)
-    widget.setSizePolicy(policy)
-    return widget
 
 
 class Verdict(QWidget):
@@ -130,7 +119,7 @@ class Fold(QWidget):
 
     def __init__(self, title: str = "") -> None:
         super().__init__()
-        self.bar, self.details = Bar(), rich_label()
+        self.bar, self.details = Bar(), RichLabel()
         self.bar.describe(title)
         self.details.setContentsMargins(16, 2, 4, 6)
         self.details.hide()

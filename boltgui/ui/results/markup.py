@@ -15,12 +15,17 @@ from boltgui.ui.theme import SYMBOLS, colours
 _SCOPES = {"connection": "whole connection", "bolt": "worst bolt", "line": "worst line of bolts"}
 
 
-def paragraph(text: str, colour: str = "", lead: str = "") -> str:
-    """`lead` is set in bold and `colour`; without it the whole text takes the colour."""
-    tint = f"color:{colour};" * bool(colour)
+def _anchor(target: str, text: str) -> str:
+    """On one line."""
+    return f'<a href="{target}" style="color:{colours().accent}">{escape(text).replace(" ", "&nbsp;")}</a>'
+
+
+def paragraph(text: str, colour: str = "", lead: str = "", link: str = "") -> str:
+    """`lead` is set in bold and `colour`; without it the whole text takes the colour. `link` ends it."""
+    tint, body = f"color:{colour};" * bool(colour), escape(text) + (link and f" {_anchor('more', link)}")
     if lead:
-        return f'<p style="margin:3px 0"><b style="{tint}">{escape(lead)}</b> {escape(text)}</p>'
-    return f'<p style="margin:3px 0;{tint}">{escape(text)}</p>'
+        return f'<p style="margin:3px 0"><b style="{tint}">{escape(lead)}</b> {body}</p>'
+    return f'<p style="margin:3px 0;{tint}">{body}</p>'
 
 
 def flagged(level: str, text: str, title: str = "") -> str:
@@ -28,19 +33,16 @@ def flagged(level: str, text: str, title: str = "") -> str:
 
 
 def link(target: str, text: str) -> str:
-    return (
-        f'<p style="margin:3px 0"><a href="{target}" style="color:{colours().accent}">{escape(text)}</a></p>'
-    )
+    return f'<p style="margin:3px 0">{_anchor(target, text)}</p>'
 
 
 def message(level: str, text: str) -> str:
     """A column that it names in brackets, as in "(length_1)", becomes a link whose target is that key."""
-
     html = flagged(level, text)
     for key in filter(FIELDS.__contains__, re.findall(r"\((\w+)\)", text)):
-        title = escape(FIELDS[key].title)
-        link = f'<a href="{key}" style="color:{colours().accent}">{title.replace(" ", "&nbsp;")}</a>'
-        html = html.replace(f"{title} ({key})", link).replace(f"({key})", f"({link})")
+        title = FIELDS[key].title
+        anchor = _anchor(key, title)
+        html = html.replace(f"{escape(title)} ({key})", anchor).replace(f"({key})", f"({anchor})")
     return html
 
 

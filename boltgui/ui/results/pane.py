@@ -1,12 +1,11 @@
 """The live results: verdict, suggested fixes, a bar for each check, advisories, rules and assumptions."""
 
 import re
-from collections.abc import Callable
 from functools import partial
 from itertools import zip_longest
 
-from PySide6.QtCore import Qt, Signal, SignalInstance
-from PySide6.QtGui import QPalette
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import (
     QFrame,
     QLabel,
@@ -26,9 +25,10 @@ from boltgui.model.units import quantity, ratio_text
 from boltgui.report.wording import beyond_ratios, caveats, highest_in, not_checked
 from boltgui.report.workings import are_twins, by_ply
 from boltgui.ui.results import markup
-from boltgui.ui.results.bars import CheckFold, Fold, Verdict, rich_label
+from boltgui.ui.results.bars import CheckFold, Fold, Verdict
+from boltgui.ui.results.limits import Limits
 from boltgui.ui.theme import SYMBOLS
-from boltgui.ui.widgets import button, label, menu_text, tab_in_layout_order, tooltip
+from boltgui.ui.widgets import RichLabel, button, label, menu_text, tab_in_layout_order, tooltip
 
 
 def _member_line(member: Result) -> str:
@@ -74,18 +74,17 @@ class ResultsPane(QWidget):
         for title in ("Member", "Node"):
             self.pages.addTab(title)
         self.pages.currentChanged.connect(self._turn)
-        self.limits = rich_label()
-        self.limits.setContentsMargins(12, 3, 8, 4)
+        self.limits = Limits()
         self.verdict, self.reason = Verdict(), label(wrap=True)
         self.reason.setContentsMargins(12, 6, 8, 6)
-        self.messages, self.advisories = rich_label(), rich_label()
-        self.to_plate = rich_label()
-        self._follow_links(self.messages, self.field_wanted)
-        self._follow_links(self.to_plate, lambda _: self.show_node(True))
+        self.messages, self.advisories = RichLabel(), RichLabel()
+        self.to_plate = RichLabel()
+        self.messages.follow_links(self.field_wanted)
+        self.to_plate.follow_links(lambda _: self.show_node(True))
         self._checks, self._fix_list = QVBoxLayout(), QVBoxLayout()
         self._fix_title = label(role="section", wrap=True)
         self._search = button("Search for a passing design…", self.search_wanted.emit)
-        self._members_title, self.members = label("Members", "section"), rich_label()
+        self._members_title, self.members = label("Members", "section"), RichLabel()
         self._advisory_title = label("Advisories from research", "section")
         self.rules, self.assumptions, self.sources = Fold(), Fold("Assumptions"), Fold("Values to confirm")
         for fold in (self.rules, self.assumptions, self.sources):
@@ -132,11 +131,8 @@ class ResultsPane(QWidget):
             layout.addWidget(widget)
         self.clear("", "Checking…")
 
-    def _follow_links(self, text: QLabel, slot: Callable[[str], object] | SignalInstance) -> None:
-        flags = Qt.TextInteractionFlag
-        links = flags.LinksAccessibleByMouse | flags.LinksAccessibleByKeyboard
-        text.setTextInteractionFlags(text.textInteractionFlags() | links)
-        text.linkActivated.connect(slot)
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.limits.fit(self.size())
 
     @property
     def shown(self) -> Result | NodeResult | None:
@@ -245,9 +241,7 @@ class ResultsPane(QWidget):
         plate_governs = isinstance(result, Result) and highest_in(result)[0] != result.utilization
         self.to_plate.setText(markup.link("node", "The plate governs: see its checks"))
         self.to_plate.setVisible(plate_governs)
-        limits = re.sub(r"(?<=ply) (?=\d)", "\N{NO-BREAK SPACE}", not_checked(result))
-        self.limits.setText(markup.paragraph(limits, lead="Not checked:"))
-        self.limits.setVisible(bool(result.not_checked))
+        self.limits.state(not_checked(result))
 
     def _show_checks(self, result: Result | NodeResult) -> None:
         units = result.connection.units
@@ -257,7 +251,7 @@ class ResultsPane(QWidget):
             self._listed += [group] if twins else [[each] for each in group]
         while len(self.rows) < len(self._listed):
             fold = CheckFold()
-            self._follow_links(fold.details, self.field_wanted)
+            fold.details.follow_links(self.field_wanted)
             fold.bar.clicked.connect(partial(self._toggle, len(self.rows)))
             self._checks.addWidget(fold)
             self.rows.append(fold)
@@ -326,7 +320,7 @@ class ResultsPane(QWidget):
             widget.setStyleSheet("text-align: left; padding: 4px 8px;")
             self._fix_list.addWidget(widget)
             self.fix_buttons.append(widget)
-            self.fix_warnings.append(rich_label())
+            self.fix_warnings.append(RichLabel())
             self.fix_warnings[-1].setContentsMargins(10, 0, 0, 3)
             self._fix_list.addWidget(self.fix_warnings[-1])
             tab_in_layout_order(self.body)

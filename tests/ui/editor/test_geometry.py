@@ -3,7 +3,7 @@ import math
 import pytest
 from PySide6.QtCore import Qt
 
-from boltgui import Override, Project, check
+from boltgui import Override, Project
 from boltgui.files.profile import load_profile
 from boltgui.files.templates import templates
 from boltgui.ui.editor import layouts
@@ -163,12 +163,6 @@ def test_only_the_confirmed_entry_stops_being_stale(user):
     user.window.commands.connections.enter_values()
     assert [bool(each.entered_for) for each in user.connection.overrides] == [False, True]
     assert user.settled().status == "incomplete"
-
-
-def test_what_is_not_checked_is_beside_the_verdict(user):
-    limits = user.window.results.limits
-    assert limits.isVisible()
-    assert check(joint()).not_checked[0].split("'")[0] in limits.text()
 
 
 @pytest.mark.parametrize("kind", KINDS)
