@@ -38,8 +38,8 @@ _SCREW_ORDER = (
 
 class SearchDialog(Dialog):
     def __init__(self, parent: QWidget, document: Document) -> None:
-        super().__init__(parent, "Design search", "Apply")
         assert document.connection is not None
+        super().__init__(parent, f"Design search for {document.connection.mark}", "Apply")
         self.document, self.connection = document, document.connection
         screw = self.connection.screw
         self.free = {

@@ -1,6 +1,5 @@
 """The live results: verdict, suggested fixes, a bar for each check, advisories, rules and assumptions."""
 
-import re
 from functools import partial
 from itertools import zip_longest
 
@@ -8,10 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import (
     QFrame,
-    QLabel,
-    QPushButton,
     QScrollArea,
-    QSizePolicy,
     QTabBar,
     QVBoxLayout,
     QWidget,
@@ -26,9 +22,10 @@ from boltgui.report.wording import beyond_ratios, caveats, highest_in, not_check
 from boltgui.report.workings import are_twins, by_ply
 from boltgui.ui.results import markup
 from boltgui.ui.results.bars import CheckFold, Fold, Verdict
+from boltgui.ui.results.fixes import FixList
 from boltgui.ui.results.limits import Limits
 from boltgui.ui.theme import SYMBOLS
-from boltgui.ui.widgets import RichLabel, button, label, menu_text, tab_in_layout_order, tooltip
+from boltgui.ui.widgets import RichLabel, label, menu_text, tab_in_layout_order, tooltip
 
 
 def _member_line(member: Result) -> str:
@@ -41,9 +38,19 @@ def _member_line(member: Result) -> str:
     return markup.flagged(member.status, detail, member.connection.mark)
 
 
-def _gist(warning: str) -> str:
-    """Without its figures, which any fix changes a little. A ply's number stays."""
-    return re.sub(r"(?<![Pp]ly )\d[\d.,]*", "", warning)
+def _cause(result: Result | NodeResult) -> str:
+    """Why it fails, where the ratio beside the verdict does not say."""
+    governing = result.governing
+    if result.status != "fail" or (governing and governing.status == "fail"):
+        return ""
+    if broken := next((rule for rule in result.rules if rule.status == "fail"), None):
+        return f"Detailing: {broken.title}"
+    if isinstance(result, NodeResult) or (node := result.node) is None:
+        return ""
+    failing = [each.connection.mark for each in node.members if each.status == "fail"]
+    if not failing or (node.governing and node.governing.status == "fail"):
+        return ""
+    return f"Its node fails at {', '.join(failing)}"
 
 
 class ResultsPane(QWidget):
@@ -54,8 +61,6 @@ class ResultsPane(QWidget):
     """
 
     selection_changed = Signal()
-    fix_chosen = Signal(object)
-    search_wanted = Signal()
     field_wanted = Signal(str)
 
     def __init__(self) -> None:
@@ -65,9 +70,6 @@ class ResultsPane(QWidget):
         self._open: tuple[object, ...] | None = None
         self.rows: list[CheckFold] = []
         self._listed: list[list[Check]] = []
-        self.fix_buttons: list[QPushButton] = []
-        self.fix_warnings: list[QLabel] = []
-        self._fixes: list[Proposal] = []
         self.pages = QTabBar(expanding=True, drawBase=False, elideMode=Qt.TextElideMode.ElideMiddle)
         self.pages.setProperty("role", "views")
         self.pages.setAccessibleName("Results of the member or of its node")
@@ -81,11 +83,11 @@ class ResultsPane(QWidget):
         self.to_plate = RichLabel()
         self.messages.follow_links(self.field_wanted)
         self.to_plate.follow_links(lambda _: self.show_node(True))
-        self._checks, self._fix_list = QVBoxLayout(), QVBoxLayout()
-        self._fix_title = label(role="section", wrap=True)
-        self._search = button("Search for a passing design…", self.search_wanted.emit)
+        self._checks, self.fixes = QVBoxLayout(), FixList()
+        self.fix_buttons = self.fixes.buttons
         self._members_title, self.members = label("Members", "section"), RichLabel()
         self._advisory_title = label("Advisories from research", "section")
+        self._rules_title = label("Rules and assumptions", "section")
         self.rules, self.assumptions, self.sources = Fold(), Fold("Assumptions"), Fold("Values to confirm")
         for fold in (self.rules, self.assumptions, self.sources):
             fold.bar.toggled.connect(self._fill_folds)
@@ -103,12 +105,10 @@ class ResultsPane(QWidget):
             self._checks,
             self._members_title,
             self.members,
-            self._fix_title,
-            self._fix_list,
-            self._search,
+            self.fixes,
             self._advisory_title,
             self.advisories,
-            label("Rules and assumptions", "section"),
+            self._rules_title,
             self.rules,
             self.assumptions,
             self.sources,
@@ -218,6 +218,8 @@ class ResultsPane(QWidget):
         self.members.setText("".join(map(_member_line, members)))
         for widget in (self._members_title, self.members):
             widget.setVisible(bool(members))
+        for part in (self._rules_title, self.rules, self.assumptions, self.sources):
+            part.setVisible(result.status != "invalid" or bool(result.rules))
         statuses = [rule.status for rule in result.rules]
         worst = next((each for each in ("fail", "incomplete", "pass") if each in statuses), "")
         self.rules.bar.describe(
@@ -228,10 +230,8 @@ class ResultsPane(QWidget):
     def _announce(self) -> None:
         result = self.shown
         assert result is not None
-        governing, (ratio, where) = result.governing, highest_in(result)
-        detail = where or result.connection.criteria
-        if broken := next((rule for rule in result.rules if rule.status == "fail"), None):
-            detail = detail if governing and governing.status == "fail" else f"Detailing: {broken.title}"
+        ratio, where = highest_in(result)
+        detail = _cause(result) or where or result.connection.criteria
         self.verdict.announce(
             result.status, result.status.upper(), "" if ratio is None else ratio_text(ratio), detail
         )
@@ -303,44 +303,4 @@ class ResultsPane(QWidget):
 
     def show_fixes(self, fixes: list[Proposal] | None) -> None:
         """None while they are not known yet."""
-        self._fixes, failing = fixes or [], bool(self.result and self.result.status == "fail")
-        title = (
-            "Looking for fixes…"
-            if fixes is None
-            else "Any one of these makes it pass"
-            if fixes
-            else "No single change makes it pass"
-        )
-        self._fix_title.setText(title)
-        for widget in (self._fix_title, self._search):
-            widget.setVisible(failing)
-        while len(self.fix_buttons) < len(self._fixes):
-            widget = button("", partial(self._choose_fix, len(self.fix_buttons)))
-            widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-            widget.setStyleSheet("text-align: left; padding: 4px 8px;")
-            self._fix_list.addWidget(widget)
-            self.fix_buttons.append(widget)
-            self.fix_warnings.append(RichLabel())
-            self.fix_warnings[-1].setContentsMargins(10, 0, 0, 3)
-            self._fix_list.addWidget(self.fix_warnings[-1])
-            tab_in_layout_order(self.body)
-        for widget, warnings, fix in zip_longest(self.fix_buttons, self.fix_warnings, self._fixes):
-            widget.setVisible(fix is not None)
-            warnings.setVisible(bool(fix and fix.warnings))
-            if fix:
-                warnings.setText(self._warnings_of(fix))
-                widget.setToolTip(tooltip("\n".join((fix.description, *fix.warnings))))
-                widget.setText(menu_text(f"{fix.description}  →  {ratio_text(fix.summary.utilization)}"))
-
-    def _warnings_of(self, fix: Proposal) -> str:
-        """Those that the pane shows already are counted, and not repeated under every fix."""
-        assert self.result is not None
-        present = {each.text for each in self.result.messages}
-        advised = {_gist(f"{each.title}. {each.text}") for each in self.result.advisories}
-        texts = [each for each in fix.warnings if each not in present and _gist(each) not in advised]
-        if kept := len(fix.warnings) - len(texts):
-            texts.append(f"{kept} of the present warnings {'remains' if kept == 1 else 'remain'}.")
-        return "".join(markup.flagged("warning", each) for each in texts)
-
-    def _choose_fix(self, index: int) -> None:
-        self.fix_chosen.emit(self._fixes[index])
+        self.fixes.present(self.result, fixes)

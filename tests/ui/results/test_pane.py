@@ -12,7 +12,7 @@ from boltgui.ui.results import markup
 from boltgui.ui.results.equations import Equations
 from boltgui.ui.results.pane import ResultsPane
 from tests.engine.test_screws import example as screwed
-from tests.joints import joint
+from tests.joints import change, joint
 
 
 @pytest.fixture
@@ -120,7 +120,7 @@ def test_a_fix_does_not_repeat_an_advisory_for_a_change_in_its_figures(pane):
     assert before != after
     pane.show_result(result)
     pane.show_fixes([Proposal(thicker.connection, "Thicker", thicker.summary, (after, "Something new."))])
-    text = pane.fix_warnings[0].text()
+    text = pane.fixes.warnings[0].text()
     assert "Hole elongation" not in text
     assert "Something new." in text
     assert "1 of the present warnings remains." in text
@@ -137,3 +137,32 @@ def test_a_members_page_leads_to_the_plate_that_governs(user):
     pane.to_plate.linkActivated.emit("node")
     assert pane.shown is result.node
     assert not pane.to_plate.isVisible()
+
+
+def test_a_sound_member_of_a_failing_node_says_which_member_fails(pane):
+    first, second = (each for each in example().connections if each.node)
+    members = [first, change(second, bolt="1/4", bolt_grade="A307")]
+    result = check(first, members)
+    assert (result.status, result.utilization < 1, result.node.utilization < 1) == ("fail", True, True)
+    pane.show_result(result)
+    pane.show_fixes([])
+    assert pane.verdict.detail == "Its node fails at C8"
+    assert pane.fixes.title.text() == "No single change for C7 makes it pass"
+    pane.show_node(True)
+    assert pane.verdict.detail.startswith("C8: Bolt shear")
+
+
+def test_a_broken_rule_is_named_unless_a_check_fails_too(pane):
+    pane.show_result(check(joint(end=0.6, vx=0.5)))
+    assert (pane.verdict.headline, pane.verdict.detail.split(":")[0]) == ("FAIL", "Detailing")
+    pane.show_result(check(joint(end=0.6, vx=9)))
+    assert pane.verdict.detail.startswith("Tear-out")
+
+
+def test_an_invalid_joint_has_no_rules_and_no_values_to_confirm(pane):
+    pane.show_result(check(joint(gauge=0.25)))
+    assert pane.verdict.headline == "INVALID"
+    assert not (pane.rules.isVisible() or pane.sources.isVisible())
+    pane.show_result(check(joint()))
+    assert pane.rules.isVisible()
+    assert pane.sources.isVisible()
