@@ -33,6 +33,7 @@ from boltgui.ui.sketch.view import SketchView
 from boltgui.ui.widgets import button
 
 _TO_PAINT = 30  # ms
+_AT_REST = 150  # ms for which a drag must stand still before the editor follows it
 _NODE_HEIGHT = 500  # pixels: in less, a node is drawn small
 
 
@@ -130,6 +131,9 @@ class MainWindow(QMainWindow):
         self.results.field_wanted.connect(self.editor.reveal)
         self.live.checked.connect(self._checked)
         self.live.checked.connect(self.editor.show_result)
+        rest = QTimer(self, singleShot=True, interval=_AT_REST)
+        rest.timeout.connect(self._drag_rests)
+        self.live.draft_checked.connect(lambda: rest.start())
         self.connections.refused.connect(lambda text: QTimer.singleShot(0, self, lambda: tell(self, text)))
         self.autosave.failed.connect(self.statusBar().showMessage)
 
@@ -158,6 +162,11 @@ class MainWindow(QMainWindow):
             self.statusBar().showMessage("F9 enlarges the sketch.", 15_000)
         if self.tabs.panel() is None:
             QTimer.singleShot(_TO_PAINT, self, self._build_the_rest)
+
+    def _drag_rests(self) -> None:
+        """Not while a newer draft is being checked: its verdict and its sketch come first."""
+        if self.live.drafter.draft and self.results.current and self.results.result:
+            self.editor.show_draft(self.results.result.connection)
 
     def _build_the_rest(self) -> None:
         """Once the first result has been painted: the editor's fields, and then the tab, which is slowest."""

@@ -19,7 +19,7 @@ from boltgui.model.node import plate_number
 from boltgui.ui.document.open_project import Document
 from boltgui.ui.editor.field_display import reworded
 from boltgui.ui.editor.lines import ALL, GROUP_OF, PLIES
-from boltgui.ui.editor.linking import is_own, linked_ply, may_link
+from boltgui.ui.editor.linking import are_alike, is_own, linked_ply, may_link
 from boltgui.ui.editor.relevance import of_other_fastener
 
 if TYPE_CHECKING:
@@ -51,6 +51,7 @@ class Editor(QScrollArea):
         self._revealed: set[str] = set()
         self._at_fault: set[str] = set()
         self._asleep = False
+        self._linked_before_draft: bool | None = None  # None unless the fields show a draft
         # Half-typed text is often wrong for a moment; its reason appears only after a pause.
         self._pause = QTimer(self, singleShot=True, interval=700)
         self._pause.timeout.connect(self._show_faults)
@@ -134,10 +135,21 @@ class Editor(QScrollArea):
             QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
         self.ensureWidgetVisible(widget)
 
+    def show_draft(self, connection: Connection) -> None:
+        """What a drag would make of the connection, until the project changes or its own result is shown."""
+        if self._asleep:
+            return
+        if self._linked_before_draft is None:
+            self._linked_before_draft = self.page.linked.isChecked()
+        self.page.linked.setChecked(self._linked_before_draft and are_alike(connection))
+        self._refresh(connection)
+
     def show_result(self, result: Result) -> None:
         """Opens the groups of inputs that newly break a rule, or make the joint invalid or incomplete."""
         if self._asleep:
             return
+        if self._linked_before_draft is not None:  # the drag was cancelled
+            self._document_changed()
         keys = {rule.field for rule in result.rules if rule.status == "fail"}
         for level, text, *_ in result.messages:
             if level in ("invalid", "incomplete"):
@@ -233,15 +245,15 @@ class Editor(QScrollArea):
         if self._applying or self._asleep:
             return
         self.page.drop_typing()
+        if self._linked_before_draft is not None:
+            self.page.linked.setChecked(self._linked_before_draft)
+            self._linked_before_draft = None
         had_faults = bool(self.faults)
         self._unaccepted, self.faults, self._typing = None, {}, ""
         chosen = self.document.chosen
         opened = not self.document.history.count() and self.document.connection != self._last
         afresh, self._last = opened or self.document.selected != self._selected, self.document.connection
-        alike = all(
-            may_link(connection) and connection.ply_2 == linked_ply(connection)
-            for connection in chosen.values()
-        )
+        alike = all(map(are_alike, chosen.values()))
         if afresh or not alike:
             self.page.linked.setChecked(alike)
         if afresh:

@@ -23,3 +23,7 @@ def linked_ply(connection: Connection) -> Ply:
         {} if connection.ply_1.shape in WEBBED else {"cope": None}
     )
     return connection.ply_1.model_copy(update=own)
+
+
+def are_alike(connection: Connection) -> bool:
+    return may_link(connection) and connection.ply_2 == linked_ply(connection)
