@@ -50,7 +50,9 @@ def day(offset):
     return datetime.datetime.now(datetime.UTC) + datetime.timedelta(offset)
 
 
-def rsa_key(bits=2048):
+@functools.cache
+def rsa_key(bits=2048, owner=""):
+    """Made once for each size and owner."""
     return rsa.generate_private_key(65537, bits)
 
 
@@ -72,9 +74,6 @@ def p12(identity, password="", chain=None):
     return pkcs12.serialize_key_and_certificates(b"id", *identity, chain, protection)
 
 
-_server_key = functools.cache(rsa_key)
-
-
 def stamper(on=0, days=(-30, 30), by=None, usage=(TIMESTAMPING,)):
-    server = issued("Test timestamps", *usage, key=_server_key(), by=by, days=days)
+    server = issued("Test timestamps", *usage, key=rsa_key(owner="server"), by=by, days=days)
     return DummyTimeStamper(server.certificate, server.private, fixed_dt=day(on))

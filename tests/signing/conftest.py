@@ -1,4 +1,7 @@
+from functools import cache
+
 import pytest
+from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.serialization import Encoding
 
 from boltgui import Project
@@ -10,6 +13,14 @@ from tests.conftest import PASSWORD
 from tests.joints import joint
 from tests.signing.certificates import SIGNING, issued, p12, rsa_key
 
+_load_once = cache(serialization.load_der_private_key)
+
+
+@pytest.fixture(autouse=True)
+def keys_loaded_once(monkeypatch):
+    """pyHanko loads the key anew for each signature and timestamp, which is slow for RSA."""
+    monkeypatch.setattr(serialization, "load_der_private_key", _load_once)
+
 
 def _seal(path):
     return Seal(Engineer(), Credentials(str(path), secret=PASSWORD))
@@ -20,7 +31,7 @@ def identities(tmp_path_factory):
     """As for every other test, but with the least keys that can sign, which load three times as fast."""
     folder = tmp_path_factory.mktemp("small identities")
     for name in ("engineer", "checker"):
-        identity = issued(f"Test {name}", SIGNING, key=rsa_key())
+        identity = issued(f"Test {name}", SIGNING, key=rsa_key(owner=name))
         (folder / f"{name}.p12").write_bytes(p12(identity, PASSWORD))
         (folder / f"{name}.pem").write_bytes(identity.public.public_bytes(Encoding.PEM))
     return folder

@@ -183,12 +183,15 @@ def test_a_mapping_by_number_drops_no_row_and_overrules_no_unit():
             read_pasted_forces(text, numbered)
 
 
+DETAILED = Project(connections=[joint(members="1-9; M1")])
+
+
 def only_results_or_clear_errors(text):
     for mapping in (None, MAPPING):
         with suppress(InputError):
             table = read_pasted_forces(text, mapping)
             assert list(preview(table))
-            with_forces(Project(connections=[joint(members="1-9; M1")]), table)
+            with_forces(DETAILED, table)
 
 
 @given(st.sampled_from(["", RISA, *TEXTS.values()]), st.integers(0, 1500), st.integers(0, 30), st.text())
