@@ -8,17 +8,7 @@ from boltgui.engine.design.search import Space, search
 from boltgui.model.fields import FIELDS
 from tests.joints import change, joint, metric
 
-SIZES = {
-    "1/4": 0.25,
-    "5/16": 0.3125,
-    "3/8": 0.375,
-    "7/16": 0.4375,
-    "1/2": 0.5,
-    "5/8": 0.625,
-    "3/4": 0.75,
-    "7/8": 0.875,
-    "1": 1,
-}
+SIZES = ("1/4", "5/16", "3/8", "7/16", "1/2", "5/8", "3/4", "7/8", "1")
 
 
 @pytest.mark.parametrize("load", [1.0, 2.2, 3.4, 4.6, 5.3])
@@ -75,15 +65,17 @@ def test_every_proposal_passes_and_keeps_what_is_locked(start):
 
 
 def test_stays_within_the_lap():
-    for each in search(joint(vx=5), Space(max_lap=3)).proposals:
+    proposals = search(joint(vx=5), Space(max_lap=3)).proposals
+    assert proposals
+    for each in proposals:
         c = each.connection
         assert c.ply_1.end + c.ply_2.end + (c.bolts_along - 1) * (c.pitch or 0) <= 3
 
 
 def test_says_what_stops_it_and_finds_thicker_steel_when_allowed():
     start = joint(vx=4, t=0.0451)
-    assert search(start).proposals == ()
-    assert "Gross yield stops it" in search(start).obstacle
+    proposals, obstacle = search(start)
+    assert (proposals, "Gross yield stops it" in obstacle) == ((), True)
     assert "Net section, ply 1 stops it" in search(joint(vx=8.2)).obstacle
     assert search(start, Space(("thickness",))).proposals[0].connection.ply_1.t == 0.1242
     assert "No load" in search(joint(loads=[])).obstacle

@@ -17,7 +17,9 @@ def test_a_specimen_is_nearest_to_itself():
 
 def test_neighbours_share_the_case_and_may_be_far():
     built = build_joint(joint(hole="oversized", washers="none", shear="double"))
-    for test in [each.specimen for each in nearest(built, 1)] + bearing_tests(built, 1):
+    near, charted = [each.specimen for each in nearest(built, 1)], bearing_tests(built, 1)
+    assert near and charted
+    for test in near + charted:
         assert (test.connection.shear, test.connection.washers, test.connection.ply_1.hole) == (
             "double",
             "none",

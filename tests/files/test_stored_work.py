@@ -33,7 +33,7 @@ def test_an_entered_value_belongs_to_the_stored_inputs():
 
 
 def test_the_profile(home):
-    home.mkdir()
+    home.mkdir(parents=True)
     shutil.copy(RELEASE / "profile.json", home)
     stored = json.loads((RELEASE / "profile.json").read_bytes())
     stored.pop("version")

@@ -4,6 +4,7 @@ import pytest
 from boltgui import Project, check
 from boltgui.engine.check import check_all
 from boltgui.report import issuing, reopening
+from boltgui.report.input_rows import ply_rows
 from boltgui.report.issuing import issue
 from boltgui.report.orders import Layout
 from boltgui.report.sheets import with_nodes
@@ -89,6 +90,11 @@ def test_a_weakly_sourced_section_says_so():
     assert " ".join(pages(Project(connections=[connection]))).count(connection.ply_1.caveats[0]) == 1
 
 
+def test_an_assumed_steel_says_so_among_the_inputs():
+    assumed = joint(section="600S162-54", fy=None, fu=None)
+    assert ("Steel", *["A653 SS 33, assumed"] * 2) in ply_rows(check(assumed).joint)
+
+
 def test_moments_have_their_unit_and_the_dagger_is_explained():
     text = " ".join(pages(Project(connections=[joint(moment=2, length=6)])))
     assert "in kip, or kip-in where marked" in text
@@ -106,7 +112,7 @@ def test_the_one_page_form_lists_its_assumptions_once_and_cites_them():
         pages(Project(connections=[joint(), joint(mark="B")]), Layout(one_page=True)),
         check(joint()).assumptions,
     )
-    assert [" ".join(found).count(each[:30]) for each in assumptions[:1]] == [1]
+    assert {" ".join(found).count(each[:30]) for each in assumptions} == {1}
     assert f"Assumptions 1–{len(assumptions)}," in found[-1]
 
 
