@@ -5,7 +5,9 @@ import ezdxf
 import pytest
 from pytest import approx
 
+from boltgui import Project
 from boltgui.files.dxf import dxf_bytes
+from boltgui.files.formats import export_bytes
 from tests.joints import joint
 from tests.referee.driver import connection_of
 from tests.referee.generators import KINDS, generate
@@ -24,6 +26,18 @@ def written(dimension):
 
 def ordinates(space):
     return [each for each in space.query("DIMENSION") if each.dimtype == 6]
+
+
+def test_dxf_is_at_true_scale_with_real_dimensions():
+    project = Project(connections=[joint(mark="Узел %%d", hole_1="short_slot", end_2=1.25)])
+    document = ezdxf.read(io.StringIO(export_bytes(project, ".dxf").decode()))
+    space = document.modelspace()
+    assert not document.audit().has_errors
+    assert document.units == ezdxf.units.IN
+    assert sorted({round(each.get_measurement(), 6) for each in space.query("DIMENSION")}) == [1, 1.25, 2, 4]
+    assert [round(each.dxf.radius, 6) for each in space.query("CIRCLE[layer=='BOLTS']")] == [0.25, 0.25]
+    assert len(space.query("LWPOLYLINE[layer=='HOLES']")) == 2
+    assert "Узел %%%%%%d" in [each.dxf.text for each in space.query("TEXT")]
 
 
 def test_a_node_is_drawn_once_with_its_plate_for_cutting_and_punching():

@@ -3,7 +3,6 @@ import datetime
 import io
 import zipfile
 
-import ezdxf
 import pytest
 import xlsxwriter
 from hypothesis import given
@@ -263,15 +262,3 @@ def test_importing_again_updates_by_mark():
         joint(),
         joint(mark="B"),
     )
-
-
-def test_dxf_is_at_true_scale_with_real_dimensions():
-    project = Project(connections=[joint(mark="Узел %%d", hole_1="short_slot", end_2=1.25)])
-    document = ezdxf.read(io.StringIO(export_bytes(project, ".dxf").decode()))
-    space = document.modelspace()
-    assert not document.audit().has_errors
-    assert document.units == ezdxf.units.IN
-    assert sorted({round(each.get_measurement(), 6) for each in space.query("DIMENSION")}) == [1, 1.25, 2, 4]
-    assert [round(each.dxf.radius, 6) for each in space.query("CIRCLE[layer=='BOLTS']")] == [0.25, 0.25]
-    assert len(space.query("LWPOLYLINE[layer=='HOLES']")) == 2
-    assert "Узел %%%%%%d" in [each.dxf.text for each in space.query("TEXT")]
