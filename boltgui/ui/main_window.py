@@ -124,6 +124,7 @@ class MainWindow(QMainWindow):
         self.tabs.browse_wanted.connect(self.guarded(self.commands.connections.browse_tests))
         self.sketch.entered.connect(lambda key, text: self.editor.enter(FIELDS[key], text))
         self.sketch.member_picked.connect(self._pick)
+        self.editor.member_wanted.connect(self.guarded(self.commands.connections.add_member))
         self.editor.outline_wanted.connect(self.guarded(self.commands.connections.propose_outline))
         self.results.fixes.chosen.connect(self._apply_fix)
         self.results.fixes.search_wanted.connect(self.guarded(self.commands.connections.search))

@@ -22,9 +22,7 @@ from boltgui.model.ply import FORMED
 from boltgui.model.problems import Unbuildable
 from boltgui.model.sheet import place_sheet
 from boltgui.model.units import tidy, unit_size
-from boltgui.ui.document.node_edits import (
-    has_plate,
-)
+from boltgui.ui.document.node_edits import has_plate
 from boltgui.ui.editor.layouts import outline_changes
 
 _ANY_OUTLINE = ((0.0, 0.0), (1.0, 0.0), (0.0, 1.0))  # stands in until the members are in place
@@ -100,7 +98,14 @@ def _into_node(name: str, seat: Seat) -> Connection:
     connection, n, direction = seat
     plate, member = connection.plies[n - 1], connection.plies[2 - n]
     if plate.shape in FORMED:
-        raise InputError(f"ply {n} is a formed section, and a node's plate must be flat")
+        raise InputError(
+            f"ply {n} is a formed section, and a node's plate must be flat. "
+            + (
+                f"Cancel, and under Plies change the shape of ply {n} alone to Plate"
+                if member.shape in FORMED
+                else f"Choose ply {3 - n}"
+            )
+        )
     if member.outline:
         raise InputError(f"ply {3 - n} is the member, and must be given by its dimensions")
     if connection.angle_2 and n == 1:

@@ -34,6 +34,7 @@ class Editor(QScrollArea):
 
     trouble = Signal(str)
     overrides_wanted = Signal()
+    member_wanted = Signal()
     outline_wanted = Signal()
 
     def __init__(self, document: Document) -> None:
@@ -67,6 +68,7 @@ class Editor(QScrollArea):
         page.linked.clicked.connect(self._link)
         page.swap.clicked.connect(self.swap_plies)
         page.forms.clicked.connect(self._list_bolts)
+        page.add_member.clicked.connect(self.member_wanted)
         page.propose.clicked.connect(self.outline_wanted)
         page.overrides.clicked.connect(self.overrides_wanted)
         for n, corners in enumerate(page.corners, 1):

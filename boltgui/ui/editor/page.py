@@ -89,7 +89,7 @@ class Page(QWidget):
         column.addStretch()
         for title, controls in (
             (lines.LOADS, (self.case, self._case_name)),
-            (lines.NODE, (self.propose, self.off_plate)),
+            (lines.NODE, (self.add_member, self.propose, self.off_plate)),
             (lines.BOLTS, (self.forms,)),
             (lines.PLIES, (self.linked, self.swap, self.refusal, self.swap_note)),
             (lines.STEEL, (self.assumed,)),
@@ -130,6 +130,7 @@ class Page(QWidget):
             "Puts the head on the other ply. The joint is turned round, and its loads with it.",
         )
         self.forms = QPushButton("Pattern…")
+        self.add_member = _button("Add a member…", "Add a member", "Another member on this node's plate.")
         self.propose = _button(
             "Propose the plate's outline",
             "Propose the plate's outline",
@@ -169,8 +170,9 @@ class Page(QWidget):
         elif key == "steel_1":
             grid.addWidget(self.assumed, row, 0, 1, 4)
         elif key == "node_angle":
-            _place(grid, self.propose, row, 1, 2)
-            grid.addWidget(self.off_plate, row + 1, 0, 1, 4)
+            _place(grid, self.add_member, row, 1, 2)
+            _place(grid, self.propose, row + 1, 1, 2)
+            grid.addWidget(self.off_plate, row + 2, 0, 1, 4)
         elif key == "held_1":
             for n, each in enumerate(self.corners, 1):
                 _place(grid, each, row, n)
@@ -213,6 +215,7 @@ class Page(QWidget):
             name.setVisible(title == lines.ENDS or not showing.linked)
 
     def _refresh_controls(self, connection: Connection) -> None:
+        each: QWidget
         for each in (self.case, self._case_name):
             each.setVisible(len(connection.loads) > 1 or any(load.kind for load in connection.loads))
         stale = sum(bool(each.entered_for) for each in connection.overrides)
@@ -227,7 +230,8 @@ class Page(QWidget):
         )
         self.assumed.setText(" ".join((*assumed, "Choose the steel to confirm it.")))
         self.assumed.setVisible(bool(assumed))
-        self.propose.setVisible(bool(connection.node))
+        for each in (self.add_member, self.propose):
+            each.setVisible(bool(connection.node))
         self.refusal.hide()
         self.swap_note.hide()
         for corners, ply in zip(self.corners, connection.plies, strict=True):

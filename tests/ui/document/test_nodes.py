@@ -54,8 +54,10 @@ def test_what_cannot_be_a_node_is_refused():
         node_making.make_node(
             "N", [node_making.Seat(tie("A"), 2, 0.0), node_making.Seat(tie("B", basis="lrfd"), 2, 90.0)]
         )
-    with pytest.raises(InputError, match="must be flat"):
+    with pytest.raises(InputError, match=r"must be flat\. Choose ply 1"):
         node_making.make_node("N", [node_making.Seat(tie("A", shape_2="angle", flange_2=2.0), 2, 0.0)])
+    with pytest.raises(InputError, match="change the shape of ply 2 alone to Plate"):
+        node_making.make_node("N", [node_making.Seat(tie("A", shape="angle", flange=2.0), 2, 0.0)])
 
 
 def test_a_member_added_beside_a_chord_stops_short_of_it():
@@ -104,7 +106,7 @@ def test_a_click_selects_a_member_or_the_plate(user, window):
     window.sketch.member_picked.emit("")
     assert (window.results.shown, window.sketch.subject.selected) == (result.node, "")
     assert [row.bar.title for row in window.results.rows if row.isVisible()] == [
-        connection.title for connection in result.node.envelope
+        each.title for each in result.node.envelope
     ]
     assert "Sideways restraint" in window.results.limits.text()
 
@@ -120,7 +122,7 @@ def test_make_duplicate_rename_and_add_to_a_node(user):
     assert [each.node for each in document.project.connections] == ["N1", "N1", "N2", "N2"]
     assert listed(user) == ["pass"] * 4
     user.then(lambda dialog: user.click(dialog.ok), lambda dialog: user.type(dialog.name, "Knee"))
-    window.commands.connections.add_member()
+    user.click(window.editor.page.add_member)
     assert (user.connection.node_angle, user.connection.loads[0].vx, len(document.members)) == (90, 0, 3)
     assert user.settled().node.status == "pass"
     window.commands.connections.rename_node()
