@@ -127,7 +127,7 @@ def _connection_menu(window: Window) -> None:
     add, document, commands = partial(_add, window), window.document, window.commands.connections
     connections = window.connections
     menu = window.menuBar().addMenu("&Connection")
-    new = add(menu, "&New from template…", commands.add_template, "Ctrl+T")
+    new = add(menu, "Add co&nnection…", commands.add_template, "Ctrl+T")
     listed = [
         add(menu, "&Duplicate", partial(arranging.duplicate, document), "Ctrl+D"),
         add(menu, "&Rename", connections.rename, "F2"),

@@ -33,7 +33,7 @@ class GalleryDialog(Dialog):
     """`chosen` is one connection, or the members of a node."""
 
     def __init__(self, parent: QWidget, profile: Profile, worker: Worker) -> None:
-        super().__init__(parent, "New connection", "Add")
+        super().__init__(parent, "Add a connection", "Add")
         self.profile, self.worker, self.chosen = profile, worker, list[Connection]()
         self.list, self.caption = QListWidget(), label(wrap=True)
         self.list.setAccessibleName("Templates")

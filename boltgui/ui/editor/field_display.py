@@ -68,7 +68,7 @@ _BLANKS = {
     "back": "runs on",
     "cope": "to the flat",
     "bottom_flange": "as the top",
-    "section": "by dimensions",
+    "section": "custom",
 }
 
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
-from PySide6.QtGui import QColor, QKeySequence
-from PySide6.QtWidgets import QApplication, QHeaderView
+from PySide6.QtGui import QColor, QKeySequence, QPalette
+from PySide6.QtWidgets import QApplication, QHeaderView, QStyledItemDelegate, QStyleOptionViewItem
 
 from boltgui.engine.member_forces.trace import cases_to_show
 from boltgui.engine.result import CaseRatio, Result
@@ -161,6 +161,18 @@ class _Cases(QAbstractTableModel):
         return True
 
 
+class _Prompt(QStyledItemDelegate):
+    """Says what the empty row is for. It is only painted, so it is neither copied nor edited."""
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        model = index.model()
+        if isinstance(model, _Cases) and index.row() == model.typed and not option.text:
+            option.text = "New case"
+            option.font.setItalic(True)
+            option.palette.setColor(QPalette.ColorRole.Text, QColor(colours().muted))
+
+
 class LoadsPanel(Panel):
     trouble = Signal(str)
 
@@ -168,6 +180,7 @@ class LoadsPanel(Panel):
         super().__init__()
         self.document, self.model, self.table = document, _Cases(self), CopyableTable("Load cases")
         self.table.setModel(self.model)
+        self.table.setItemDelegateForColumn(0, _Prompt(self.table))
         header = self.table.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Interactive)

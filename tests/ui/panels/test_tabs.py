@@ -1,7 +1,7 @@
 """The tabs under the sketch."""
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QStyleOptionViewItem
 from pytest import approx
 
 from boltgui import LoadCase, Project
@@ -27,6 +27,19 @@ def test_the_load_table_takes_a_paste_and_marks_a_bad_cell(user):
     panel.model.setData(panel.model.index(0, 7), "d")
     user.settled()
     assert [each[0] for each in panel.model.rows] == ["1", "Wind", "Snow", "", "D", "0.6D"]
+
+
+def test_the_empty_row_of_the_loads_says_what_it_is_for_but_is_copied_empty(user):
+    panel = user.tab("Loads")
+
+    def painted(at):
+        option = QStyleOptionViewItem()
+        panel.table.itemDelegateForColumn(0).initStyleOption(option, panel.model.index(at, 0))
+        return option.text
+
+    assert [painted(0), painted(1)] == ["1", "New case"]
+    panel.table.copy(whole=True)
+    assert "New case" not in QApplication.clipboard().text()
 
 
 def test_the_chart_opens_with_the_methods_in_range_and_offers_all(user):
