@@ -5,7 +5,7 @@ from types import MappingProxyType
 from typing import Literal
 
 from boltgui.engine.geometry.facing import Path
-from boltgui.engine.maths.terms import Term, given, let
+from boltgui.engine.maths.terms import Number, Term, given, let
 from boltgui.model.connection import Basis, LimitState
 from boltgui.model.record import Record
 
@@ -98,8 +98,16 @@ class Strength(Record, frozen=True):
         if self.design is not None:
             return self.design
         factor = given(self.factor_symbol or _FACTOR_SYMBOLS[basis], value)
-        product = nominal / factor if basis in ("asd", "eurocode") else factor * nominal
-        return let(available_symbol(nominal, basis), product, nominal.dimension)
+        return let(available_symbol(nominal, basis), _factored(nominal, factor, basis), nominal.dimension)
+
+    def available_value(self, basis: Basis) -> float | None:
+        if (nominal := self.nominal) is None or (factor := self.factors.get(basis)) is None:
+            return None
+        return _factored(nominal.value, factor, basis) if self.design is None else self.design.value
+
+
+def _factored(nominal: Number, factor: Number, basis: Basis) -> Number:
+    return nominal / factor if basis in ("asd", "eurocode") else factor * nominal
 
 
 def _multiple(many: Term, one: Term) -> Term:

@@ -58,7 +58,7 @@ def _scale(capacities: Capacities, ply: Part, eccentric: bool) -> float:
     """From the code's rates to an available strength; zero if it has none."""
     rated = _rated(capacities, ply, _PLAIN, eccentric)
     (size,) = capacities.code.block_rates(ply, eccentric).of(ply.facing, [_PLAIN])
-    return rated.value / size if rated.available else 0.0
+    return rated.value / size if rated.known else 0.0
 
 
 def _strengths(
@@ -67,7 +67,7 @@ def _strengths(
     """Each block's, and the scale that makes it an available strength; zero where there is none."""
     if ply.connection.overrides and not eccentric:
         found = [capacities.once(_rated, ply, block.sizes, eccentric) for block in blocks]
-        return [each.value if each.available else 0.0 for each in found], 1.0
+        return [each.value if each.known else 0.0 for each in found], 1.0
     scale = capacities.once(_scale, capacities.parts[ply.index], eccentric)
     return capacities.code.block_rates(ply, eccentric).of(ply.facing, blocks), scale
 
@@ -111,10 +111,10 @@ def turning_ring(capacities: Capacities, ply: Part) -> Rated:
     strength = capacities.code.twisting(ply, found.modulus).on(found.path).assuming(RING)
     bearing = capacities.rated(capacities.of(capacities.code.bearing, ply.loaded(parallel=False)))
     steel = strength.available(capacities.basis)
-    if found.tips and steel and strength.nominal and bearing.available and bearing.strength.nominal:
+    if found.tips and steel and strength.nominal and (each := bearing.available) and bearing.strength.nominal:
         lever = given("Σr", found.tips, "length", "levers of the bolts at sharp corners")
         nominal = ply.nominal_moment(strength.nominal.called("M_ring") + bearing.strength.nominal * lever)
-        design = steel.called("M_a,ring") + bearing.available * lever
+        design = steel.called("M_a,ring") + each * lever
         strength = strength._replace(
             nominal=nominal, design=let(available_symbol(nominal, capacities.basis), design, "moment")
         )

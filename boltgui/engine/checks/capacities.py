@@ -9,7 +9,7 @@ from boltgui.engine.geometry.facing import AHEAD, Others, Path
 from boltgui.engine.maths.terms import Term, given
 from boltgui.engine.part import Part
 from boltgui.engine.strength import ENTER, PER_SHEET, Strength, factor_name
-from boltgui.model.connection import BASIS_NAMES, Override
+from boltgui.model.connection import BASIS_NAMES, Basis, Override
 from boltgui.model.fields import FIELDS
 from boltgui.model.joint import Joint
 from boltgui.model.record import Record
@@ -25,15 +25,21 @@ OFF_AXIS = (
 class Rated(Record, frozen=True):
     """A strength with its factor applied.
 
-    `value` is infinite where there is none, so that it limits nothing.
+    `value` is infinite where none is `known`, so that it limits nothing.
     """
 
     strength: Strength
-    available: Term | None
+    basis: Basis
     value: float
+    known: bool
+
+    @property
+    def available(self) -> Term | None:
+        """Worked out, for the few that are shown."""
+        return self.strength.available(self.basis)
 
     def on(self, path: Path) -> "Rated":
-        return Rated(self.strength.on(path), self.available, self.value)
+        return Rated(self.strength.on(path), self.basis, self.value, self.known)
 
 
 def whole_connection(strength: Strength, ply: Part) -> Strength:
@@ -85,8 +91,8 @@ class Capacities:
         return found
 
     def rated(self, strength: Strength) -> Rated:
-        available = strength.available(self.basis)
-        return Rated(strength, available, available.value if available else math.inf)
+        value = strength.available_value(self.basis)
+        return Rated(strength, self.basis, math.inf if value is None else value, value is not None)
 
     def _entered(self, strength: Strength, entry: Override, ply: Part, in_line: float) -> Strength:
         what, value = [], (entry.nominal or 0.0) * unit_size("force", ply.units)

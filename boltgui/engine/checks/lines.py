@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from types import SimpleNamespace
 from typing import Any
 
 from boltgui.engine.checks.capacities import Capacities, Rated
@@ -37,7 +38,8 @@ class _Loaded(Record, frozen=True):
     force: float
 
 
-_NO_LINE: Any = (0.0,)
+LineStrength = Callable[[Capacities, Part, int], float]
+_NO_LINE: Any = SimpleNamespace(ratio=0.0)
 
 
 def _tear_out(capacities: Capacities, ply: Part, line: Line) -> Rated | None:
@@ -54,10 +56,10 @@ def toward_edge(capacities: Capacities, ply: Part, line: Line | None) -> Rated |
     return capacities.once(_tear_out, ply, line) if line else None
 
 
-def edge_strengths(capacities: Capacities, ply: Part) -> list[float]:
-    """For each track: infinite if it faces no free edge, and next to nothing if the code has no value."""
-    found = (toward_edge(capacities, ply, line) for line in ply.facing.lines)
-    return [math.inf if each is None else each.value if each.available else 1e-200 for each in found]
+def edge_strength(capacities: Capacities, ply: Part, row: int) -> float:
+    """Of one track: infinite if it faces no free edge, and next to nothing if the code has no value."""
+    found = toward_edge(capacities, ply, ply.facing.line(ply.facing.tracks[row]))
+    return math.inf if found is None else found.value if found.known else 1e-200
 
 
 def bolt_bearing(capacities: Capacities, ply: Part) -> Rated:
@@ -80,16 +82,14 @@ def _each_bolt(capacities: Capacities, ply: Part) -> list[Rated]:
             tear = capacities.once(_tear_out, ply, facing.alone(clear, to_edge))
             if tear and below(tear.value, bearing.value):
                 tearing[clear, to_edge] = tear
-            elif tear is None or tear.available:
+            elif tear is None or tear.known:
                 bears[to_edge] = clear
     return [tearing.get(each, bearing) for each in facing.ahead]
 
 
-def capped_strengths(capacities: Capacities, ply: Part) -> list[float]:
+def capped_strength(capacities: Capacities, ply: Part, row: int) -> float:
     each = capacities.once(_each_bolt, ply)
-    return [
-        sum([weight * each[index].value for index, weight in track.members]) for track in ply.facing.tracks
-    ]
+    return sum([weight * each[index].value for index, weight in ply.facing.tracks[row].members])
 
 
 def _forces(load: Loading, ply: Part) -> Iterator[tuple[Part, list[float]]]:
@@ -119,7 +119,7 @@ def _least_tear_out(capacities: Capacities, ply: Part) -> float:
     """No line is weaker, for each of its bolts, than one bolt with the least steel ahead of any."""
     if (found := _tear_out(capacities, ply, ply.facing.tightest())) is None:
         return math.inf
-    return found.value if found.available else 0.0
+    return found.value if found.known else 0.0
 
 
 def _least_capped(capacities: Capacities, ply: Part) -> float:
@@ -129,45 +129,45 @@ def _least_capped(capacities: Capacities, ply: Part) -> float:
 def _worst(
     load: Loading,
     pushed: list[tuple[Part, list[float]]],
-    strengths: Callable[[Capacities, Part], list[float]],
+    strength: LineStrength,
     least: Callable[[Capacities, Part], float],
     floor: float = 0.0,
 ) -> tuple[float, list[_Loaded]]:
     """The worst bolt's lines: along and across the ply together, or one oblique line alone.
 
-    An oblique direction is passed over if, at its `least` strength, it would not reach `floor` or the others.
+    An oblique line is passed over if, at its direction's `least` strength, it would not reach `floor` or the
+    others.
     """
     along, across = [_NO_LINE] * len(load.forces), [_NO_LINE] * len(load.forces)
-    once, noise = load.capacities.once, load.noise
+    once, noise, oblique = load.capacities.once, load.noise, []
 
-    def loaded(ply: Part, forces: list[float]) -> list[tuple[float, Part, Track, float]]:
-        found, layers = zip(ply.facing.tracks, forces, once(strengths, ply), strict=True), ply.layers.value
-        return [
-            (force / strength / layers, ply, track, force)
-            for track, force, strength in found
-            if force > noise
-        ]
+    def loaded(ply: Part, row: int, force: float) -> _Loaded:
+        ratio = force / once(strength, ply, row) / ply.layers.value
+        return _Loaded(ratio, ply, ply.facing.tracks[row], force)
 
-    for ply, forces in pushed:
-        for entry in loaded(ply, forces) if ply.direction in AXES else ():
-            for index in entry[2].bolts if entry[0] else ():
-                (across if ply.direction[1] else along)[index] = entry
-    square, combined = [], 0.0
-    for first, second in zip(along, across, strict=True):
-        if (ratio := math.hypot(first[0], second[0])) > combined * (1 + 1e-9):
-            square, combined = [first, second], ratio
-    worst, most, floor = [], 0.0, max(floor, combined * (1 - 1e-6), 1e-300)
     for ply, forces in pushed:
         if ply.direction not in AXES:
-            tracks = zip(ply.facing.tracks, forces, strict=True)
-            each_bolt = max([force / track.size for track, force in tracks]) / ply.layers.value
-            if each_bolt / max(most, floor) > once(least, ply):
-                for entry in loaded(ply, forces):
-                    if entry[0] > most * (1 + 1e-9):
-                        worst, most = [entry], entry[0]
+            oblique.append((ply, forces))
+            continue
+        for row, force in enumerate(forces):
+            if force > noise and (line := loaded(ply, row, force)).ratio:
+                for index in line.track.bolts:
+                    (across if ply.direction[1] else along)[index] = line
+    square, combined = [], 0.0
+    for first, second in zip(along, across, strict=True):
+        if (ratio := math.hypot(first.ratio, second.ratio)) > combined * (1 + 1e-9):
+            square, combined = [first, second], ratio
+    worst, most, floor = [], 0.0, max(floor, combined * (1 - 1e-6), 1e-300)
+    for ply, forces in oblique:
+        weakest, tracks = once(least, ply) * ply.layers.value, ply.facing.tracks
+        for row, force in enumerate(forces):
+            if force > noise and force / tracks[row].size / floor > weakest:
+                line = loaded(ply, row, force)
+                if line.ratio > most * (1 + 1e-9):
+                    worst, most, floor = [line], line.ratio, max(floor, line.ratio)
     if combined > most * (1 + 1e-9):
         worst, most = square, combined
-    return most, [_Loaded(*each) for each in worst if each[0]]
+    return most, [each for each in worst if each.ratio]
 
 
 def _line_check(
@@ -234,10 +234,10 @@ def lines(load: Loading, ply: Part, bearing: Check) -> Iterator[Check]:
     """Bearing with tear-out is given only where it is worse than both."""
     capacities, pushed = load.capacities, list(_forces(load, ply))
     to_edges = [each for each in pushed if each[0].direction not in ply.body.between_holes]
-    torn, worst = _worst(load, to_edges, edge_strengths, _least_tear_out)
+    torn, worst = _worst(load, to_edges, edge_strength, _least_tear_out)
 
     def tear_out(ply: Part, track: Track) -> Strength:
-        found = toward_edge(capacities, ply, ply.facing.lines[ply.facing.tracks.index(track)])
+        found = toward_edge(capacities, ply, ply.facing.line(track))
         assert found is not None
         return found.strength
 
@@ -245,7 +245,7 @@ def lines(load: Loading, ply: Part, bearing: Check) -> Iterator[Check]:
         yield _line_check(load, "end_shear", worst, tear_out)
     if bearing.ratio and load.loaded:
         floor = max(torn, bearing.ratio.value) / load.plastic_relief
-        ratio, worst = _worst(load, pushed, capped_strengths, _least_capped, floor)
+        ratio, worst = _worst(load, pushed, capped_strength, _least_capped, floor)
         if above(ratio, floor):
             yield _line_check(
                 load,

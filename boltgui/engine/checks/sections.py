@@ -175,7 +175,7 @@ class Cutting:
         normal = shear = 0.0
         for action, size in self._actions(forces):
             rated = self._known.get(action) or self.rated(capacities, action)
-            if rated.available is None:
+            if not rated.known:
                 return math.inf
             if action == "shear":
                 shear = size / rated.value

@@ -138,9 +138,9 @@ class AS4600(Code):
             least_end_distance(ply, line),
             phi(0.60 if below(ply.fu.value / ply.fy.value, 1.05) else 0.70),
         )
-        if not above(line.hole_along, ply.hole.width):
+        if not above(ply.facing.along, ply.hole.width):
             return per_bolt_tear_out(ply, line, "5.3.2", ply.t * e * ply.fu, factors)
-        travel = given("l_s", line.hole_along - ply.hole.width, "length", "between the slot's end centres")
+        travel = given("l_s", ply.facing.along - ply.hole.width, "length", "between the slot's end centres")
         product = ply.t * let("e′", e - travel / 2, "length") * ply.fu
         return per_bolt_tear_out(ply, line, "5.3.2", product, factors).assuming(SLOT_END)
 

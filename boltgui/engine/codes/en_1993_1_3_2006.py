@@ -17,7 +17,7 @@ from boltgui.engine.codes.equations import (
     unknown_bolt_area,
 )
 from boltgui.engine.geometry.blocks import Sizes
-from boltgui.engine.geometry.facing import Line
+from boltgui.engine.geometry.facing import UNOBSTRUCTED, Line
 from boltgui.engine.geometry.legs import Leg
 from boltgui.engine.geometry.profiles import Section
 from boltgui.engine.maths.terms import Term, given, least, let
@@ -85,7 +85,7 @@ class EN1993(Code):
 
     def bearing(self, ply: Part) -> Strength:
         if self.thick(ply):
-            coefficient = en_1993_1_8.bearing_coefficient(ply, ply.end_line or ply.facing.unobstructed())
+            coefficient = en_1993_1_8.bearing_coefficient(ply, ply.end_line or UNOBSTRUCTED)
             strength = _per_bolt(ply, "bearing", PART_1_8, coefficient * ply.fu * ply.d * ply.t)
         else:
             alpha = (

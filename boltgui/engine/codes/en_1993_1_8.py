@@ -70,12 +70,12 @@ def shear_reductions(ply: Part, length: float) -> Iterator[Term]:
 
 def bearing_coefficient(ply: Part, line: Line) -> Term:
     """k1 ab of Table 3.4, the least of any bolt in the line."""
-    along, across = given("d_0", line.hole_along, "length"), given("d_0", line.hole_across, "length")
+    along, across = given("d_0", ply.facing.along, "length"), given("d_0", ply.facing.across, "length")
     k1: list[Term | float] = [2.5]
-    if line.side is not None:
-        k1.append(2.8 * given("e_2", line.side, "length") / across - 1.7)
-    if line.gauge:
-        k1.append(1.4 * given("p_2", line.gauge, "length") / across - 1.7)
+    if ply.facing.to_free_side is not None:
+        k1.append(2.8 * given("e_2", ply.facing.to_free_side, "length") / across - 1.7)
+    if ply.facing.gauge:
+        k1.append(1.4 * given("p_2", ply.facing.gauge, "length") / across - 1.7)
     alpha: list[Term | float] = [1, fub(ply) / ply.fu]
     if line.edge:
         alpha.append(given("e_1", line.edge, "length") / (3 * along))

@@ -55,7 +55,7 @@ def line_symbols(ply: Part, line: Line) -> tuple[Term | None, Term | None, Term]
     return (
         given("e", line.edge, "length") if line.edge else None,
         given("p", line.spacing, "length") if line.spacing else None,
-        given(ply.notation.dh, line.hole_along, "length"),
+        given(ply.notation.dh, ply.facing.along, "length"),
     )
 
 

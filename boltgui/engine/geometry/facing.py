@@ -53,7 +53,7 @@ class Line(Record, frozen=True):
 
     `edge` is from the leading bolt's centre to a free edge, if it faces one. `spacing` is the least distance
     from a centre to that of a hole ahead, or zero. `clear` sums the steel ahead of the bolts; in a `regular`
-    line it follows from the others. `side` is the distance to the nearest free edge that runs beside them.
+    line it follows from the others.
     """
 
     size: float
@@ -61,10 +61,9 @@ class Line(Record, frozen=True):
     spacing: float
     clear: float
     regular: bool
-    hole_along: float
-    hole_across: float
-    side: float | None
-    gauge: float
+
+
+UNOBSTRUCTED = Line(1, None, 0.0, 0.0, True)  # a bolt with nothing ahead of it
 
 
 class Facing:
@@ -165,42 +164,39 @@ class Facing:
         return right + self.spread + left if max(right, left) < FAR / 2 else None
 
     @lazy
-    def _surroundings(self) -> tuple[float, float, float | None, float]:
+    def to_free_side(self) -> float | None:
+        """From the outer lines to the nearest free edge that runs beside them."""
         side = math.inf
         for track, way in ((self.tracks[0], RIGHT), (self.tracks[-1], LEFT)):
             for index in track.bolts[:1] if self._box else {track.bolts[0], track.bolts[-1]}:
                 side = min(side, self.to_free_edge(self.bolts[index][0], track.offset, way) or side)
-        gauge = max(self.spread / (len(self.tracks) - 1), self._closest) if self.spread > self.across else 0.0
-        return self.along, self.across, snapped(side, 1e8) if side < math.inf else None, gauge
+        return snapped(side, 1e8) if side < math.inf else None
 
-    def unobstructed(self) -> Line:
-        """A bolt with nothing ahead of it."""
-        return Line(1, None, 0.0, 0.0, True, *self._surroundings)
+    @property
+    def gauge(self) -> float:
+        """The mean spacing of the lines, but no less than that of the nearest bolts; zero for one line."""
+        return max(self.spread / (len(self.tracks) - 1), self._closest) if self.spread > self.across else 0.0
 
     def alone(self, clear: float, to_edge: bool) -> Line:
         """One bolt, with what `ahead` gives for it."""
         if to_edge:
-            return Line(1, snapped(clear + self.along / 2), 0.0, snapped(clear), True, *self._surroundings)
+            return Line(1, snapped(clear + self.along / 2), 0.0, snapped(clear), True)
         clear = snapped(clear)
-        return Line(1, None, clear + self.along, clear, True, *self._surroundings)
+        return Line(1, None, clear + self.along, clear, True)
 
     def tightest(self) -> Line:
         """One bolt with the least steel that is ahead of any, whether an edge ends it or a hole."""
         clear = min(min(self.ahead)[0], FAR)
-        return Line(1, clear + self.along / 2, clear + self.along, clear, True, *self._surroundings)
+        return Line(1, clear + self.along / 2, clear + self.along, clear, True)
 
     @lazy
     def end_line(self) -> Line | None:
         """The weakest line of bolts that faces a free edge."""
-        lines = filter(None, self.lines)
+        lines = filter(None, map(self.line, self.tracks))
         return min(lines, key=lambda line: (line.edge, line.clear / line.size), default=None)
 
-    @lazy
-    def lines(self) -> list[Line | None]:
-        """Each track whose leading bolt faces a free edge."""
-        return [self._line(track) for track in self.tracks]
-
-    def _line(self, track: Track) -> Line | None:
+    def line(self, track: Track) -> Line | None:
+        """None unless its leading bolt faces a free edge."""
         ahead, members, leader = self.ahead, track.members, track.bolts[0]
         regular = len(members) == len(track.bolts)
         if not regular and ahead[foremost := max([i for i, _ in members], key=self.bolts.__getitem__)][1]:
@@ -220,7 +216,7 @@ class Facing:
             snapped(gaps[0] + self.along) if gaps else 0.0,
         )
         regular = regular and (not gaps or gaps[-1] - gaps[0] < 1e-6)
-        return Line(track.size, edge, spacing, snapped(clear), regular, *self._surroundings)
+        return Line(track.size, edge, spacing, snapped(clear), regular)
 
     def tears(self, tracks: Sequence[Track]) -> Path:
         """The two planes in front of each bolt that has something ahead of it."""

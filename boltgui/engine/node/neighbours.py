@@ -99,7 +99,7 @@ def bent_together(
     pulled = []
     for capacities, member, typed in zip(strengths, node.members, loads.typed, strict=True):
         ply, tension = capacities.parts[member.plate.number - 1], np.abs(typed[3])
-        if tension.any() and not ply.inner and (rated := out_of_plane(capacities, ply)) and rated.available:
+        if tension.any() and not ply.inner and (rated := out_of_plane(capacities, ply)) and rated.known:
             pulled.append((member.mark, rated.on(in_node(member, rated.strength.path)), tension))
     table = np.array([np.zeros(len(loads.names)), *(each.ratios for each in in_its_plane)])
 

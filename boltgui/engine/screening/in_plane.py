@@ -60,12 +60,11 @@ def _line_forces(load: Loadings, ply: Part) -> Iterator[tuple[Part, Array]]:
         yield ply.toward((x, y)), forces * (forces > load.noise)
 
 
-def _worst_line(
-    load: Loadings, pushed: list[tuple[Part, Array]], strengths: Callable[[Capacities, Part], list[float]]
-) -> Array:
+def _worst_line(load: Loadings, pushed: list[tuple[Part, Array]], strength: lines.LineStrength) -> Array:
     squares, found = np.zeros_like(load.sizes), []
     for ply, forces in pushed:
-        ratios = forces / (np.array(load.capacities.once(strengths, ply))[:, None] * ply.sheet.layers)
+        strengths = [[load.capacities.once(strength, ply, row)] for row in range(len(forces))]
+        ratios = forces / (np.array(strengths) * ply.sheet.layers)
         if ply.direction in AXES:
             rows = sorted(
                 (index, row) for row, track in enumerate(ply.facing.tracks) for index in track.bolts
@@ -81,19 +80,19 @@ def line_ratios(load: Loadings, ply: Part) -> tuple[Array, Array]:
     pushed = list(_line_forces(load, ply))
     to_edges = [each for each in pushed if each[0].direction not in ply.body.between_holes]
     torn, capped = (
-        _worst_line(load, to_edges, lines.edge_strengths),
-        _worst_line(load, pushed, lines.capped_strengths),
+        _worst_line(load, to_edges, lines.edge_strength),
+        _worst_line(load, pushed, lines.capped_strength),
     )
     if (
         ply.hole.slotted
         and (slipping := (_parallel(load, ply) | (load.sizes <= load.noise)).all(axis=0)).any()
     ):
-        for ratios, some, strengths in (
-            (torn, to_edges, lines.edge_strengths),
-            (capped, pushed, lines.capped_strengths),
+        for ratios, some, strength in (
+            (torn, to_edges, lines.edge_strength),
+            (capped, pushed, lines.capped_strength),
         ):
             along = [(each.loaded(parallel=True), forces) for each, forces in some]
-            ratios[slipping] = _worst_line(load, along, strengths)[slipping]
+            ratios[slipping] = _worst_line(load, along, strength)[slipping]
     return torn, capped
 
 
@@ -159,7 +158,7 @@ def _interaction(state: State, ratio: Callable[[Action, Array], Array], forces: 
 
 def _resistance(capacities: Capacities, cutting: Cutting, action: Action) -> float:
     rated = cutting.rated(capacities, action)
-    return rated.value if rated.available else 1e-100
+    return rated.value if rated.known else 1e-100
 
 
 def cut_ratio(capacities: Capacities, cutting: Cutting, n: Array, v: Array, m: Array) -> Array:

@@ -25,7 +25,7 @@ def bearing(ply: Part) -> Strength:
     if ply.gauge:
         length = length + (ply.across - 1) * (given("g", ply.gauge, "length") - ply.dh)
     if (line := ply.end_line) and line.spacing:
-        hole = given("d_h", line.hole_along, "length")
+        hole = given("d_h", ply.facing.along, "length")
         length = length + (ply.along - 1) * (given("p", line.spacing, "length") - hole)
     summed, group = (
         let("B_a", total, "force", "sum of the bolts"),

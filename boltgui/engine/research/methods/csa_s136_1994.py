@@ -20,7 +20,7 @@ PHI: Factors = {"lsd": 0.75}
 def end_shear(ply: Part) -> Strength:
     if (line := ply.end_line) is None:
         return missing("end_shear", "no free edge lies ahead")
-    dh = given("d_h", line.hole_along, "length")
+    dh = given("d_h", ply.facing.along, "length")
     area = let("A_n", 0.6 * 2 * ply.t * (least_end_distance(ply, line) - dh / 2), "area")
     nominal = ply.nominal(area * ply.fu, "per bolt")
     return Strength(
