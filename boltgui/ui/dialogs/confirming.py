@@ -4,7 +4,7 @@ import datetime
 import math
 from typing import cast
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPoint, QPointF, QSize, Qt
+from PySide6.QtCore import QPoint, QPointF, QSize, Qt
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -28,6 +28,7 @@ from boltgui.model.errors import InputError
 from boltgui.ui.background.jobs import run_job
 from boltgui.ui.dialogs.base import Dialog
 from boltgui.ui.document.open_project import Document
+from boltgui.ui.item_models import Index
 from boltgui.ui.results.lettering import measure_of, paint_lines
 from boltgui.ui.theme import colours
 from boltgui.ui.widgets import add_row, label, tooltip
@@ -53,16 +54,14 @@ class _Typeset(QStyledItemDelegate):
         room = (table.columnWidth(_PROVISION) - 2 * _MARGIN) / table.fontInfo().pixelSize()
         return self._provisions[row].lines(measure_of(table.font().family()), max(room, 12.0))
 
-    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         table = cast(QTableWidget, self.parent())
         ems = sum(line.height for line in self._lines(table, index.row()))
         return QSize(
             table.columnWidth(_PROVISION), math.ceil(ems * table.fontInfo().pixelSize()) + 2 * _MARGIN
         )
 
-    def paint(
-        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
-    ) -> None:
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         table = cast(QTableWidget, self.parent())
         table.style().drawPrimitive(QStyle.PrimitiveElement.PE_PanelItemViewItem, option, painter, table)
         corner = table.visualRect(index).topLeft() + QPoint(_MARGIN, _MARGIN)

@@ -73,7 +73,7 @@ class _Lines(QAbstractTableModel):
 def _is_small(source: Source) -> bool:
     try:
         return (
-            len(source) if isinstance(source, str) else sum(ply.stat().st_size for ply in source)
+            len(source) if isinstance(source, str) else sum(path.stat().st_size for path in source)
         ) < _BRIEF
     except OSError:  # the reader names the cause
         return True

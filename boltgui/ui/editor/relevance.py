@@ -66,7 +66,7 @@ _BY_PLY: dict[str, Callable[[Ply], object]] = {
     "flange": lambda ply: ply.shape in FORMED,
     "bottom_flange": lambda ply: ply.shape in WEBBED,
     "radius": lambda ply: ply.shape in FORMED,
-    "lip": lambda ply: _lipped(ply),
+    "lip": _lipped,
     "lip_angle": lambda ply: _lipped(ply) and ply.lip,
     "coped": lambda ply: ply.coped or (ply.shape != "flat" and ply.face == "web" and (not ply.outline)),
     "cope": lambda ply: ply.cope or (ply.shape in WEBBED and ply.coped),

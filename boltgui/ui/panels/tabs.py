@@ -66,6 +66,9 @@ class Tabs(QTabWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        self._place_veil()
+
+    def _place_veil(self) -> None:
         self._veil.setGeometry(self.rect().adjusted(0, self.tabBar().height(), 0, 0))
 
     def panel(self) -> Panel | None:
@@ -116,6 +119,6 @@ class Tabs(QTabWidget):
             colour = self.palette().window().color()
             colour.setAlpha(190)
             self._veil.setPalette(QPalette(colour, colour))
-            self._veil.setGeometry(self.rect().adjusted(0, self.tabBar().height(), 0, 0))
+            self._place_veil()
             self._veil.raise_()
         self._veil.setVisible(veiled)

@@ -62,9 +62,8 @@ def test_a_colleagues_change_is_not_overwritten_without_asking(user, tmp_path):
 CRASH = """
 import os
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication, QTextBrowser
+from PySide6.QtWidgets import QApplication
 from boltgui.model.fields import FIELDS
-from boltgui.ui.commands.help import about, guide, licences
 from boltgui.ui.app import open_window
 app = QApplication([])
 window = open_window(app, None)

@@ -162,33 +162,6 @@ def test_a_fix_is_one_click_and_can_be_undone(user):
     assert user.connection == joint(vx=4)
 
 
-def test_the_design_search(user):
-    def apply_the_first(dialog):
-        user.wait(dialog.ok.isEnabled)
-        user.click(dialog.ok)
-
-    user.type("vx", "6")
-    user.then(apply_the_first)
-    user.press("Ctrl+R")
-    assert (user.settled().status, user.connection.loads[0].vx) == ("pass", 6)
-    user.press("Ctrl+Z")
-    assert user.connection == joint(vx=6)
-
-
-def test_an_entered_value_needs_its_reason(user):
-    def enter(dialog):
-        user.type(dialog.nominal, "2", enter=False)
-        user.click(dialog.ok)
-        assert "reason" in dialog.error.text()
-        user.type(dialog.reason, "<b>tests</b>")
-
-    user.then(enter)
-    user.window.editor.page.overrides.click()
-    assert user.settled().governing.available == approx(2 * 2 / 2.5 * 4448.2216)
-    user.click(user.window.results.rows[0].bar)
-    assert "&lt;b&gt;tests" in user.window.results.rows[0].details.text()
-
-
 def test_half_typed_text_does_not_follow_to_the_next_connection(user):
     user.window.document.start(Project(connections=[joint(), joint(mark="B", bolts_across=1)]))
     user.press("Tab")

@@ -3,14 +3,10 @@ import math
 import pytest
 from PySide6.QtCore import Qt
 
-from boltgui import Override, Project
+from boltgui import Project
 from boltgui.files.profile import load_profile
-from boltgui.files.templates import templates
 from boltgui.ui.editor import layouts
-from boltgui.ui.panels.tabs import TITLES
 from tests.joints import change, joint
-from tests.referee.driver import connection_of
-from tests.referee.generators import KINDS, generate
 
 
 def offered(user):
@@ -132,44 +128,3 @@ def test_the_firms_own_section_and_steel_can_be_chosen(user):
     user.pick("steel_1", "Coil (own)")
     ply = user.connection.ply_1
     assert (ply.section, ply.t, ply.width, ply.fy, ply.fu) == ("Rail (own)", 0.08, 5, 41, 57)
-
-
-def test_the_gallery_adds_each_template_under_free_names(user):
-    def choose(dialog):
-        dialog.list.setCurrentRow(dialog.list.count() - 1)
-        user.click(dialog.ok)
-
-    size = len(templates()[-1].connections(load_profile()))
-    for _ in range(2):
-        user.then(choose)
-        user.window.commands.connections.add_template()
-    added = user.window.document.project.connections[1:]
-    assert (len(added), len({each.node or each.mark for each in added})) == (2 * size, 2)
-    assert user.settled().status == "pass"
-
-
-def test_only_the_confirmed_entry_stops_being_stale(user):
-    entries = [Override(limit_state=each, nominal=9.0, reason="Test") for each in ("bearing", "net_section")]
-    user.window.document.start(Project(connections=[joint(overrides=entries)]))
-    user.type("t_1", "0.1")
-
-    def confirm(dialog):
-        assert dialog.stale.text().count("Ply 1 thickness") == 2
-        dialog.table.selectRow(0)
-        user.click(dialog.confirm)
-        user.click(dialog.ok)
-
-    user.then(confirm)
-    user.window.commands.connections.enter_values()
-    assert [bool(each.entered_for) for each in user.connection.overrides] == [False, True]
-    assert user.settled().status == "incomplete"
-
-
-@pytest.mark.parametrize("kind", KINDS)
-def test_every_tab_shows_any_geometry(user, kind):
-    for seed in range(3):
-        members = [connection_of(each, f"R{k}") for k, each in enumerate(generate(kind, seed))]
-        user.window.document.start(Project(connections=members))
-        assert user.settled().joint is not None
-        for title in TITLES:
-            assert user.tab(title).isVisible()

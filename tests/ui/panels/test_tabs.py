@@ -1,5 +1,6 @@
 """The tabs under the sketch."""
 
+import pytest
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QApplication, QStyleOptionViewItem
 from pytest import approx
@@ -7,7 +8,10 @@ from pytest import approx
 from boltgui import LoadCase, Project
 from boltgui.engine.research.methods import METHODS
 from boltgui.files.templates import example
+from boltgui.ui.panels.tabs import TITLES
 from boltgui.ui.results.equations import Equations
+from tests.referee.driver import connection_of
+from tests.referee.generators import KINDS, generate
 
 
 def test_the_load_table_takes_a_paste_and_marks_a_bad_cell(user):
@@ -120,3 +124,13 @@ def test_a_code_that_only_borrows_its_net_section_is_not_called_out_of_range(use
     user.settled()
     cells = user.tab("Methods").table.rows[0].cells
     assert (cells[4], cells[-1]) == ("In part", "it gives no net section for this joint")
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_tab_shows_any_geometry(user, kind):
+    for seed in range(3):
+        members = [connection_of(each, f"R{k}") for k, each in enumerate(generate(kind, seed))]
+        user.window.document.start(Project(connections=members))
+        assert user.settled().joint is not None
+        for title in TITLES:
+            assert user.tab(title).isVisible()
