@@ -169,7 +169,7 @@ class Part:
 
     @property
     def net_path(self) -> NetPath:
-        return self.body.once(uncredited_path, self.facing)
+        return uncredited_path(self.facing.pattern)
 
     @property
     def across(self) -> Term:

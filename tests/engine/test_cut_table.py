@@ -3,10 +3,12 @@
 import random
 from itertools import chain
 
+import numpy as np
 import pytest
 
 from boltgui.engine.geometry.cut_table import cut_table
 from boltgui.engine.geometry.cuts import Cutter
+from boltgui.engine.geometry.profiles import Section
 from boltgui.model.holes import Hole
 from boltgui.model.outline import contains, dot, heading, polygon_edges
 
@@ -54,11 +56,19 @@ def test_the_table_has_the_cuts_that_are_found_one_by_one(name, seed):
     assert len(table.depth) == len(expected) > 0
     for row, cut in enumerate(expected):
         assert figures(table.cut(row)) == pytest.approx(figures(cut), abs=1e-3)
-    assert table.lost()[0].tolist() == pytest.approx([cut.lost for cut in expected], abs=1e-6)
+    for allowance in (0, 1.6):
+        net, modulus = table.net(allowance)
+        lost = [cut.lost + allowance * len(cut.holes) for cut in map(table.cut, range(len(net)))]
+        assert (table.depth - net).tolist() == pytest.approx(lost, abs=1e-6)
+        for row in np.flatnonzero(net > 10):
+            cut = table.cut(row)
+            section = Section(cut.depth, tuple((a + cut.depth / 2, b + cut.depth / 2) for a, b in cut.holes))
+            assert modulus[row] == pytest.approx(section.net_plastic_modulus(allowance), rel=1e-6)
 
 
 def test_holes_that_overlap_along_a_cut_are_lost_once():
     holes = [(at, Hole("standard", 20, 20, 0)) for at in ((90, 95), (110, 105))]
     table = cut_table(Cutter(polygon_edges(OUTLINES["rectangle"], (), ""), holes), [((100, 50), (1, 0))])
     # Each takes 20 (1 - 0.5²) = 15 mm, about centres that are 10 mm apart.
-    assert table.lost()[0].tolist() == pytest.approx([25])
+    assert table.net(0)[0].tolist() == pytest.approx([200 - 25])
+    assert table.net(2)[0].tolist() == pytest.approx([200 - 27])

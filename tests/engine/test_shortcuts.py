@@ -12,6 +12,7 @@ from boltgui.engine.checks.case import forget_members
 from boltgui.engine.codes import code_of
 from boltgui.engine.geometry.blocks import Sizes
 from boltgui.engine.geometry.body import AXES
+from boltgui.engine.node import forces
 from boltgui.files.profile import Profile
 from boltgui.files.templates import templates
 from boltgui.model.joint import build_joint
@@ -96,3 +97,11 @@ def test_any_other_edit_checks_the_members_own_ply_again(edit):
     recalled = ratios(edited)
     forget_members()
     assert recalled == ratios(edited) != ratios(members)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_no_cut_that_is_passed_over_could_govern(seed, monkeypatch):
+    members = members_of("node", seed)
+    quick = ratios(members)
+    monkeypatch.setattr(forces, "_CLOSE", 1.0)
+    assert quick == [approx(each) for each in ratios(members)]

@@ -28,6 +28,7 @@ ALLOWANCE = given("δ", INCH / 16, "length", "allowance on each hole")
 E = given("E", 29_000 * KSI, "stress")
 K = given("K", 1.2, note="a plate that can sway at the bolts")
 K_BRACED = given("K_b", 0.7, note="a plate whose member is braced, after Dowswell")
+MOST_NET = 0.85  # of the gross area
 STOCKY = 25  # the KL/r up to which a plate yields
 ELASTIC_COLUMN = 1.5**2  # the λc² above which it buckles elastically
 ELASTIC_LATERAL = 1.9  # times E/Fy: the same for Lb h/t², in bending
@@ -50,7 +51,7 @@ def tear_out(ply: Part, line: Line) -> Strength:
 
 
 def net_section(ply: Part) -> Strength:
-    area = least(ply.area_along(ply.net_path) - ply.across * ALLOWANCE * ply.t, 0.85 * ply.gross_area)
+    area = least(ply.area_along(ply.net_path) - ply.across * ALLOWANCE * ply.t, MOST_NET * ply.gross_area)
     return Strength("net_section", "AISC J4.1", ply.nominal(ply.fu * let("A_n", area, "area")), RUPTURE)
 
 
@@ -70,7 +71,7 @@ def net_depth(section: Section) -> Term:
 
 
 def tension_rupture(ply: Part, section: Section) -> Strength:
-    area = let("A_n", least(net_depth(section), 0.85 * section.h) * ply.t, "area")
+    area = let("A_n", least(net_depth(section), MOST_NET * section.h) * ply.t, "area")
     return Strength("section_rupture", "AISC J4.1", ply.nominal(ply.fu * area), RUPTURE)
 
 

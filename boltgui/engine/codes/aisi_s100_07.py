@@ -53,7 +53,7 @@ def _staggered(ply: Part, stagger: float) -> Strength:
     k, notes = given("k_s", 0.9, note="staggered holes"), tuple[str, ...]()
     if below(stagger, SLIGHT_STAGGER * ply.dh.value):
         k, notes = let("k_s", 1 - 0.2 * given("s′", stagger, "length") / ply.dh), (SMALL_STAGGER,)
-    path = ply.body.once(weakest_path, ply.facing, _stagger_gain)
+    path = weakest_path(ply.facing.pattern, _stagger_gain)
     nominal = ply.nominal(let("A_n", k * ply.area_along(path, _stagger_gain), "area") * ply.fu)
     return Strength("net_section", "E3.2", nominal, RUPTURE, assumptions=notes, path=path.drawn(ply.facing))
 
@@ -99,7 +99,7 @@ class S100_07(AISI):
             )
         reduction = 0.1 + 3 * ply.d / ply.strip if ply.washered else 2.5 * ply.d / ply.strip
         found = [net_section_strength(ply, "E3.2", reduction if ply.along.value < 2 else None, factors)]
-        if stagger := ply.body.once(stagger_of, ply.facing):
+        if stagger := stagger_of(ply.facing.pattern):
             found.append(_staggered(ply, stagger))
         return weaker(ply, *(_with_lsd(ply, each) for each in found))
 

@@ -35,7 +35,7 @@ def bolt_span(ply: Part) -> Term:
 def _shear_lag(ply: Part) -> tuple[Term, tuple[str, ...]]:
     """Usl, and what it assumes."""
     if not (ply.formed and (profile := ply.sheet.profile)):
-        stagger, dh = ply.body.once(stagger_of, ply.facing), ply.dh
+        stagger, dh = stagger_of(ply.facing.pattern), ply.dh
         if not below(stagger, dh.value):
             return given("U_sl", 1.0, note="staggered holes"), ()
         flat = 0.9 + 0.1 * ply.d / ply.strip
@@ -56,7 +56,7 @@ def _shear_lag(ply: Part) -> tuple[Term, tuple[str, ...]]:
 
 def net_section(ply: Part) -> Strength:
     """Of flat sheet, or of an angle, channel or Z with two or more rows of bolts."""
-    path, (lag, notes) = ply.body.once(weakest_path, ply.facing, stagger_gain), _shear_lag(ply)
+    path, (lag, notes) = weakest_path(ply.facing.pattern, stagger_gain), _shear_lag(ply)
     nominal = ply.nominal(lag * let("A_nt", ply.area_along(path), "area") * ply.fu)
     return Strength("net_section", "J6.2", nominal, RUPTURE, assumptions=notes, path=path.drawn(ply.facing))
 

@@ -191,6 +191,10 @@ class Code(ABC):
     def bending_rupture(self, ply: Part, section: Section) -> Strength:
         return self.from_aisc(ply, aisc.bending_rupture(ply, section, thick=self.thick(ply)), "connection")
 
+    def net_limits(self, ply: Part) -> tuple[float, float]:
+        """The most that these three add to a hole, and the most of a cut that counts in tension."""
+        return (aisc.ALLOWANCE.value, aisc.MOST_NET) if self.thick(ply) else (0.0, 1.0)
+
     def twisting(self, ply: Part, modulus: float) -> Strength:
         """Of a bent cut, at block shear's stresses: Fu where it opens and 0.6 Fu where it slides."""
         turning = given("Z_t", modulus * ply.t.value, "modulus", "plastic modulus of the ring in twist")

@@ -165,7 +165,7 @@ def net_section_strength(
 ) -> Strength:
     """An Fu, times a stress reduction that is at most 1."""
     area = ply.net_area if reduction is None else let("k_n", least(1, reduction)) * ply.net_area
-    notes = (NO_STAGGER_CREDIT,) if ply.body.once(stagger_of, ply.facing) else ()
+    notes = (NO_STAGGER_CREDIT,) if stagger_of(ply.facing.pattern) else ()
     return Strength("net_section", clause, ply.nominal(area * ply.fu), factors or {}, assumptions=notes)
 
 

@@ -181,7 +181,7 @@ class Blocks:
         """The two outer blocks take the whole load in a grid, and less if their lines are the shorter."""
         facing, tracks = self.facing, self.facing.tracks
         lines = tracks[self._ends[0]].size + tracks[self._ends[1]].size
-        return min(1.0, round(uncredited_path(facing).lost * lines / 2 / len(facing.bolts), 9))
+        return min(1.0, round(uncredited_path(facing.pattern).lost * lines / 2 / len(facing.bolts), 9))
 
     def _parted(self, first: int, last: int) -> Iterator[Block]:
         """Separate blocks, where a wide gap in an uneven pattern is stronger than two more shear planes."""

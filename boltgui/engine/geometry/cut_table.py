@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from boltgui.engine.geometry.cuts import AT_CORNER, LEAST_DEPTH, Cut, Cutter, merged
-from boltgui.model.outline import Point, snapped
+from boltgui.model.outline import FAR, Point, snapped
 
 Array = NDArray[np.float64]
 Flags = NDArray[np.bool_]
@@ -33,11 +33,23 @@ class CutTable(NamedTuple):
         weights = tuple([each for each in enumerate(beyond) if each[1]])
         return Cut((x, y), (nx, ny), snapped(depth), merged(holes), weights, False)
 
-    def lost(self) -> tuple[Array, Array]:
-        """To the holes: of each cut's depth, and roughly of its plastic modulus. An overlap counts once."""
-        low, high = np.sort(self.low), np.sort(self.high)
-        low[:, 1:] = np.maximum(low[:, 1:], high[:, :-1])
-        return (high - low).sum(axis=1), ((high - low) * np.abs(high + low)).sum(axis=1) / 2
+    def net(self, allowance: float) -> tuple[Array, Array]:
+        """Each cut's depth and plastic modulus through its holes, which are larger by the allowance.
+
+        Holes that overlap are one.
+        """
+        hit = self.high > self.low
+        count = hit.sum(axis=1)
+        some = slice(count.max(initial=0))
+        low, high = (np.sort(np.where(hit, each, FAR))[:, some].T.copy() for each in (self.low, self.high))
+        joined, real = low[1:] < high[:-1], low < FAR
+        low, high = low - allowance / 2, high + allowance / 2
+        high[:-1] = np.where(joined, low[1:], high[:-1])
+        lost = (high - low) * real
+        before, net = lost.cumsum(axis=0) - lost, self.depth - lost.sum(axis=0)
+        neutral = (net - self.depth) / 2
+        neutral += (lost * (low - before < neutral)).sum(axis=0)
+        return net, self.depth**2 / 4 + neutral**2 - (lost * np.abs((low + high) / 2 - neutral)).sum(axis=0)
 
     def after(self, cuts: Sequence[Cut]) -> "CutTable":
         """With these as its first rows."""

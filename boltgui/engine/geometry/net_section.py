@@ -1,10 +1,12 @@
 """The weakest path across a ply through its holes, straight or zigzag."""
 
 from collections import Counter
+from functools import lru_cache
 from itertools import pairwise, product
 from typing import Protocol
 
 from boltgui.engine.geometry.facing import LEFT, RIGHT, Facing, Path
+from boltgui.engine.geometry.pattern import Pattern
 from boltgui.engine.maths.terms import Number
 from boltgui.model.outline import Point
 from boltgui.model.record import Record
@@ -39,9 +41,10 @@ class NetPath(Record, frozen=True):
         return (facing.points(((a0, start), *self.holes, (a1, end))),)
 
 
-def weakest_path(facing: Facing, gain: Gain, ignored_slope: float = 0.0) -> NetPath:
+@lru_cache(maxsize=256)
+def weakest_path(pattern: Pattern, gain: Gain, ignored_slope: float = 0.0) -> NetPath:
     """Only the part of a stagger that is beyond `ignored_slope` times its gauge gains anything."""
-    dh, tracks, bolts = facing.across, facing.tracks, facing.bolts
+    dh, tracks, bolts = pattern.across, pattern.tracks, pattern.bolts
     last = tuple([bolts[track.bolts[-1]] for track in tracks])
     if all(abs(a1 - a0) < 1e-6 and b1 - b0 >= dh for (a0, b0), (a1, b1) in pairwise(last)):
         return NetPath(last, len(last), ())
@@ -69,18 +72,19 @@ def weakest_path(facing: Facing, gain: Gain, ignored_slope: float = 0.0) -> NetP
     return NetPath(holes, 1 + sum(min(1.0, g / dh) for _, g in steps), tuple(diagonals.items()))
 
 
-def uncredited_path(facing: Facing) -> NetPath:
+def uncredited_path(pattern: Pattern) -> NetPath:
     """As the codes and methods with no rule for a stagger take it."""
-    return weakest_path(facing, stagger_gain, ignored_slope=2.0)
+    return weakest_path(pattern, stagger_gain, 2.0)
 
 
-def stagger_of(facing: Facing) -> float:
+@lru_cache(maxsize=256)
+def stagger_of(pattern: Pattern) -> float:
     """How far every line is out of step with the next one; zero for a plain grid or a single line."""
     steps = []
-    for first, second in pairwise(facing.tracks):
-        if (apart := second.offset - first.offset - facing.across / 2) > 0:
+    for first, second in pairwise(pattern.tracks):
+        if (apart := second.offset - first.offset - pattern.across / 2) > 0:
             for (i, _), (j, _) in product(first.members, second.members):
-                if (apart := min(apart, abs(facing.bolts[i][0] - facing.bolts[j][0]))) <= 1e-6:
+                if (apart := min(apart, abs(pattern.bolts[i][0] - pattern.bolts[j][0]))) <= 1e-6:
                     return 0.0
             steps.append(apart)
     return min(steps, default=0.0)

@@ -27,12 +27,6 @@ TOGETHER = (
 )
 
 
-def _on_cut(found: PlateCuts, forces: CutForces, row: int, case: int) -> Forces:
-    return Forces(
-        found.cut(row), *(each.item() for each in forces.on(slice(row, row + 1), slice(case, case + 1)))
-    )
-
-
 def on_sections(
     capacities: Capacities, ply: Part, found: PlateCuts, names: Sequence[str], forces: CutForces, state: State
 ) -> Series:
@@ -40,7 +34,8 @@ def on_sections(
 
     def worked(case: int) -> Check:
         row = int(worst.rows[case])
-        parts = worst.cuttings[row].worked(capacities, _on_cut(found, forces, row, case))
+        acting = forces.on(slice(row, row + 1), slice(case, case + 1)).ravel().tolist()
+        parts = worst.cuttings[row].worked(capacities, Forces(found.cut(row), *acting))
         return plate_check(state, names[case], *parts, INTERACTION)
 
     return Series(worst.ratios * (worst.ratios > 1e-12), worked)

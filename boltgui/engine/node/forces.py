@@ -16,14 +16,15 @@ from boltgui.engine.geometry.plate import PlateCuts
 from boltgui.engine.loads import LoadCases
 from boltgui.engine.part import Part
 from boltgui.engine.screening.arrays import Array, table_of
-from boltgui.engine.screening.in_plane import OnCuts, cut_ratio, cut_ratios
+from boltgui.engine.screening.in_plane import cut_ratio, cut_ratios
 from boltgui.engine.verdicts import Message
 from boltgui.model.node import Node
 from boltgui.model.outline import out_of_axes
 from boltgui.model.units import quantity
 
 BALANCE = 0.02  # of the largest term
-_NEAR_WORST = 0.85  # a cut whose rough ratio is this near to the worst gets its exact strengths
+_CLOSE = 1e-4  # a cut that may be this close to the worst gets its exact strengths
+_NOISE = np.array([1e-9, 1e-9, 1e-6])[:, None, None]  # of the forces: in N, V and M
 _CELLS = 1_000_000  # cuts times cases, at a time
 
 
@@ -98,12 +99,12 @@ class CutForces:
         sx, sy, turning = cuts.beyond @ loads.onto_bolts
         self._maps = np.array([sx * nx + sy * ny, sy * nx - sx * ny, turning - (cx * sy - cy * sx)])
         self._loads = loads.flat
-        self._noise = 1e-9 * (np.abs(loads.onto_bolts[:2]).sum(axis=(0, 1)) @ np.abs(self._loads))
+        self._noise = _NOISE * (np.abs(loads.onto_bolts[:2]).sum(axis=(0, 1)) @ np.abs(self._loads))
 
-    def on(self, cuts: slice, cases: slice) -> OnCuts:
-        n, v, m = self._maps[:, cuts] @ self._loads[:, cases]
-        noise = self._noise[cases]
-        return n * (np.abs(n) > noise), v * (np.abs(v) > noise), m * (np.abs(m) > 1e3 * noise)
+    def on(self, cuts: slice, cases: slice) -> Array:
+        found: Array = self._maps[:, cuts] @ self._loads[:, cases]
+        found *= np.abs(found) > self._noise[:, :, cases]
+        return found
 
 
 class WorstCuts:
@@ -114,25 +115,31 @@ class WorstCuts:
     ) -> None:
         self.cuttings: dict[int, Cutting] = {}
         self.rows, self.ratios = np.zeros(cases, dtype=int), np.zeros(cases)
-        # A rough strength is in proportion to that of a plain cut.
+        self._capacities, self._ply, self._cuts, self._state = capacities, ply, cuts, state
+        # No cut is weaker than a plain one, in proportion to these.
         plain = Cutting(ply, Cut((0.0, 0.0), AHEAD, 100.0, (), (), False), state)
-        net, modulus = cuts.table.depth, cuts.table.depth**2 / 4
+        pulled = net = depth = cuts.table.depth
+        modulus = depth**2 / 4
         if state == "section_rupture":
-            lost, of_modulus = cuts.table.lost()
-            net, modulus = np.where(lost > 1e-8, (net - lost, modulus - of_modulus), np.inf)
-        net, modulus = np.maximum(net, 1e-3)[:, None] / 100, np.maximum(modulus, 1e-3)[:, None] / 2500
-        # Yield has no holes, so its rough strengths are the exact ones.
-        near, step = _NEAR_WORST if state == "section_rupture" else 1 - 1e-9, max(1, _CELLS // len(net))
+            allowance, most = capacities.code.net_limits(ply)
+            net, modulus = cuts.table.net(allowance)
+            sizes = np.minimum(net / most, depth), net, modulus
+            pulled, net, modulus = np.where(depth - net > 1e-8, sizes, np.inf)
+        scales = np.maximum((pulled / 100, net / 100, modulus / 2500), 1e-9)[:, :, None]
+        step = max(1, _CELLS // len(depth))
         for some in (slice(start, start + step) for start in range(0, cases, step)):
-            n, v, m = forces.on(slice(None), some)
-            rough = cut_ratio(capacities, plain, n / net, v / net, m / modulus)
-            rows = np.flatnonzero(((rough >= near * rough.max(axis=0)) & (rough > 0)).any(axis=1))
-            if not rows.size:
-                continue
-            for row in rows.tolist():
+            acting = forces.on(slice(None), some)
+            self._choose(some, acting, cut_ratio(capacities, plain, *(acting / scales)))
+
+    def _choose(self, cases: slice, acting: Array, most: Array) -> None:
+        """Among the cuts that could be the worst, at the `most` that their ratios can be."""
+        bar, rows = most.max(axis=0), list[int]()
+        while (reach := np.flatnonzero((most > bar * (1 - _CLOSE)).any(axis=1)).tolist())[len(rows) :]:
+            rows = reach
+            for row in rows:
                 if row not in self.cuttings:
-                    self.cuttings[row] = Cutting(ply, cuts.cut(row), state)
-            cuttings = [self.cuttings[row] for row in rows.tolist()]
-            exact = cut_ratios(capacities, cuttings, n[rows], v[rows], m[rows])
-            first = (exact >= exact.max(axis=0) * (1 - 1e-9)).argmax(axis=0)
-            self.rows[some], self.ratios[some] = rows[first], exact[first, np.arange(len(first))]
+                    self.cuttings[row] = Cutting(self._ply, self._cuts.cut(row), self._state)
+            exact = cut_ratios(self._capacities, [self.cuttings[row] for row in rows], *acting[:, rows])
+            worst = exact.max(axis=0)
+            first, bar = (exact >= worst * (1 - 1e-9)).argmax(axis=0), np.minimum(bar, worst)
+            self.rows[cases], self.ratios[cases] = np.array(rows)[first], exact[first, np.arange(len(first))]
