@@ -273,10 +273,10 @@ def edited(connection: Connection, changes: Mapping[str, Any]) -> Connection:
 
     Choosing a section replaces the ply's dimensions, and changing a dimension makes it a typed section.
     """
-    values: dict[str, Any] = connection.__dict__.copy()
+    kept, values = connection.__dict__.copy(), dict[str, Any]()
     of_plies: dict[int, dict[str, Any]] = {}
     if "bolt_grade" in changes and str(changes["bolt_grade"]).rstrip()[-1:].upper() in catalogs.THREADS:
-        del values["threads"]  # A325-X brings its own
+        del kept["threads"]  # A325-X brings its own
     for key, value in changes.items():
         field = FIELDS.get(key)
         if field is None or field.ply is None:
@@ -284,5 +284,5 @@ def edited(connection: Connection, changes: Mapping[str, Any]) -> Connection:
         else:
             of_plies.setdefault(field.ply, {})[field.name] = value
     for n, own in of_plies.items():
-        values[f"ply_{n}"] = values[f"ply_{n}"].changed(own, connection.units)
-    return validated(Connection, connection.following_from(values), describe_location)
+        values[f"ply_{n}"] = (kept | values)[f"ply_{n}"].changed(own, connection.units)
+    return validated(Connection, kept | connection.following_from(values), describe_location)
