@@ -107,7 +107,9 @@ def apart_from_place(member: Connection) -> tuple[object, ...]:
 
 
 def members_of(connection: Connection, among: Iterable[Connection]) -> list[Connection]:
-    """Of its node, in order. It stands in for the one that has its mark."""
+    """Of its node, in order. It stands in for the one that has its mark. Outside a node it is alone."""
+    if not connection.node:
+        return [connection]
     found = [connection if each.mark == connection.mark else each for each in among]
     found += [] if any(each is connection for each in found) else [connection]
     return [each for each in found if each.node == connection.node]

@@ -45,7 +45,7 @@ def as_typed_loads(connections: Sequence[Connection]) -> Sequence[Connection]:
     typed: dict[str, Connection] = {}
     for connection in connections:
         if connection.imported and connection.mark not in typed:
-            members = members_of(connection, connections) if connection.node else [connection]
+            members = members_of(connection, connections)
             for member, found in zip(members, cases_together(members), strict=True):
                 typed[member.mark] = _typed(member, found)
     before = [each for each in connections if each.mark in typed]
