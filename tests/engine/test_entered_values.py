@@ -71,3 +71,34 @@ def test_an_entered_tear_out_raises_no_strength_toward_another_edge(load, entere
     checks = check(single).to_dict()["checks"]
     (found,) = (each for each in checks if (each["limit_state"], each["ply"]) == ("end_shear", 1))
     assert found["nominal"] == approx(nominal)
+
+
+EN = {"code": "en-1993-1-3-2006", "basis": None}
+
+
+@pytest.mark.parametrize(
+    ("state", "start", "changes", "stale"),
+    [
+        ("bolt_shear", {"bolts_along": 2, "pitch": 3}, {"pitch": 40}, "joint length"),
+        ("bolt_shear", {"bolts_along": 2, "pitch": 3}, {"pitch": 9}, ""),
+        ("bolt_shear", EN | {"bolts_along": 2, "pitch": 3}, {"pitch": 9}, "joint length"),
+        ("bolt_shear", EN, {"hole_d_2": 0.6}, "hole_d_2"),
+        ("bearing", EN, {"gauge": 1.6}, "gauge"),
+        ("bearing", {}, {"gauge": 1.6}, ""),
+        ("bearing", {}, {"deformation": True}, "deformation"),
+        ("buckling", {}, {"bolt": "7/16"}, "bolt"),
+    ],
+)
+def test_it_goes_stale_with_what_the_codes_own_rule_rests_on(state, start, changes, stale):
+    entered = joint(overrides=[Override(limit_state=state, nominal=9, reason="Tests")], **start)
+    edited = change(entered, **changes)
+    assert edited.edited_since(edited.overrides[0]) == [stale] * bool(stale)
+
+
+def test_a_stored_record_without_those_inputs_still_holds():
+    long = joint(bolts_along=2, pitch=40)
+    stored = Override(
+        limit_state="bolt_shear", nominal=9, reason="Tests", entered_for="bolt=1/2; bolt_grade=A307"
+    )
+    assert long.edited_since(stored) == []
+    assert long.replace(bolt="3/8").edited_since(stored) == ["bolt"]

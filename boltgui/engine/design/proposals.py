@@ -60,7 +60,7 @@ def proposal(original: Connection, result: Result, description: str) -> Proposal
 
 def held_inputs(connection: Connection) -> set[str]:
     """Those that entered values rest on; and the bolt, where a slot of a typed length was cut for it."""
-    held = {key for entry in connection.overrides for key in entered.inputs_of(entry)}
+    held = {key for entry in connection.overrides for key in entered.inputs_of(entry, connection)}
     return held | {"bolt" for ply in connection.plies if ply.slot_length}
 
 
