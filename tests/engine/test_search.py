@@ -5,6 +5,8 @@ import pytest
 from boltgui import check
 from boltgui.engine.design.fixes import fixes
 from boltgui.engine.design.search import Space, search
+from boltgui.files.profile import Profile
+from boltgui.files.templates import templates
 from boltgui.model.fields import FIELDS
 from tests.joints import change, joint, metric
 
@@ -102,3 +104,18 @@ def test_a_fix_for_screws_speaks_of_screws():
     listed = {"screw": "#12", "screw_product": "generic", "bolts_across": 1, "pattern": ((0, -0.4), (0, 0.4))}
     failing = joint(**listed, t=0.0346, length=1, moment=0.2)
     assert any(each and each.description.startswith("Screws ") for each in fixes(check(failing)))
+
+
+def test_the_closest_detail_of_a_member_is_told_of_as_it_is_in_its_node():
+    knee = next(each for each in templates() if each.key == "portal_knee").connections(Profile())
+    heavy = [
+        each.replace(
+            loads=[
+                load.replace(vx=40 * load.vx, vy=40 * load.vy, moment=40 * load.moment) for load in each.loads
+            ]
+        )
+        for each in knee
+    ]
+    outcome = search(heavy[0], Space(max_along=2, max_across=2), among=heavy)
+    assert outcome.obstacle.startswith("No detail passes. The closest is")
+    assert "among" not in outcome.obstacle and "length_1" not in outcome.obstacle

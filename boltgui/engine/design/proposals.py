@@ -30,12 +30,14 @@ class Proposal(NamedTuple):
     warnings: tuple[str, ...]
 
 
+def check_in_node(others: Sequence[Connection], trial: Connection) -> Result:
+    return check(trial, [with_plate_of(trial, each) for each in others])
+
+
 def _check_trial(others: Sequence[Connection], connection: Connection) -> Result:
     """The node is checked only for a trial that could pass alone."""
     alone = check(connection)
-    if alone.status in ("fail", "invalid"):
-        return alone
-    return check(connection, [with_plate_of(connection, each) for each in others])
+    return alone if alone.status in ("fail", "invalid") else check_in_node(others, connection)
 
 
 def checker_for(connection: Connection, among: Sequence[Connection]) -> Checker:

@@ -27,6 +27,7 @@ from boltgui.engine.design.proposals import (
     Proposal,
     attempt,
     changed,
+    check_in_node,
     checker_for,
     held_inputs,
     proposal,
@@ -308,10 +309,10 @@ def search(
     if wider and "width" in space.vary:
         return Outcome(tuple(wider), "")
     hint = f" If the width may vary, this passes: {wider[0].description}." if wider else ""
-    return Outcome((), _obstacle(state) + hint)
+    return Outcome((), _obstacle(state, among) + hint)
 
 
-def _obstacle(state: _Search) -> str:
+def _obstacle(state: _Search, among: Sequence[Connection]) -> str:
     if len(state.yielding) == len(state.options.thicknesses):
         return (
             "No detail passes. Gross yield stops it whatever the bolts: a ply must be thicker, wider or"
@@ -320,6 +321,8 @@ def _obstacle(state: _Search) -> str:
     if state.closest is None:
         return "No detail fits in the plies' width and the lap that is available."
     result = state.closest[1]
+    if result.connection.node and not result.node:
+        result = check_in_node(members_of(state.connection, among), result.connection)
     held = " What an entered value rests on was held as it is." * bool(state.connection.overrides)
     reasons = [each.text for each in result.messages if each.level == "incomplete"]
     reasons += [rule.message for rule in result.rules if rule.status == "fail"]
