@@ -10,6 +10,8 @@ from boltgui import LoadCase, Project, check, save
 from boltgui.engine.check import check_all
 from boltgui.engine.design.fixes import fixes
 from boltgui.engine.design.search import search
+from boltgui.files.profile import Profile
+from boltgui.files.templates import templates
 from boltgui.model.node import build_node, proposed_outline, with_plate_of
 from tests.engine.columns import column, lateral
 from tests.joints import change, joint
@@ -305,3 +307,12 @@ def test_a_plate_buckles_laterally_on_its_neck():
     node = node_of([member("A", 0, 0, 0, 1, half + [(x, -y) for x, y in half[::-1]], [12], vy=0.05)])
     strength = min(1, 1.52 - 0.274 * 7 * 1.5 / 0.105**2 * 33 / 29000) * 33 * 0.105 * 1.5**2 / 6 / 2.0
     assert found(node, "buckling").utilization == approx(0.05 * 7 / strength, rel=1e-3)
+
+
+def test_only_what_is_out_of_balance_is_named():
+    column, rafter = next(each for each in templates() if each.key == "portal_knee").connections(Profile())
+    first, *rest = column.loads
+    turned = column.replace(loads=[first.replace(moment=first.moment + 40), *rest])
+    (text,) = (each.text for each in check(turned, [turned, rafter]).node.messages if "balance" in each.text)
+    size, unit = text.partition("Left over: ")[2].partition(". Add")[0].split()
+    assert (abs(float(size)), unit) == (approx(40, abs=0.5), "kip-in")

@@ -20,7 +20,7 @@ from boltgui.engine.screening.in_plane import cut_ratio, cut_ratios
 from boltgui.engine.verdicts import Message
 from boltgui.model.node import Node
 from boltgui.model.outline import out_of_axes
-from boltgui.model.units import quantity
+from boltgui.model.units import Dimension, quantity
 
 BALANCE = 0.02  # of the largest term
 _CLOSE = 1e-4  # a cut that may be this close to the worst gets its exact strengths
@@ -81,12 +81,20 @@ def imbalance(node: Node, loads: PlateLoads) -> Iterator[Message]:
     if shares.size and shares.max() > BALANCE:
         worst, units = int(shares.argmax()), node.members[0].joint.connection.units
         more = int((shares > BALANCE).sum()) - 1
-        along_x, along_y = (quantity(each[worst], "force", units, 3) for each in (left_x, left_y))
+        parts: tuple[tuple[float, float, Dimension, str], ...] = (
+            (left_x[worst], largest[worst], "force", " along x"),
+            (left_y[worst], largest[worst], "force", " along y"),
+            (left_m[worst], turning[worst], "moment", ""),
+        )
+        left = " and ".join(
+            quantity(value, dimension, units, 3) + way
+            for value, scale, dimension, way in parts
+            if abs(value) > BALANCE / 10 * scale
+        )
         cases = f'case "{loads.names[worst]}"' + f" and {more:,} more" * bool(more)
         yield Message(
             "incomplete",
-            f"The plate has no held edge, and its forces do not balance in {cases}. Left over:"
-            f" {along_x} along x, {along_y} along y and {quantity(left_m[worst], 'moment', units, 3)}."
+            f"The plate has no held edge, and its forces do not balance in {cases}. Left over: {left}."
             " Add the missing member or load, or hold an edge.",
         )
 
