@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from boltgui.engine.codes import code_of
+from boltgui.engine.codes.en_1993_1_8 import LONG_FROM
 from boltgui.engine.result import BoltForces, Result
 from boltgui.engine.verdicts import Check
 from boltgui.model.joint import Joint
@@ -26,8 +27,10 @@ Ratios = dict[tuple[int, int], BoltRatio]  # by the member's position and the bo
 def _alike(joint: Joint, check: Check, forces: BoltForces) -> list[bool]:
     """Whether each bolt has the strength of the one that the check names."""
     if check.limit_state == "bolt_shear" and code_of(joint.connection).directional_joint_length:
-        # The reduction for a long joint starts at 15d, measured along each bolt's force.
-        return [2 * max(math.hypot(*bolt) for bolt in joint.bolts) <= 15 * joint.bolt.d] * len(joint.bolts)
+        # The reduction for a long joint is measured along each bolt's force.
+        return [2 * max(math.hypot(*bolt) for bolt in joint.bolts) <= LONG_FROM * joint.bolt.d] * len(
+            joint.bolts
+        )
     hole = joint.sheets[(check.ply or 1) - 1].hole
     if check.limit_state != "bearing" or not hole.slotted:
         return [True] * len(joint.bolts)

@@ -15,7 +15,8 @@ Shape = Literal["flat", "angle", "lipped_angle", "channel", "zed", "plate"]
 EdgeUse = Literal["free", "continuous"]
 Degrees = Annotated[float, Field(strict=True, ge=-360, le=360)]
 Points = tuple[tuple[Signed, Signed], ...]
-FORMED: tuple[Shape, ...] = ("angle", "lipped_angle", "channel", "zed")
+WEBBED: tuple[Shape, ...] = ("channel", "zed")
+FORMED: tuple[Shape, ...] = ("angle", "lipped_angle", *WEBBED)
 
 
 class Ply(Model):

@@ -13,7 +13,7 @@ from boltgui.model.field_text import Field
 from boltgui.model.fields import FIELDS
 from boltgui.model.holes import largest_holes
 from boltgui.model.outline import Point, contains, span
-from boltgui.model.ply import FORMED, Ply
+from boltgui.model.ply import FORMED, WEBBED, Ply
 from boltgui.model.sheet import Profile, Sheet, plate_corners
 from boltgui.model.steels import specified
 from boltgui.model.units import Dimension, above, below, quantity, unit_size
@@ -146,7 +146,7 @@ def contradicts(typed: object, named: object) -> bool:
 
 
 def _ply_problems(connection: Connection, ply: Ply, n: int) -> Iterator[Problem]:
-    steel, webbed = specified(ply, connection), ply.shape in ("channel", "zed")
+    steel, webbed = specified(ply, connection), ply.shape in WEBBED
     yield from _section_problems(connection, ply, n)
     if steel.steps and above(
         ply.t * unit_size("length", connection.units), thickest := steel.steps[-1].up_to
@@ -272,7 +272,8 @@ def fit_problems(
     """What is wrong with a ply's holes, once it is in place."""
     hole, n, bolt = sheet.hole, sheet.number, connection.fastener
     if below(hole.width, bolt.d):
-        cause = f"the hole, {_length(connection, hole.width)}, is smaller than the {bolt.label} bolt"
+        kind = "screw" if bolt.screw else "bolt"
+        cause = f"the hole, {_length(connection, hole.width)}, is smaller than the {bolt.label} {kind}"
         yield Problem(f"hole_d_{n}", cause)
     if below(hole.length, hole.width):
         yield Problem(

@@ -19,7 +19,7 @@ from boltgui.model.outline import (
     span,
     to_boundary,
 )
-from boltgui.model.ply import FORMED, Ply, Shape
+from boltgui.model.ply import FORMED, WEBBED, Ply, Shape
 from boltgui.model.record import Record
 from boltgui.model.steels import Material, material
 from boltgui.model.units import unit_size
@@ -95,7 +95,7 @@ def profile_of(ply: Ply, scale: float) -> Profile | None:
     if ply.shape not in FORMED or ply.width is None or ply.flange is None:
         return None
     radius = (2 * ply.t if ply.radius is None else ply.radius) * scale
-    webbed = ply.shape in ("channel", "zed")
+    webbed = ply.shape in WEBBED
     cope = 0.0
     if webbed and (ply.coped or ply.cope):
         cope = max((ply.cope or 0) * scale, radius + ply.t * scale)

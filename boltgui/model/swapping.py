@@ -9,7 +9,7 @@ from boltgui.model.errors import InputError
 from boltgui.model.fields import describe_location
 from boltgui.model.joint import Grid, Joint, build_joint
 from boltgui.model.outline import Point, heading, into_axes
-from boltgui.model.ply import FORMED, Ply
+from boltgui.model.ply import FORMED, WEBBED, Ply
 from boltgui.model.problems import Unbuildable
 from boltgui.model.sheet import Sheet
 from boltgui.model.units import unit_size
@@ -41,7 +41,7 @@ class _Motion(NamedTuple):
 
 def _has_a_top(ply: Ply) -> bool:
     """Whether its inputs cannot describe it upside down: a heel, a cope and a web are always at the top."""
-    if ply.shape in ("channel", "zed") and ply.face == "web":
+    if ply.shape in WEBBED and ply.face == "web":
         return bool(ply.coped or ply.cope or ply.bottom_flange not in (None, ply.flange))
     return ply.shape in FORMED or ply.coped
 

@@ -60,7 +60,11 @@ def _kbs(ply: Part, eccentric: bool) -> Term:
     return given("k_bs", 0.5, note="uneven tension") if eccentric else uneven_tension(ply, "k_bs")
 
 
-def _across_block(ply: Part) -> Term:
+def tear_out_factors(ply: Part) -> Factors:
+    return phi(0.60 if below(ply.fu.value / ply.fy.value, 1.05) else 0.70)
+
+
+def _shear_lag(ply: Part) -> Term:
     return 0.9 + 0.1 * ply.d / spacing_across(ply)
 
 
@@ -134,10 +138,7 @@ class AS4600(Code):
         if self.thick(ply):
             ae = let("a_e", least_clear_distance(ply, line) + ply.d / 2, "length")
             return per_bolt_tear_out(ply, line, "AS 4100 9.2.2.4", ae * ply.t * ply.fu, phi(0.90))
-        e, factors = (
-            least_end_distance(ply, line),
-            phi(0.60 if below(ply.fu.value / ply.fy.value, 1.05) else 0.70),
-        )
+        e, factors = least_end_distance(ply, line), tear_out_factors(ply)
         if not above(ply.facing.along, ply.hole.width):
             return per_bolt_tear_out(ply, line, "5.3.2", ply.t * e * ply.fu, factors)
         travel = given("l_s", ply.facing.along - ply.hole.width, "length", "between the slot's end centres")
@@ -151,7 +152,7 @@ class AS4600(Code):
     def flat_net_section(self, ply: Part) -> Strength:
         if self.thick(ply):
             return _member_rupture(ply, "AS 4100 7.2")
-        return net_section_strength(ply, "5.3.3", 0.9 + 0.1 * ply.d / spacing_across(ply), phi(0.80))
+        return net_section_strength(ply, "5.3.3", _shear_lag(ply), phi(0.80))
 
     def formed_net_section(self, ply: Part) -> Strength:
         connection = self.flat_net_section(ply)
@@ -162,13 +163,13 @@ class AS4600(Code):
         if self.thick(ply):
             return block_strength(ply, areas, _kbs(ply, eccentric), "AS 4100 9.1.9", phi(0.75))
         active = let("A_av", (areas.gross_shear + areas.net_shear) / 2, "area")
-        tension = ply.fu * areas.net_tension * _across_block(ply)
+        tension = ply.fu * areas.net_tension * _shear_lag(ply)
         return Strength("block_shear", "5.7.3", ply.nominal(0.6 * ply.fy * active + tension), phi(0.80))
 
     def block_rates(self, ply: Part, eccentric: bool) -> BlockRates:
         if self.thick(ply):
             return block_rates(ply, _kbs(ply, eccentric))
-        shear, tension = 0.6 * ply.fy.value / 2, ply.fu.value * _across_block(ply).value
+        shear, tension = 0.6 * ply.fy.value / 2, ply.fu.value * _shear_lag(ply).value
         return BlockRates(shear, shear, False, tension, tension)
 
     def gross_yield(self, ply: Part, area: Term | None = None) -> Strength:

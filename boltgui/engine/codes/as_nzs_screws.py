@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from boltgui.engine.codes import detailing
-from boltgui.engine.codes.as_nzs_4600_2018 import AS4600, phi, spacing_across
+from boltgui.engine.codes.as_nzs_4600_2018 import AS4600, phi, spacing_across, tear_out_factors
 from boltgui.engine.codes.detailing import Directions, Rule
 from boltgui.engine.codes.equations import end_shear_strength, net_section_strength
 from boltgui.engine.codes.screws import (
@@ -56,9 +56,7 @@ class AS4600Screws(Screwed, AS4600):
         return tilting_and_bearing(ply, "5.4.2.4", phi(0.5), lambda t, symbol: _c(ply, t, symbol))
 
     def tear_out(self, ply: Part, line: Line) -> Strength:
-        return end_shear_strength(
-            ply, line, "5.4.2.5", phi(0.60 if below(ply.fu.value / ply.fy.value, 1.05) else 0.70)
-        )
+        return end_shear_strength(ply, line, "5.4.2.5", tear_out_factors(ply))
 
     def flat_net_section(self, ply: Part) -> Strength:
         reduction = 2.5 * ply.d / spacing_across(ply) if ply.along.value < 2 else None

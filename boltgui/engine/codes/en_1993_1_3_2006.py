@@ -28,7 +28,6 @@ from boltgui.model.outline import Point
 from boltgui.model.units import above, below, quantity
 
 TABLE = "Table 8.4"
-PART_1_8 = "EN 1993-1-8"
 HIGHEST_FU = 550
 DUCTILE = 1.2  # a fastener's shear over its bearing
 WIDE_CLEARANCE = 2  # for M12 and M14
@@ -75,7 +74,7 @@ class EN1993(Code):
     )
     notation = EUROPEAN
     thick_limit = 3.0
-    thick_rule = PART_1_8
+    thick_rule = en_1993_1_8.PART
     scope_clause = TABLE
     directional_joint_length = True
     directional_bearing = True
@@ -86,7 +85,7 @@ class EN1993(Code):
     def bearing(self, ply: Part) -> Strength:
         if self.thick(ply):
             coefficient = en_1993_1_8.bearing_coefficient(ply, ply.end_line or UNOBSTRUCTED)
-            strength = _per_bolt(ply, "bearing", PART_1_8, coefficient * ply.fu * ply.d * ply.t)
+            strength = _per_bolt(ply, "bearing", en_1993_1_8.PART, coefficient * ply.fu * ply.d * ply.t)
         else:
             alpha = (
                 let("α_b", least(1, ply.e / (3 * ply.d)))
@@ -104,7 +103,7 @@ class EN1993(Code):
             return _per_bolt(
                 ply,
                 "end_shear",
-                PART_1_8,
+                en_1993_1_8.PART,
                 en_1993_1_8.bearing_coefficient(ply, line) * ply.fu * ply.d * ply.t,
             )
         if line.edge is None:
@@ -217,7 +216,7 @@ class EN1993(Code):
 
     def _distance_rules(self, ply: Part) -> Iterator[Rule]:
         if self.thick(ply):
-            return detailing.hole_based_rules(ply, f"{PART_1_8} Table 3.3", **THICK_DISTANCES)
+            return detailing.hole_based_rules(ply, f"{en_1993_1_8.PART} Table 3.3", **THICK_DISTANCES)
         return detailing.hole_based_rules(ply, TABLE, e1=1.0, e2=1.5, p1=3, p2=3)
 
     def _hole_rule(self, ply: Part) -> Rule:
@@ -235,7 +234,7 @@ class EN1993(Code):
         )
         holds = not self.not_ductile(ply)
         required += "" if holds else ", which it is not (the hole may be called oversized)"
-        return rule._replace(clause=f"{PART_1_8} 3.6.1(5)", required=required, status=verdict(holds))
+        return rule._replace(clause=f"{en_1993_1_8.PART} 3.6.1(5)", required=required, status=verdict(holds))
 
     def rules(self, ply: Part, directions: Directions) -> Iterator[Rule]:
         n, crossed = ply.sheet.number, "; ".join(self._material_limits(ply))

@@ -27,6 +27,7 @@ BLOCK_TEARING = (
     "Block tearing is from EN 1993-1-8. Its tension term is halved for a block with one shear plane, for a"
     " moment's force and in a formed section; and for bolts off the centre line, in full from one hole off."
 )
+LONG_FROM, LONGEST = 15, 65  # diameters; the long-joint rule is linear between them, and level beyond
 LONG_JOINT = "The long-joint rule of EN 1993-1-8 3.8 is taken to apply beside Table 8.4."
 FIN_PLATE = "A plate's shear is that of a fin plate in Steel Buildings in Europe, Part 5."
 
@@ -54,7 +55,7 @@ def joint_length(ply: Part, force: Point) -> float:
     """Lj, along the force, if it is above 15d."""
     size = math.hypot(*force)
     low, high = span(ply.joint.bolts, (force[0] / size, force[1] / size) if size else (1.0, 0.0))
-    return round(high - low, 6) if above(high - low, 15 * ply.d.value) else 0.0
+    return round(high - low, 6) if above(high - low, LONG_FROM * ply.d.value) else 0.0
 
 
 def shear_reductions(ply: Part, length: float) -> Iterator[Term]:
@@ -64,7 +65,7 @@ def shear_reductions(ply: Part, length: float) -> Iterator[Term]:
     if loose and ply.connection.bolt_grade not in ("4.6", "5.6"):
         yield given("k_c", 0.85, note=f"more than the normal clearance, {PART} 3.6.1(5)")
     if length:
-        long = 1 - (given("L_j", length, "length") - 15 * ply.d) / (200 * ply.d)
+        long = 1 - (given("L_j", length, "length") - LONG_FROM * ply.d) / (200 * ply.d)
         yield let("β_Lf", greatest(long, 0.75), note=f"long joint, {PART} 3.8")
 
 

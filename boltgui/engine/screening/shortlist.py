@@ -9,6 +9,7 @@ from boltgui.engine.checks import bolt_tension, screws
 from boltgui.engine.checks.capacities import Capacities
 from boltgui.engine.checks.case import Key
 from boltgui.engine.checks.sections import State
+from boltgui.engine.codes.en_1993_1_8 import LONG_FROM, LONGEST
 from boltgui.engine.geometry.body import AXES
 from boltgui.engine.geometry.twisting import hull
 from boltgui.engine.loads import Case
@@ -52,13 +53,12 @@ def _bolt_shear(load: Loadings) -> Array:
 
     if not code.directional_joint_length:
         return load.largest / strength(code.joint_length(ply, AXES[0]))
-    corners, start = np.array(hull(ply.joint.bolts)), 15 * ply.d.value
+    corners, start = np.array(hull(ply.joint.bolts)), LONG_FROM * ply.d.value
     if np.hypot(*np.ptp(corners, axis=0)) <= start:
         return load.largest / strength(0.0)
     (fx, fy), sizes = load.forces, np.maximum(load.sizes, 1e-300)
     reaches = [(fx * x + fy * y) / sizes for x, y in corners]
-    # The rule is linear between these two lengths, and level beyond them.
-    knots = start, 65 * ply.d.value
+    knots = start, LONGEST * ply.d.value
     strengths = np.interp(
         np.max(reaches, axis=0) - np.min(reaches, axis=0), knots, (strength(0.0), strength(knots[1]))
     )

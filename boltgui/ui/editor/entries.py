@@ -10,14 +10,14 @@ from boltgui.model.errors import InputError
 from boltgui.model.field_text import Field
 from boltgui.model.fields import LOAD_FIELDS, describe_location, edited
 from boltgui.model.library import Library, with_section, with_steel
-from boltgui.model.ply import FORMED, Ply
+from boltgui.model.ply import FORMED, WEBBED, Ply
 from boltgui.model.units import tidy
 from boltgui.ui.editor import fasteners, layouts
 from boltgui.ui.editor.field_display import (
     MAY_BE_BLANK,
     strengths,
 )
-from boltgui.ui.editor.relevance import WEBBED, of_other_fastener, ply_of
+from boltgui.ui.editor.relevance import of_other_fastener, ply_of
 
 _BLANK_IS_DEFAULT = {"angle_2": 0.0, "node_x": 0.0, "node_y": 0.0, "node_angle": 0.0, "lip_angle": 90.0}
 

@@ -7,10 +7,10 @@ from boltgui.model.connection import Connection
 from boltgui.model.field_text import Field
 from boltgui.model.holes import largest_holes
 from boltgui.model.library import Library, steel_choices
-from boltgui.model.ply import FORMED, Ply
+from boltgui.model.ply import FORMED, WEBBED, Ply
 from boltgui.model.steels import specified
 from boltgui.model.units import INCH, distance, number, tidy, unit_name, unit_size
-from boltgui.ui.editor.relevance import WEBBED, in_use, ply_of
+from boltgui.ui.editor.relevance import in_use, ply_of
 
 MAY_BE_BLANK = (
     *("description", "steel", "side", "hole_d", "slot_length", "lip", "radius", "stagger", "lap", "length"),

@@ -3,8 +3,7 @@
 from boltgui.files.schedule.rows import NEVER_INHERITED
 from boltgui.model.connection import Connection
 from boltgui.model.field_text import Field
-from boltgui.model.ply import Ply
-from boltgui.ui.editor.relevance import WEBBED
+from boltgui.model.ply import WEBBED, Ply
 
 
 def is_own(field: Field) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from boltgui.model import catalogs, screws
 from boltgui.model.connection import Connection
 from boltgui.model.field_text import Field
-from boltgui.model.ply import FORMED, Ply
+from boltgui.model.ply import FORMED, WEBBED, Ply
 from boltgui.ui.document.node_edits import has_plate
 
 _OF_BOLTS = (
@@ -27,7 +27,6 @@ _OF_SCREWS = (
     "domed_washer",
     "static_load",
 )
-WEBBED = ("channel", "zed")
 
 
 def ply_of(connection: Connection, field: Field) -> Ply:
