@@ -2,6 +2,8 @@
 
 import random
 
+from pytest import approx
+
 from boltgui import Connection, LoadCase, Ply, check
 from boltgui.model.fields import FIELDS, LOAD_FIELDS, edited
 from boltgui.model.joint import problems_of
@@ -117,3 +119,14 @@ def random_joint(seed, **fixed):
         connection = change(joint(**changes), **fixed)
         if not problems_of(connection):
             return connection
+
+
+def envelope(result, *, swap=False):
+    """The status and each check's ratio, for comparing two joints. `swap` exchanges the plies' numbers."""
+    assert result.checks
+    return {"status": result.status} | {
+        (each.limit_state, 3 - each.ply if swap and each.ply else each.ply): approx(
+            each.utilization or 0, rel=1e-5, abs=1e-7
+        )
+        for each in result.envelope
+    }

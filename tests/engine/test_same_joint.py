@@ -9,7 +9,7 @@ from boltgui import check
 from boltgui.model.joint import bolts_of, build_joint
 from boltgui.model.outline import heading, out_of_axes
 from boltgui.model.units import unit_size
-from tests.joints import change
+from tests.joints import change, envelope
 from tests.referee.driver import connection_of
 from tests.referee.generators import generate
 
@@ -21,14 +21,7 @@ def made(kind, seed):
 
 
 def ratios(connection, swapped=False):
-    result = check(connection)
-    assert result.checks
-    return {"status": result.status} | {
-        (each.limit_state, 3 - each.ply if swapped and each.ply else each.ply): approx(
-            each.utilization or 0, rel=1e-5, abs=1e-7
-        )
-        for each in result.envelope
-    }
+    return envelope(check(connection), swap=swapped)
 
 
 def listed(c, place=lambda point: point):

@@ -11,7 +11,7 @@ from boltgui.model.errors import InputError
 from boltgui.model.forces import EndForces, ImportedForces, packed
 from boltgui.model.joint import bolts_of
 from boltgui.model.swapping import swapped, turns_over
-from tests.joints import change, joint
+from tests.joints import change, envelope, joint
 from tests.referee.driver import connection_of
 from tests.referee.generators import generate
 
@@ -19,18 +19,8 @@ ANGLE = {"shape_1": "angle", "flange_1": 2.0}
 SCREW = {"screw": "#10", "screw_product": "generic", "washers": "none"}
 
 
-def ratios(result, *, swap=False):
-    assert result.checks
-    return {"status": result.status} | {
-        (each.limit_state, 3 - each.ply if swap and each.ply else each.ply): approx(
-            each.utilization or 0, rel=1e-5, abs=1e-7
-        )
-        for each in result.envelope
-    }
-
-
 def assert_same(c):
-    assert ratios(check(swapped(c)), swap=True) == ratios(check(c))
+    assert envelope(check(swapped(c)), swap=True) == envelope(check(c))
 
 
 def importing(c, member="7", axial=9e3):
@@ -93,7 +83,7 @@ def test_a_node_keeps_its_ratios_when_one_member_is_swapped(imported):
         for c in (c for c in members if c.shear == "single" and not turns_over(c)):
             new = swapped(c)
             before, after = check(c, members), check(new, [new if m is c else m for m in members])
-            assert ratios(after, swap=True) == ratios(before)
+            assert envelope(after, swap=True) == envelope(before)
             assert after.node.utilization == approx(before.node.utilization)
             tried += 1
     assert tried
@@ -101,7 +91,7 @@ def test_a_node_keeps_its_ratios_when_one_member_is_swapped(imported):
 
 def test_a_screws_head_goes_to_the_other_ply():
     new = swapped(joint(**SCREW, t_1=0.0713, t_2=0.0346))
-    assert ratios(check(new)) == ratios(check(joint(**SCREW, t_1=0.0346, t_2=0.0713)))
+    assert envelope(check(new)) == envelope(check(joint(**SCREW, t_1=0.0346, t_2=0.0713)))
 
 
 def entered(c, limit_state):

@@ -75,7 +75,7 @@ def test_the_editor_follows_the_first_result_or_comes_without_one(qapp, qtbot, t
 
 
 def test_a_damaged_setting_does_not_stop_the_window(qapp, qtbot, home):
-    home.mkdir()
+    home.mkdir(parents=True)
     (home / "window.ini").write_text("[General]\ntab=chart\npanes=1\ntheme=plaid\n")
     window = app.open_window(qapp, None)
     qtbot.addWidget(window)
