@@ -109,12 +109,7 @@ def test_a_fix_for_screws_speaks_of_screws():
 def test_the_closest_detail_of_a_member_is_told_of_as_it_is_in_its_node():
     knee = next(each for each in templates() if each.key == "portal_knee").connections(Profile())
     heavy = [
-        each.replace(
-            loads=[
-                load.replace(vx=40 * load.vx, vy=40 * load.vy, moment=40 * load.moment) for load in each.loads
-            ]
-        )
-        for each in knee
+        each.replace(loads=[load.replace(moment=8 * load.moment) for load in each.loads]) for each in knee
     ]
     outcome = search(heavy[0], Space(max_along=2, max_across=2), among=heavy)
     assert outcome.obstacle.startswith("No detail passes. The closest is")

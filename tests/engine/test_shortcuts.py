@@ -1,12 +1,13 @@
 """Each way in which a check saves work must give what the long way gives."""
 
+import math
 import random
 
 import pytest
 from pytest import approx
 
 from boltgui import check
-from boltgui.engine.checks import lines
+from boltgui.engine.checks import blocks, lines
 from boltgui.engine.checks.capacities import Capacities
 from boltgui.engine.checks.case import forget_members
 from boltgui.engine.codes import code_of
@@ -17,6 +18,7 @@ from boltgui.files.profile import Profile
 from boltgui.files.templates import templates
 from boltgui.model.joint import build_joint
 from boltgui.model.node import plate_number, plate_of
+from boltgui.model.outline import heading
 from tests.joints import change, random_joint
 from tests.referee.driver import connection_of
 from tests.referee.generators import generate
@@ -72,6 +74,7 @@ def test_no_direction_that_is_passed_over_could_govern(kind, seed, monkeypatch):
     members = members_of(kind, seed)
     quick = ratios(members)
     monkeypatch.setattr(lines, "_least_tear_out", lambda capacities, ply: 0.0)
+    monkeypatch.setattr(blocks, "_most", lambda capacities, ply, way: math.inf)
     assert quick == [approx(each) for each in ratios(members)]
 
 
@@ -105,3 +108,16 @@ def test_no_cut_that_is_passed_over_could_govern(seed, monkeypatch):
     quick = ratios(members)
     monkeypatch.setattr(forces, "_CLOSE", 1.0)
     assert quick == [approx(each) for each in ratios(members)]
+
+
+@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("kind", ["listed", "outline", "node"])
+def test_no_block_exceeds_the_bound_of_its_direction(kind, seed):
+    connection = members_of(kind, seed)[0]
+    capacities, pick = Capacities(build_joint(connection), code_of(connection)), random.Random(seed)
+    for part in capacities.parts:
+        for ply in (part.toward(heading(pick.uniform(0, 360))) for _ in range(6)):
+            searched = {None: blocks.concentric(capacities, ply)}
+            searched |= {way: blocks.under_moment(capacities, ply, way) for way in (True, False)}
+            for way, found in searched.items():
+                assert not found or found.ratio <= blocks._most(capacities, ply, way) * (1 + 1e-9)

@@ -3,8 +3,10 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from boltgui.engine.checks.block_bounds import BlockBounds
 from boltgui.engine.checks.capacities import Capacities, Rated
 from boltgui.engine.checks.loading import Loading, component, ratios_of, root_of_squares, toward
+from boltgui.engine.codes.equations import BlockRates
 from boltgui.engine.geometry.blocks import Block, Loaded, Sizes, blocks_of
 from boltgui.engine.geometry.body import AXES, aim
 from boltgui.engine.maths.terms import Term, given, let
@@ -93,6 +95,22 @@ def under_moment(capacities: Capacities, ply: Part, anticlockwise: bool) -> _Fou
     return _worst(capacities, ply, blocks_of(ply.facing).turned(anticlockwise), eccentric=True)
 
 
+def _bounds(capacities: Capacities, ply: Part, rates: BlockRates) -> BlockBounds:
+    return BlockBounds(blocks_of(ply.facing), rates)
+
+
+def _most(capacities: Capacities, ply: Part, anticlockwise: bool | None) -> float:
+    """No block's ratio is greater: for a unit of moment that turns this way, or else of concentric force."""
+    eccentric = anticlockwise is not None
+    scale = capacities.once(_scale, capacities.parts[ply.index], eccentric)
+    if not scale or ply.connection.overrides or not blocks_of(ply.facing).plain:
+        return math.inf
+    bounds = capacities.once(_bounds, ply, capacities.code.block_rates(ply, eccentric))
+    return (
+        bounds.concentric() if anticlockwise is None else bounds.turned(anticlockwise) / ply.body.polar
+    ) / scale
+
+
 def shown(capacities: Capacities, ply: Part, found: _Found) -> Rated:
     """With the block's name and its path."""
     strength = capacities.once(_rated, ply, found.block.sizes, found.eccentric).strength
@@ -176,30 +194,44 @@ def _check(
     return load.check("block_shear", ply, "connection", components, ratio, notes=notes)
 
 
+def _terms(
+    load: Loading, ply: Part, direction: Point, floor: float = 0.0
+) -> tuple[_Term | None, _Term | None]:
+    """Under the concentric load and under the moment; neither, if together they cannot exceed `floor`."""
+    once, moment, pulled, turned = load.capacities.once, load.on(ply)[2], None, None
+    weight = _aim(load, ply, direction) if load.pulls(ply, direction) else 0.0
+    if not (weight or moment):
+        return None, None
+    force, facing = weight * (load.along(ply, direction) or 1e-30), ply.toward(direction)
+    if floor:
+        most = force * once(_most, facing, None) if force else 0.0
+        if most + (abs(moment) * once(_most, facing, moment > 0) if moment else 0.0) < floor:
+            return None, None
+    if force and (found := once(concentric, facing)):
+        pulled = _Term(found.ratio * force, facing, found)
+    if moment and (found := once(under_moment, facing, moment > 0)):
+        turned = _Term(found.ratio * abs(moment), facing, found)
+    return pulled, turned
+
+
 def blocks(load: Loading, ply: Part) -> Iterator[Check]:
     """The worst of: the concentric load; that with a moment's force on one block; and that with the ring."""
-    capacities, moment, body = load.capacities, load.on(ply)[2], ply.body
-    square: list[_Term] = []
-    ways: list[tuple[Point, _Term | None, _Term | None]] = []
-    for direction in (*body.to_edges, *body.along_group):
-        pulled = turned = None
-        weight = _aim(load, ply, direction) if load.pulls(ply, direction) else 0.0
-        if weight and (found := capacities.once(concentric, facing := ply.toward(direction))):
-            pulled = _Term(found.ratio * weight * (load.along(ply, direction) or 1e-30), facing, found)
-            square += [pulled] * (direction in AXES)
-        if moment and (found := capacities.once(under_moment, facing := ply.toward(direction), moment > 0)):
-            turned = _Term(found.ratio * abs(moment), facing, found)
-        if pulled or turned:
-            ways.append((direction, pulled, turned))
+    moment, body = load.on(ply)[2], ply.body
+    axes = {way: _terms(load, ply, way) for way in AXES}
+    square = [pulled for pulled, _ in axes.values() if pulled]
+    twisted = load.capacities.once(turning_ring, ply) if moment else None
+    ring = math.hypot(moment / twisted.value, *[each.ratio for each in square]) if twisted else 0.0
     most, worst = -1.0, None
-    for way, pulled, turned in ways:
+    for way in (*body.to_edges, *body.along_group):
+        pulled, turned = axes.get(way) or _terms(load, ply, way, max(most, ring) * (1 - 1e-6))
+        if not (pulled or turned):
+            continue
         # A push the other way relieves the block, and is left out.
-        beside = [each for each in square if abs(each.ply.direction[0]) != abs(way[0])] if way in AXES else []
+        beside = [each for each in square if abs(each.ply.direction[0]) != abs(way[0])] if way in axes else []
         along = (pulled.ratio if pulled else 0.0) + (turned.ratio if turned else 0.0)
         if (ratio := math.hypot(along, *[each.ratio for each in beside])) > most * (1 + _TIE):
             most, worst = ratio, ([*beside, pulled] if pulled else beside, turned)
-    twisted = capacities.once(turning_ring, ply) if moment else None
-    if twisted and math.hypot(moment / twisted.value, *[each.ratio for each in square]) > most * (1 + _TIE):
+    if twisted and ring > most * (1 + _TIE):
         yield _check(load, ply, square, None, twisted)
     elif worst:
         yield _check(load, ply, sorted(worst[0], key=lambda each: each.ply.direction[1] != 0), worst[1], None)

@@ -1,7 +1,7 @@
 """The blocks that can tear out of a ply in one direction: shear along lines of holes, tension behind them."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from boltgui.engine.geometry.crossings import Run, crossings_of
@@ -81,23 +81,35 @@ def _undominated(loaded: Iterable[Loaded]) -> list[Loaded]:
 
 
 class Blocks:
-    """Those that could govern. The ones between inner lines are found only if a moment asks for them."""
+    """Those that could govern. Each kind is found only when a load asks for it.
+
+    `planes` are those of the lines that have a free edge ahead.
+    """
 
     def __init__(self, facing: Facing) -> None:
-        self.facing, self._crossings = facing, crossings_of(facing.pattern)
-        self._corners = self._crossings.corners
-        self._planes: dict[int, Run] = {}
+        self.facing, self.crossings = facing, crossings_of(facing.pattern)
+        self._corners = self.crossings.corners
+        self.planes: dict[int, Run] = {}
         for k, track in enumerate(facing.tracks):
             if plane := self._straight(k, AHEAD, track.size - 0.5, facing.along):
-                self._planes[k] = plane
-        self._ends = (min(self._planes), max(self._planes)) if self._planes else (0, 0)
-        self._outer = self._at_sides() if self._planes else []
-        self._from_first = self._between(self._ends[0]) if self._planes else []
+                self.planes[k] = plane
+        self._ends = (min(self.planes), max(self.planes)) if self.planes else (0, 0)
+        self._starts: dict[Point, dict[int, Run]] = {}
+
+    @property
+    def plain(self) -> bool:
+        """Whether its lines are few, each has its plane, and none of its blocks is a strip across the ply."""
+        return len(self.planes) == len(self._corners) <= _ALL_PAIRS and not self._through
+
+    @lazy
+    def _outer(self) -> list[Block]:
+        """Those from the first line and from the sides."""
+        return self._between(self._ends[0]) + self._at_sides() if self.planes else []
 
     @lazy
     def concentric(self) -> list[Loaded]:
         """Those that hold the most bolts, since the load may redistribute."""
-        counts, found = self._crossings.counts, self._through() + self._from_first + self._outer
+        counts, found = self.crossings.counts, self._through + self._outer
         held = [counts[block.last + 1] - counts[block.first] for block in found]
         most = max(held, default=0)
         loaded = [(most / counts[-1], block) for n, block in zip(held, found, strict=True) if n == most]
@@ -108,14 +120,14 @@ class Blocks:
 
     @lazy
     def _every(self) -> list[Block]:
-        found, lines = self._from_first.copy(), [*self._planes]
+        found, lines = self._outer.copy(), [*self.planes]
         for start in lines[1:-1] if len(lines) <= _ALL_PAIRS else lines[-1:]:
             found += self._between(start)
-        return found + self._outer
+        return found
 
     def turned(self, anticlockwise: bool) -> list[Loaded]:
         """A moment's force on a block is set by the sum of its bolts' offsets."""
-        levers, sign = self._crossings.levers, 1 if anticlockwise else -1
+        levers, sign = self.crossings.levers, 1 if anticlockwise else -1
         return [
             (lever, block)
             for block in self._every
@@ -135,22 +147,26 @@ class Blocks:
                 holes += (1 - off) * across / size
         return length - holes * size, length, holes, ((a, b), (a + length * way[0], b + length * way[1]))
 
+    def starts(self, way: Point) -> dict[int, Run]:
+        """From the free side on the right or the left, to each last hole that no nearer one stands behind."""
+        if way not in self._starts:
+            found, deepest = self._starts.setdefault(way, {}), math.inf
+            for k in range(len(self._corners))[:: 1 if way == RIGHT else -1]:
+                if self._corners[k][0] < deepest - 1e-6:
+                    deepest = self._corners[k][0]
+                    if run := self._straight(k, way, 0.5, self.facing.across):
+                        found[k] = run[0], run[1], run[2], run[3][::-1]
+        return self._starts[way]
+
     def _from_side(self, way: Point) -> dict[int, Run]:
-        order = range(len(self._corners))[:: 1 if way == RIGHT else -1]
-        starts: dict[int, Run] = {}
-        deepest = math.inf
-        for k in order:
-            if self._corners[k][0] < deepest - 1e-6:
-                deepest = self._corners[k][0]
-                if run := self._straight(k, way, 0.5, self.facing.across):
-                    starts[k] = run[0], run[1], run[2], run[3][::-1]
-        return self._crossings.weakest(starts, order) if starts else starts
+        starts, order = self.starts(way), range(len(self._corners))[:: 1 if way == RIGHT else -1]
+        return self.crossings.weakest(starts.copy(), order) if starts else starts
 
     def _between(self, j: int) -> list[Block]:
         """The blocks between this line and a line beyond it."""
-        found, planes, (first, last) = [], self._planes, self._ends
+        found, planes, (first, last) = [], self.planes, self._ends
         own = planes[j]
-        for k, path in self._crossings.from_line(j, 1 if j < last else -1):
+        for k, path in self.crossings.from_line(j, 1 if j < last else -1):
             if other := planes.get(k):
                 low, high = (j, k) if j < k else (k, j)
                 name = _OUTER if high - low == last - first else _INNER
@@ -160,13 +176,12 @@ class Blocks:
 
     def _at_sides(self) -> list[Block]:
         """The blocks that reach a free side, and separate ones."""
-        planes, facing, top = self._planes, self.facing, len(self._corners) - 1
+        planes, facing, top = self.planes, self.facing, len(self._corners) - 1
         first, last = self._ends
         right, left, found = self._from_side(RIGHT), self._from_side(LEFT), []
         if first in right and last in left and facing.spread > facing.across:
             found.append(_block(_OUTSIDE, 0, top, [planes[first], planes[last]], [right[first], left[last]]))
-        if top > 1:
-            found += self._parted(first, last)
+        found += self.parted
         whole, corner = "one shear plane, with tension to the far free edge", "a corner block"
         for k, plane in planes.items():
             if path := left.get(k):
@@ -183,24 +198,25 @@ class Blocks:
         lines = tracks[self._ends[0]].size + tracks[self._ends[1]].size
         return min(1.0, round(uncredited_path(facing.pattern).lost * lines / 2 / len(facing.bolts), 9))
 
-    def _parted(self, first: int, last: int) -> Iterator[Block]:
+    @lazy
+    def parted(self) -> list[Block]:
         """Separate blocks, where a wide gap in an uneven pattern is stronger than two more shear planes."""
-        corners = self._corners
+        corners, (first, last) = self._corners, self._ends
         gaps = [corners[k + 1][1] - corners[k][1] for k in range(first, last)]
         if not gaps or max(gaps) <= (wide := 1.05 * min(gaps)):
-            return
-        planes = [self._planes[first], self._planes[last]]
+            return []
+        planes = [self.planes[first], self.planes[last]]
         paths: list[Run] = []
         for k, gap in enumerate(gaps, first):
-            net, length, holes, _ = self._crossings.steps[1][k + 1][0]
-            right, left = self._planes.get(k), self._planes.get(k + 1)
+            net, length, holes, _ = self.crossings.steps[1][k + 1][0]
+            right, left = self.planes.get(k), self.planes.get(k + 1)
             if right and left and gap > wide and 0.6 * (right[0] + left[0]) < net:
                 planes += [right, left]
             else:
                 paths.append((net, length, holes, (corners[k], corners[k + 1])))
-        if planes[2:] and paths:
-            yield _block("separate blocks", first, last, planes, paths)
+        return [_block("separate blocks", first, last, planes, paths)] if planes[2:] and paths else []
 
+    @lazy
     def _through(self) -> list[Block]:
         """A strip right across a ply that is held on both sides of the bolts."""
         facing = self.facing
