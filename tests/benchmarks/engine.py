@@ -6,7 +6,7 @@ import random
 import ezbolt
 
 from boltgui import LoadCase, check
-from boltgui.engine.checks.case import forget_members
+from boltgui.engine.checks.capacities import forget_members
 from boltgui.engine.design.search import FREEDOMS, Space, search
 from boltgui.engine.geometry.body import forget_bodies
 from boltgui.engine.geometry.bolt_group import instantaneous_centre

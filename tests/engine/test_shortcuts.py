@@ -8,8 +8,7 @@ from pytest import approx
 
 from boltgui import check
 from boltgui.engine.checks import blocks, lines
-from boltgui.engine.checks.capacities import Capacities
-from boltgui.engine.checks.case import forget_members
+from boltgui.engine.checks.capacities import Capacities, forget_members
 from boltgui.engine.codes import code_of
 from boltgui.engine.geometry.blocks import Sizes
 from boltgui.engine.geometry.body import AXES
@@ -19,7 +18,7 @@ from boltgui.files.templates import templates
 from boltgui.model.joint import build_joint
 from boltgui.model.node import plate_number, plate_of
 from boltgui.model.outline import heading
-from tests.joints import change, random_joint
+from tests.joints import change, metric, random_joint
 from tests.referee.driver import connection_of
 from tests.referee.generators import generate
 
@@ -78,16 +77,37 @@ def test_no_direction_that_is_passed_over_could_govern(kind, seed, monkeypatch):
     assert quick == [approx(each) for each in ratios(members)]
 
 
-@pytest.mark.parametrize("seed", range(12))
-def test_a_member_that_is_moved_on_a_new_outline_keeps_the_checks_of_its_own_ply(seed):
-    members = [change(each, tension=0) for each in members_of("node", seed)]
-    outline = [(1.2 * x, 1.2 * y) for x, y in plate_of(members[0]).outline]
+def everything(members):
+    node = check(members[0], members).node
+    return [each.to_dict() for each in (*node.members, node)]
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_what_is_kept_of_a_member_is_the_same_at_any_place_and_on_any_outline(seed):
+    analysis = "instantaneous_centre" if seed % 2 else "elastic"
+    members = [each.replace(analysis=analysis) for each in members_of("node", seed)]
+    outline = [(1.2 * x, (1 + seed % 3 / 5) * y) for x, y in plate_of(members[0]).outline]
     moved = [change(each, **{f"outline_{plate_number(each)}": outline}) for each in members]
     moved[0] = change(moved[0], node_angle=moved[0].node_angle + 1, node_x=moved[0].node_x * 1.01)
-    ratios(members)
-    recalled = ratios(moved)
+    everything(members)
+    recalled = everything(moved)
     forget_members()
-    assert recalled == ratios(moved)
+    assert recalled == everything(moved)
+
+
+def test_a_members_bolts_stop_sharing_plastically_when_the_plate_grows_too_strong_for_them():
+    def member(end):
+        outline = [(-200, -90), (end, -90), (end, 90), (-200, 90)]
+        plate = {"shape_1": "plate", "outline_1": outline, "held_1": [4], "t": 2.9, "width": 180}
+        bolts = {"bolt_grade": "4.6", "bolts_along": 1, "bolts_across": 3, "gauge": 50}
+        loads = {"analysis": "instantaneous_centre", "vx": 2, "vy": 1, "moment": 0.3}
+        return [metric("en-1993-1-3-2006", node="N", **plate, **bolts, **loads)]
+
+    short, long = (check(each[0], each) for each in (member(16), member(60)))
+    assert short.forces[0].centre and not long.forces[0].centre
+    # The outer bolt takes 2/3 kN and 0.3 kN-m x 50 / 5000 mm = 3 kN along, and 1/3 kN across.
+    demands = [each.demand for each in long.checks if each.limit_state in ("bearing", "bolt_shear")]
+    assert demands == approx([1e3 * math.hypot(2 / 3 + 3, 1 / 3)] * 3)
 
 
 @pytest.mark.parametrize(

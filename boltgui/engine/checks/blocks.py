@@ -11,7 +11,7 @@ from boltgui.engine.geometry.blocks import Block, Loaded, Sizes, blocks_of
 from boltgui.engine.geometry.body import AXES, aim
 from boltgui.engine.maths.terms import Term, given, let
 from boltgui.engine.part import Part
-from boltgui.engine.strength import available_symbol
+from boltgui.engine.strength import Strength, available_symbol
 from boltgui.engine.verdicts import Check, Component
 from boltgui.model.outline import Point
 from boltgui.model.record import Record
@@ -58,9 +58,13 @@ def _rated(capacities: Capacities, ply: Part, sizes: Sizes, eccentric: bool) -> 
 
 def _scale(capacities: Capacities, ply: Part, eccentric: bool) -> float:
     """From the code's rates to an available strength; zero if it has none."""
-    rated = _rated(capacities, ply, _PLAIN, eccentric)
-    (size,) = capacities.code.block_rates(ply, eccentric).of(ply.facing, [_PLAIN])
-    return rated.value / size if rated.known else 0.0
+
+    def find() -> float:
+        rated = _rated(capacities, ply, _PLAIN, eccentric)
+        (size,) = capacities.code.block_rates(ply, eccentric).of(ply.facing, [_PLAIN])
+        return rated.value / size if rated.known else 0.0
+
+    return capacities.anywhere(find, _scale, ply.index, eccentric)
 
 
 def _strengths(
@@ -111,21 +115,29 @@ def _most(capacities: Capacities, ply: Part, anticlockwise: bool | None) -> floa
     ) / scale
 
 
+def _nominals(capacities: Capacities, ply: Part, found: _Found, own: Strength) -> list[float]:
+    """Of the rivals, in order. Under one factor they are in proportion to the code's rates."""
+    rivals = {block.sizes for _, block in found.rivals}
+    if own.nominal and own.design is None and not ply.connection.overrides:
+        size, *sizes = capacities.code.block_rates(ply, False).of(ply.facing, [found.block.sizes, *rivals])
+        return sorted({own.nominal.value * each / size for each in sizes if each})
+    worked = [capacities.once(_rated, ply, each, False).strength.nominal for each in rivals]
+    return sorted({each.value for each in worked if each})
+
+
 def shown(capacities: Capacities, ply: Part, found: _Found) -> Rated:
     """With the block's name and its path."""
     strength = capacities.once(_rated, ply, found.block.sizes, found.eccentric).strength
     note = found.block.name
     if (nominal := strength.nominal) and not strength.entered:
-        rivals = [capacities.once(_rated, ply, block.sizes, False) for _, block in found.rivals]
-        values = sorted({term.value for each in rivals if (term := each.strength.nominal)})
-        if len(values) > 1:
+        if len(values := _nominals(capacities, ply, found, strength) if found.rivals[1:] else ()) > 1:
             note += f"; least of {', '.join([quantity(value, 'force', ply.units) for value in values])}"
         nominal = nominal._replace(note=note)
     return capacities.rated(strength._replace(nominal=nominal, path=found.block.drawn(ply.facing)))
 
 
 def turning_ring(capacities: Capacities, ply: Part) -> Rated:
-    found = ply.body.ring
+    found = ply.body.group.ring
     strength = capacities.code.twisting(ply, found.modulus).on(found.path).assuming(RING)
     bearing = capacities.rated(capacities.of(capacities.code.bearing, ply.loaded(parallel=False)))
     steel = strength.available(capacities.basis)

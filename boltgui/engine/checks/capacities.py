@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Hashable
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from boltgui.engine.codes.base import Code
@@ -12,6 +13,7 @@ from boltgui.engine.strength import ENTER, PER_SHEET, Strength, factor_name
 from boltgui.model.connection import BASIS_NAMES, Basis, Override
 from boltgui.model.fields import FIELDS
 from boltgui.model.joint import Joint
+from boltgui.model.node import apart_from_place
 from boltgui.model.record import Record
 from boltgui.model.units import number, unit_size
 
@@ -67,6 +69,21 @@ def _off_axis(entry: Override, ply: Part) -> bool:
     return entry.limit_state in PER_SHEET and ply.direction != ply.body.supports[0].direction
 
 
+@lru_cache(maxsize=64)
+def _token(inputs: Hashable) -> object:
+    """Stands for a member's inputs, which are slow to compare."""
+    return object()
+
+
+@lru_cache(maxsize=1024)
+def _kept(*key: Hashable) -> list[Any]:
+    """Empty until the value is put in it."""
+    return []
+
+
+forget_members = _kept.cache_clear
+
+
 class Capacities:
     """`others` are the other members' holes, for the ply that is a node's plate."""
 
@@ -81,6 +98,10 @@ class Capacities:
         self._overrides = joint.connection.overrides
         first: dict[Hashable, Any] = {}
         self._known = first, first if _alike(*self.parts) else {}
+        # Through an entered value, a screw or a purlin lap, one ply can depend on the other's outline.
+        connection = joint.connection
+        plain = connection.node and not (connection.overrides or connection.screw or connection.lap)
+        self._member = _token(apart_from_place(connection)) if plain else None
 
     def once(self, find: Callable[..., T], ply: Part, *arguments: Hashable) -> T:
         """`find(self, ply, *arguments)`, which must not depend on the load case."""
@@ -88,6 +109,19 @@ class Capacities:
         found: T = known.get(key, known)
         if found is known:
             found = known[key] = find(self, ply, *arguments)
+        return found
+
+    def anywhere(self, find: Callable[[], T], *key: Hashable) -> T:
+        """`find()`, which must depend on no more than `key` and the inputs of a node's member, apart from its
+        place and the plate's outline. It is kept from one check to the next.
+        """
+        if self._member is None:
+            return find()
+        if kept := _kept(self._member, *key):
+            found: T = kept[0]
+            return found
+        found = find()
+        kept += [found] * (not self.has_gaps)  # a later check must meet a gap for itself
         return found
 
     def rated(self, strength: Strength) -> Rated:

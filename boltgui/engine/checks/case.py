@@ -1,7 +1,7 @@
 """Every check of one load case."""
 
-from collections.abc import Collection, Hashable
-from functools import lru_cache
+from collections.abc import Collection
+from functools import partial
 
 from boltgui.engine.checks.bearing import bearing, deformation
 from boltgui.engine.checks.blocks import blocks
@@ -11,13 +11,11 @@ from boltgui.engine.checks.buckling import buckling
 from boltgui.engine.checks.lines import lines
 from boltgui.engine.checks.loading import Loading
 from boltgui.engine.checks.sections import Forces, axial, cut_forces, sections
-from boltgui.engine.loads import Case
 from boltgui.engine.maths.terms import Term, given
 from boltgui.engine.part import Part
 from boltgui.engine.strength import LIMIT_STATE_NAMES
 from boltgui.engine.verdicts import Check
 from boltgui.model.connection import LimitState
-from boltgui.model.node import apart_from_place
 from boltgui.model.record import Record
 
 Key = tuple[LimitState, int | None, str]  # a limit state, its ply, and its research method if it has one
@@ -56,40 +54,24 @@ def _of_ply(load: Loading, ply: Part, states: Collection[LimitState], pried: Ter
     return own, forces
 
 
-@lru_cache(maxsize=128)
-def _kept(inputs: Hashable, case: Case) -> list[_OfPly]:
-    """Empty until the checks of a member's own ply are put in it."""
-    return []
-
-
-forget_members = _kept.cache_clear
-
-
-def _of_member(load: Loading, ply: Part) -> _OfPly:
-    """In the plate's plane, a member's own ply is the same wherever it stands, and on any outline."""
-    kept = _kept(apart_from_place(ply.connection), load.case)
-    if not kept:
-        kept.append(_of_ply(load, ply, LIMIT_STATE_NAMES, None))
-    return kept[0]
-
-
 def check_case(load: Loading, wanted: Collection[Key] | None = None) -> Checked:
     """With `wanted`, only those checks and what they rest on."""
     checks: list[Check] = []
-    cuts, tension, connection = [], load.case.tension, load.joint.connection
+    cuts, tension = [], load.case.tension
     pried = pried_tensions(load.capacities, given("T", tension, "force")) if tension > 0 else []
     worst = max(pried, key=lambda each: each.value, default=None)
-    # Through a tension, an entered value or a screw, one ply's checks can depend on the other ply.
-    member = connection.node and wanted is None and not (tension or connection.overrides or connection.screw)
+    # In the plate's plane, the fasteners and a member's own ply are the same anywhere.
+    anywhere, in_plane = load.capacities.anywhere, wanted is None and not tension
+    shared = load.case, load.centre is None  # the outline can decide whether the bolts share plastically
     for ply in load.capacities.parts:
         number = ply.sheet.number
-        if member and not ply.sheet.outlined:
-            own, forces = _of_member(load, ply)
-        else:
-            states = LIMIT_STATE_NAMES if wanted is None else {key[0] for key in wanted if key[1] == number}
-            own, forces = _of_ply(load, ply, states, worst)
+        states = LIMIT_STATE_NAMES if wanted is None else {key[0] for key in wanted if key[1] == number}
+        find = partial(_of_ply, load, ply, states, worst)
+        own, forces = anywhere(find, _of_ply, shared) if in_plane and not ply.sheet.outlined else find()
         checks += [each for each in own if each.ply or number == 1]  # what two sheets share, once
         cuts.append(forces)
-    if wanted is None or any(key[1] is None for key in wanted):
+    if in_plane:
+        checks += anywhere(lambda: list(bolts(load, None)), bolts, shared)
+    elif wanted is None or any(key[1] is None for key in wanted):
         checks += bolts(load, worst)
     return Checked(load, checks, tuple(cuts))

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from boltgui.engine.checks.buckling import column, free_length, longest_length, unbalanced
 from boltgui.engine.checks.case import Checked
 from boltgui.engine.codes.base import BRACED
-from boltgui.engine.geometry.held import acts_as_frame
 from boltgui.engine.geometry.legs import cantilever_of, leg_of
 from boltgui.engine.geometry.profiles import properties
 from boltgui.engine.geometry.supports import Support
@@ -53,7 +52,7 @@ def _as_thin_gusset(ply: Part, cases: list[Checked], ways: Sequence[Support]) ->
 def _flat(ply: Part, cases: list[Checked]) -> Iterator[Limit]:
     n, loads = ply.sheet.number, [case.load for case in cases]
     yield from longest_length(loads, ply)
-    if ply.sheet.outlined and not ply.body.in_node and ply.body.once(acts_as_frame, ply.body.edges):
+    if ply.sheet.outlined and not ply.body.in_node and ply.body.as_frame:
         yield Message("incomplete", f"Ply {n} " + AS_FRAME.format(f" (held_{n})"))
     if ply.sheet.outlined and (ply.body.held[1:] or not ply.body.box) and not loads[0].code.thick(ply):
         yield WAVES

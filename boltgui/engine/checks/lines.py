@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from functools import partial
 from types import SimpleNamespace
 from typing import Any
 
@@ -52,8 +53,16 @@ def _tear_out(capacities: Capacities, ply: Part, line: Line) -> Rated | None:
     return capacities.rated(strength)
 
 
+def _torn(capacities: Capacities, ply: Part, line: Line) -> Rated | None:
+    """Unless the code looks to the sides as well, the line says all there is of the outline."""
+    find = partial(_tear_out, capacities, ply, line)
+    if capacities.code.directional_bearing:
+        return find()
+    return capacities.anywhere(find, _tear_out, ply.index, ply.parallel, ply.facing.along, line)
+
+
 def toward_edge(capacities: Capacities, ply: Part, line: Line | None) -> Rated | None:
-    return capacities.once(_tear_out, ply, line) if line else None
+    return capacities.once(_torn, ply, line) if line else None
 
 
 def edge_strength(capacities: Capacities, ply: Part, row: int) -> float:
@@ -79,7 +88,7 @@ def _each_bolt(capacities: Capacities, ply: Part) -> list[Rated]:
     bears = {True: math.inf, False: math.inf}
     for clear, to_edge in sorted(set(facing.ahead)):
         if clear < bears[to_edge]:
-            tear = capacities.once(_tear_out, ply, facing.alone(clear, to_edge))
+            tear = capacities.once(_torn, ply, facing.alone(clear, to_edge))
             if tear and below(tear.value, bearing.value):
                 tearing[clear, to_edge] = tear
             elif tear is None or tear.known:
@@ -117,7 +126,7 @@ def _forces(load: Loading, ply: Part) -> Iterator[tuple[Part, list[float]]]:
 
 def _least_tear_out(capacities: Capacities, ply: Part) -> float:
     """No line is weaker, for each of its bolts, than one bolt with the least steel ahead of any."""
-    if (found := _tear_out(capacities, ply, ply.facing.tightest())) is None:
+    if (found := _torn(capacities, ply, ply.facing.tightest())) is None:
         return math.inf
     return found.value if found.known else 0.0
 

@@ -1,13 +1,11 @@
 """A ply as a free body: an outline with holes, in the ply's own axes. +x runs from its support to its end."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import chain, combinations, count, pairwise, starmap
-from typing import Any, TypeVar
+from itertools import chain, count
 
 from boltgui.engine.geometry.blocks import blocks_of
-from boltgui.engine.geometry.bolt_group import polar_moment
 from boltgui.engine.geometry.crossings import crossings_of
 from boltgui.engine.geometry.cuts import Cut, Cutter, widths
 from boltgui.engine.geometry.facing import (
@@ -21,7 +19,9 @@ from boltgui.engine.geometry.facing import (
     distinct,
     unit,
 )
-from boltgui.engine.geometry.held import along_held_edges, cuts_of_span, on_held_part
+from boltgui.engine.geometry.group import group_of
+from boltgui.engine.geometry.held import acts_as_frame, along_held_edges, cuts_of_span, on_held_part
+from boltgui.engine.geometry.net_section import stagger_of, weakest_path
 from boltgui.engine.geometry.pattern import pattern_of
 from boltgui.engine.geometry.supports import (
     Bracing,
@@ -32,22 +32,17 @@ from boltgui.engine.geometry.supports import (
     outstands,
     square_to_held,
 )
-from boltgui.engine.geometry.twisting import HeldCut, Ring, hull, ring
+from boltgui.engine.geometry.twisting import HeldCut
 from boltgui.engine.lazy import lazy
 from boltgui.model.holes import Hole
 from boltgui.model.joint import Joint
 from boltgui.model.outline import Edge, Point, dot, into_axes, snapped, span
 from boltgui.model.sheet import Sheet
 
-T = TypeVar("T")
-
 AXES = (AHEAD, BEHIND, LEFT, RIGHT)
 AIMED, UNAIMED = 10.0, 25.0  # degrees
 _MOST_DIRECTIONS = 32
 _AS_NARROW = 1.1  # of the narrowest neck
-_NEAR = (
-    3.0  # bolt diameters; holes with more steel between them than this bear before they tear into each other
-)
 
 
 def aim(along: float, across: float) -> float:
@@ -71,31 +66,23 @@ class Body:
     ) -> None:
         self.bolts, self.d, self.hole, self.edges = bolts, d, hole, edges
         self.in_node, self.others = others is not None, others or ()
-        self.polar = polar_moment(bolts)
-        self.closest = min(starmap(math.dist, combinations(bolts, 2)), default=0.0)
+        self.group = group_of(bolts, d, hole.length)
+        self.polar, self.closest = self.group.polar, self.group.closest
         self.held = [edge for edge in edges if edge.kind == "held"]
         sides = {unit(edge.outward): edge for edge in edges} if len(edges) == 4 else {}
         square = sides.keys() == set(AXES)
         self.box = {way: (edge.offset, edge) for way, edge in sides.items()} if square else None
-        self._known: dict[Hashable, Any] = {}
-
-    def once(self, find: Callable[..., T], *arguments: Hashable) -> T:
-        """`find(*arguments)`, remembered for as long as this body is."""
-        key = find, arguments
-        known: T = self._known.get(key, key)
-        if known is key:
-            known = self._known[key] = find(*arguments)
-        return known
+        self._facings: dict[Point, Facing] = {}
 
     def facing(self, direction: Point) -> Facing:
-        if (known := self._known.get(direction)) is None:
+        if (known := self._facings.get(direction)) is None:
             pattern = pattern_of(direction, self.bolts, self.hole)
             near = pattern.near(self.others) if self.others else None
             if near is None or self.box:
                 known = Facing(pattern, self.edges, self.closest, near, self.box)
             else:
                 known = _among_others(pattern, self.edges, self.closest, near)
-            self._known[direction] = known
+            self._facings[direction] = known
         return known
 
     @lazy
@@ -105,32 +92,14 @@ class Body:
         return [*AXES, *distinct(ways, AXES)]
 
     @lazy
-    def outer_bolts(self) -> list[Point]:
-        return hull(self.bolts)
-
-    @lazy
     def along_group(self) -> list[Point]:
-        """The further directions along the sides of the group, and across a single line."""
-        corners = self.outer_bolts
-        sides = [(b[0] - a[0], b[1] - a[1]) for a, b in pairwise(corners + corners[:1])]
-        sides = [(x, y) for x, y in sides if abs(x) > 1e-6 and abs(y) > 1e-6]
-        sides.sort(key=lambda side: -round(math.hypot(*side), 6))
-        sides += [(-y, x) for x, y in sides] * (len(corners) == 2)
-        ways = [way for x, y in sides for way in ((x, y), (-x, -y))]
-        return distinct(ways, self.to_edges)[:_MOST_DIRECTIONS]
-
-    @lazy
-    def ring(self) -> Ring:
-        return ring(self.bolts, self.outer_bolts, self.d, self.hole.length)
+        """The further directions along the sides of the group."""
+        return distinct(self.group.along_sides, self.to_edges)[:_MOST_DIRECTIONS]
 
     @lazy
     def between_holes(self) -> list[Point]:
         """The further directions in which a bolt has a hole close ahead."""
-        reach = _NEAR * self.d + self.hole.length
-        pairs = combinations(self.bolts, 2) if self.closest < reach else ()
-        near = {(round(b[0] - a[0], 7), round(b[1] - a[1], 7)) for a, b in pairs if math.dist(a, b) < reach}
-        ways = [way for x, y in sorted(near, key=lambda way: math.hypot(*way)) for way in ((x, y), (-x, -y))]
-        return distinct(ways, (*self.to_edges, *self.along_group))[:_MOST_DIRECTIONS]
+        return distinct(self.group.to_near_holes, (*self.to_edges, *self.along_group))[:_MOST_DIRECTIONS]
 
     @lazy
     def held_ways(self) -> list[Support]:
@@ -160,6 +129,10 @@ class Body:
         way = leaning(self.held, [each.direction for each in self.held_ways])
         beyond = beyond_held(self.held, self.bolts, [each.direction for each in self.toward_held])
         return [Support(way, self.to_held), *beyond] if way else beyond
+
+    @lazy
+    def as_frame(self) -> bool:
+        return acts_as_frame(self.edges)
 
     @lazy
     def to_held(self) -> float:
@@ -247,7 +220,16 @@ _among_others = lru_cache(maxsize=256)(Facing)
 
 
 def forget_bodies() -> None:
-    for known in (_body, _among_others, pattern_of, crossings_of, blocks_of):
+    for known in (
+        _body,
+        _among_others,
+        group_of,
+        pattern_of,
+        weakest_path,
+        stagger_of,
+        crossings_of,
+        blocks_of,
+    ):
         known.cache_clear()
 
 
@@ -269,8 +251,9 @@ def body_of(joint: Joint, sheet: Sheet, others: Others | None) -> tuple[Body, Se
         for start, end, edge in zip(corners, corners[1:] + corners[:1], sheet.edges, strict=True)
     ]
     first = corners.index(min(corners))
-    holes = (
-        None if others is None else tuple((into_axes(at, axis), turned(hole)) for at, hole in chain(*others))
-    )
+    holes = None
+    if others is not None:
+        kinds = {hole: turned(hole) for hole in {hole for _, hole in chain(*others)}}
+        holes = tuple([(into_axes(at, axis), kinds[hole]) for at, hole in chain(*others)])
     body = _body(bolts, joint.bolt.d, turned(sheet.hole), (*edges[first:], *edges[:first]), holes)
     return body, order

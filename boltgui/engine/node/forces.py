@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,84 +14,107 @@ from boltgui.engine.geometry.cut_table import CutTable
 from boltgui.engine.geometry.cuts import Cut
 from boltgui.engine.geometry.facing import AHEAD
 from boltgui.engine.geometry.plate import PlateCuts
-from boltgui.engine.loads import LoadCases
+from boltgui.engine.lazy import lazy
+from boltgui.engine.loads import Case, LoadCases
 from boltgui.engine.part import Part
 from boltgui.engine.screening.arrays import Array, table_of
 from boltgui.engine.screening.in_plane import cut_ratio, cut_ratios
 from boltgui.engine.verdicts import Message
 from boltgui.model.node import Node
-from boltgui.model.outline import out_of_axes
+from boltgui.model.outline import Point, out_of_axes
 from boltgui.model.units import Dimension, quantity
 
 BALANCE = 0.02  # of the largest term
+_SUMS: tuple[tuple[Dimension, str], ...] = (("force", " along x"), ("force", " along y"), ("moment", ""))
 _CLOSE = 1e-4  # a cut that may be this close to the worst gets its exact strengths
 _NOISE = np.array([1e-9, 1e-9, 1e-6])[:, None, None]  # of the forces: in N, V and M
 _CELLS = 1_000_000  # cuts times cases, at a time
 
 
-class PlateLoads(NamedTuple):
+class _Acting(NamedTuple):
+    """A member's bolts in its own axes, its place, the sign of its forces on the plate, and its cases."""
+
+    bolts: tuple[Point, ...]
+    origin: Point
+    axis: Point
+    toward: int
+    cases: tuple[Case, ...]
+
+
+class PlateLoads:
     """For each case: `typed` is each member's own load; `members` is its force and moment on the plate.
 
-    `members` is in the node's axes. `onto_bolts` takes it, flattened, to each bolt's x force, y force and
-    moment about the origin.
+    `members` is in the node's axes. `onto_bolts` takes it, as it is in `flat`, to each bolt's x force,
+    y force and moment about the origin. `lever` is the largest fastener's diameter.
     """
 
-    names: list[str]
-    typed: Array
-    members: Array
-    onto_bolts: Array
+    def __init__(self, acting: tuple[_Acting, ...], lever: float) -> None:
+        self._origins, self._lever = [each.origin for each in acting], lever
+        self.names = list(dict.fromkeys(case.name for each in acting for case in each.cases))
+        columns, count, first = {name: index for index, name in enumerate(self.names)}, len(acting), 0
+        self.typed, self.members = np.zeros((count, 4, len(columns))), np.zeros((count, 3, len(columns)))
+        self.onto_bolts = np.zeros((3, sum(len(each.bolts) for each in acting), 3 * count))
+        for index, (bolts, origin, axis, toward, cases) in enumerate(acting):
+            if cases:
+                self.typed[index][:, [columns[case.name] for case in cases]] = table_of(cases)
+            (vx, vy, moment), (ux, uy) = toward * self.typed[index, :3], axis
+            self.members[index] = vx * ux - vy * uy, vx * uy + vy * ux, moment
+            own = slice(first, first := first + len(bolts))
+            self.onto_bolts[:, own, 3 * index : 3 * index + 3] = _onto_bolts(bolts, origin, axis)
+        self.flat = self.members.reshape(-1, len(columns))
 
-    @property
-    def flat(self) -> Array:
-        return self.members.reshape(-1, len(self.names))
+    @lazy
+    def left_over(self) -> tuple[Array, Array, Array]:
+        """The sums along x, along y and about the middle of the groups; the largest term of each; and each
+        case's share that is out of balance. No moment's term counts as less than the largest force times d.
+        """
+        origins = np.array(self._origins)
+        (x, y), (fx, fy, own) = (
+            (origins - origins.mean(axis=0)).T[:, :, None],
+            self.members.transpose(1, 0, 2),
+        )
+        largest, terms = np.hypot(fx, fy).max(axis=0), np.concatenate([own, x * fy, -y * fx])
+        turning = np.maximum(np.abs(terms).max(axis=0), largest * self._lever)
+        sums = np.array([each.sum(axis=0) for each in (fx, fy, terms)])
+        shares = np.maximum(np.hypot(*sums[:2]) / (largest + 1e-9), np.abs(sums[2]) / (turning + 1e-9))
+        return sums, np.array([largest, largest, turning]), shares
+
+
+@lru_cache(maxsize=32)
+def _onto_bolts(bolts: tuple[Point, ...], origin: Point, axis: Point) -> Array:
+    offsets, (x0, y0) = [out_of_axes(bolt, axis) for bolt in bolts], origin
+    polar, share = polar_moment(offsets) or math.inf, 1 / len(offsets)
+    along_x = [(share, 0, -y / polar) for _, y in offsets]
+    along_y = [(0, share, x / polar) for x, _ in offsets]
+    turning = [
+        (-(y + y0) * share, (x + x0) * share, ((x + x0) * x + (y + y0) * y) / polar) for x, y in offsets
+    ]
+    return np.array([along_x, along_y, turning])
+
+
+_plate_loads = lru_cache(maxsize=1)(PlateLoads)  # the same while only the outline changes
 
 
 def plate_loads(node: Node, loads: Sequence[LoadCases]) -> PlateLoads:
-    names = list(dict.fromkeys(case.name for each in loads for case in each.cases))
-    columns = {name: index for index, name in enumerate(names)}
-    typed, members = np.zeros((len(loads), 4, len(names))), np.zeros((len(loads), 3, len(names)))
-    onto_bolts, first = np.zeros((3, sum(len(each.joint.bolts) for each in node.members), 3 * len(loads))), 0
-    for index, (member, own) in enumerate(zip(node.members, loads, strict=True)):
-        if own.cases:
-            typed[index][:, [columns[case.name] for case in own.cases]] = table_of(own.cases)
-        (vx, vy, moment), (ux, uy) = member.plate.toward * typed[index, :3], member.axis
-        members[index] = vx * ux - vy * uy, vx * uy + vy * ux, moment
-        offsets, (x0, y0) = [out_of_axes(bolt, member.axis) for bolt in member.joint.bolts], member.origin
-        polar, share = polar_moment(offsets) or math.inf, 1 / len(offsets)
-        onto_bolts[:, first : first + len(offsets), 3 * index : 3 * index + 3] = (
-            [(share, 0, -y / polar) for _, y in offsets],
-            [(0, share, x / polar) for x, _ in offsets],
-            [
-                (-(y + y0) * share, (x + x0) * share, ((x + x0) * x + (y + y0) * y) / polar)
-                for x, y in offsets
-            ],
-        )
-        first += len(offsets)
-    return PlateLoads(names, typed, members, onto_bolts)
+    acting = (
+        _Acting(each.joint.bolts, each.origin, each.axis, each.plate.toward, tuple(own.cases))
+        for each, own in zip(node.members, loads, strict=True)
+    )
+    return _plate_loads(tuple(acting), max(each.joint.bolt.d for each in node.members))
 
 
 def imbalance(node: Node, loads: PlateLoads) -> Iterator[Message]:
-    """Moments are about the middle of the groups. No term counts as less than the largest force times d."""
-    origins = np.array([member.origin for member in node.members])
-    (x, y), (fx, fy, own) = (origins - origins.mean(axis=0)).T[:, :, None], loads.members.transpose(1, 0, 2)
-    largest, terms = np.hypot(fx, fy).max(axis=0), np.concatenate([own, x * fy, -y * fx])
-    lever = max(member.joint.bolt.d for member in node.members)
-    turning = np.maximum(np.abs(terms).max(axis=0), largest * lever)
-    left_x, left_y, left_m = fx.sum(axis=0), fy.sum(axis=0), terms.sum(axis=0)
-    shares = np.maximum(np.hypot(left_x, left_y) / (largest + 1e-9), np.abs(left_m) / (turning + 1e-9))
+    sums, largest, shares = loads.left_over
     if shares.size and shares.max() > BALANCE:
         worst, units = int(shares.argmax()), node.members[0].joint.connection.units
         more = int((shares > BALANCE).sum()) - 1
-        parts: tuple[tuple[float, float, Dimension, str], ...] = (
-            (left_x[worst], largest[worst], "force", " along x"),
-            (left_y[worst], largest[worst], "force", " along y"),
-            (left_m[worst], turning[worst], "moment", ""),
-        )
-        left = " and ".join(
+        parts = zip(sums[:, worst], largest[:, worst], _SUMS, strict=True)
+        *rest, last = [
             quantity(value, dimension, units, 3) + way
-            for value, scale, dimension, way in parts
+            for value, scale, (dimension, way) in parts
             if abs(value) > BALANCE / 10 * scale
-        )
+        ]
+        left = f"{', '.join(rest)} and {last}" if rest else last
         cases = f'case "{loads.names[worst]}"' + f" and {more:,} more" * bool(more)
         yield Message(
             "incomplete",

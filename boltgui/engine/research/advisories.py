@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from boltgui.engine.checks.capacities import Capacities, Rated, whole_connection
 from boltgui.engine.checks.lines import toward_edge
@@ -174,6 +175,16 @@ def _found(
     ]
 
 
+def _topics(capacities: Capacities, ply: Part, ways: tuple[Point, ...]) -> list[Topic]:
+    topics = []
+    for finder, directed in _FINDERS:
+        if found := capacities.once(_found, ply, finder, ways if directed else AXES[:1]):
+            if found[0][0].part.sheet is not ply.sheet:  # like plies share their findings
+                found = [(f._replace(part=ply.toward(f.part.direction)), rated) for f, rated in found]
+            topics.append(Topic(found, directed))
+    return topics
+
+
 class Research:
     """The research is on bolts in thin sheet, so screws and thick plies have none."""
 
@@ -185,11 +196,8 @@ class Research:
             if capacities.code.thick(ply) or ply.joint.bolt.screw:
                 continue
             ways = AXES if turned else tuple([way for way in AXES if _pushed(ply, way, cases)]) or AXES[:1]
-            for finder, directed in _FINDERS:
-                if found := capacities.once(_found, ply, finder, ways if directed else AXES[:1]):
-                    if found[0][0].part.sheet is not ply.sheet:  # like plies share their findings
-                        found = [(f._replace(part=ply.toward(f.part.direction)), rated) for f, rated in found]
-                    self.topics.append(Topic(found, directed))
+            find = partial(_topics, capacities, ply, ways)
+            self.topics += find() if ply.sheet.outlined else capacities.anywhere(find, _topics, ways)
 
     def checks(self, load: Loading) -> Iterator[Check]:
         """For when research methods may govern."""
