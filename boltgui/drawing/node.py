@@ -36,9 +36,9 @@ def _placed(member: Member, shapes: Iterable[Outline | Round], *, editable: bool
             points = [(x0 + x * ux - y * uy, y0 + x * uy + y * ux) for x, y in shape.points]
             yield Outline(shape.layer, tuple(points), shape.closed, shape.mark)
         else:
-            layer, (x, y), size, length, angle, field, bolt = shape
+            (x, y), field = shape.centre, shape.field * editable
             centre = x0 + x * ux - y * uy, y0 + x * uy + y * ux
-            yield Round(layer, centre, size, length, angle + turn, field * editable, bolt)
+            yield Round(shape.layer, centre, shape.width, shape.length, shape.angle + turn, field, shape.bolt)
 
 
 def plate_text(node: Node) -> str:

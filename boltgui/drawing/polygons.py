@@ -78,13 +78,17 @@ def overlaps(area: Polygon, others: Iterable[Polygon]) -> bool:
     (left, bottom, right, top), inner = box_of(area), between(area[0], area[2], 0.01)
     for other in others:
         x0, y0, x1, y1 = box_of(other)
-        near = x0 < right and left < x1 and y0 < top and bottom < y1
-        if near and (
-            contains(other, inner)
-            or contains(area, between(other[0], other[2], 0.01))
-            or any(_crossings(a, b, other) for a, b in sides(area))
-        ):
+        if not (x0 < right and left < x1 and y0 < top and bottom < y1):
+            continue
+        if contains(other, inner) or contains(area, between(other[0], other[2], 0.01)):
             return True
+        x0, y0 = other[-1]
+        for x1, y1 in other:
+            beside = (x0 < left and x1 < left) or (x0 > right and x1 > right)
+            apart = beside or (y0 < bottom and y1 < bottom) or (y0 > top and y1 > top)
+            if not apart and _crossings((x0, y0), (x1, y1), area):
+                return True
+            x0, y0 = x1, y1
     return False
 
 

@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from boltgui.drawing.polygons import Box, Polygon, box_of, moved, outside
 from boltgui.model.outline import Point, heading, into_axes, out_of_axes
+from boltgui.model.record import Record
 
 Layer = Literal[
     "ply_1",
@@ -33,7 +35,7 @@ _CHARACTER = 0.62  # a generous average width, in text heights
 _GIVE_WAY = ("dimension", "broken", "centre")
 
 
-class Outline(NamedTuple):
+class Outline(Record, frozen=True):
     """In a node, `mark` names the member whose face this is, and is "" for the plate."""
 
     layer: Layer
@@ -42,7 +44,7 @@ class Outline(NamedTuple):
     mark: str | None = None
 
 
-class Round(NamedTuple):
+class Round(Record, frozen=True):
     """A circle, or with `length` above `width` a slot at `angle` degrees. A click edits `field`.
 
     `bolt` is the index of its bolt in the joint.
@@ -68,7 +70,7 @@ class Round(NamedTuple):
         return arc(first, radius, start, 180, 11.25) + arc(second, radius, start - 180, 180, 11.25)
 
 
-class Label(NamedTuple):
+class Label(Record, frozen=True):
     """Text centred on `at`, `size` high and turned by `angle` degrees. A click edits `field`.
 
     Text that lies on a ply names it as its `ground`, whose fill then masks the lines beneath.
@@ -175,7 +177,8 @@ def arrow(layer: Layer, tail: Point, tip: Point, head: float) -> Iterator[Outlin
     )
 
 
-def _dimension_lines(dimension: Dimension) -> Iterator[Outline]:
+@lru_cache(maxsize=64)
+def _dimension_lines(dimension: Dimension) -> list[Outline]:
     label, level = dimension.label, dimension.level
     tick, (ux, uy) = 0.25 * label.size, heading(label.angle)
 
@@ -187,11 +190,12 @@ def _dimension_lines(dimension: Dimension) -> Iterator[Outline]:
     (a, from_a), (b, from_b), (middle, _) = (
         into_axes(each, (ux, uy)) for each in (dimension.start, dimension.end, label.at)
     )
-    yield line(min(a, b, middle) - tick, level, max(a, b, middle) + tick, level)
+    found = [line(min(a, b, middle) - tick, level, max(a, b, middle) + tick, level)]
     for along, origin in ((a, from_a), (b, from_b)):
         way = math.copysign(tick, level - origin)
-        yield line(along, origin + way, along, level + way)
-        yield line(along - tick, level - tick, along + tick, level + tick)
+        found.append(line(along, origin + way, along, level + way))
+        found.append(line(along - tick, level - tick, along + tick, level + tick))
+    return found
 
 
 def _angle_lines(angle: Angle) -> Iterator[Outline]:
@@ -204,33 +208,40 @@ def _angle_lines(angle: Angle) -> Iterator[Outline]:
         yield Outline("centre", (centre, moved(centre, heading(way), radius + 0.5 * label.size)))
 
 
-def _broken_at(texts: Sequence[tuple[Box, Polygon]], line: Outline) -> Sequence[Outline]:
+@lru_cache(maxsize=256)
+def _ink_box(label: Label) -> Box:
+    return box_of(label.ink)
+
+
+def _broken_at(texts: Sequence[tuple[Box, Label]], line: Outline) -> Sequence[Outline]:
     """A line with a gap wherever it would run through text."""
     left, bottom, right, top = box_of(line.points)
-    near = [ink for (x0, y0, x1, y1), ink in texts if x0 < right and left < x1 and y0 < top and bottom < y1]
+    near = [
+        text.ink for (x0, y0, x1, y1), text in texts if x0 < right and left < x1 and y0 < top and bottom < y1
+    ]
     if not near:
         return (line,)
     return [Outline(line.layer, piece) for a, b in pairwise(line.points) for piece in outside(a, b, near)]
 
 
-def primitives(shapes: Iterable[Shape]) -> Iterator[Primitive]:
+def primitives(shapes: Iterable[Shape]) -> list[Primitive]:
     """The shapes with each dimension broken into lines and text. Dimension lines give way to any text."""
-    found: list[Primitive] = []
+    whole: list[Primitive] = []
     for shape in shapes:
-        if isinstance(shape, Dimension):
-            found += (*_dimension_lines(shape), shape.label)
-        elif isinstance(shape, Angle):
-            found += (*_angle_lines(shape), shape.label)
+        if isinstance(shape, Record):
+            whole.append(shape)
         elif isinstance(shape, Ordinate):
-            found += Outline(shape.label.layer, shape.leader), shape.label
+            whole += Outline(shape.label.layer, shape.leader), shape.label
         else:
-            found.append(shape)
-    texts = [(box_of(ink), ink) for ink in (each.ink for each in found if type(each) is Label)]
-    for each in found:
-        if each.layer in _GIVE_WAY and isinstance(each, Outline) and not each.closed:
-            yield from _broken_at(texts, each)
+            whole += _angle_lines(shape) if isinstance(shape, Angle) else _dimension_lines(shape)
+            whole.append(shape.label)
+    texts, found = [(_ink_box(each), each) for each in whole if type(each) is Label], list[Primitive]()
+    for each in whole:
+        if each.layer in _GIVE_WAY and type(each) is Outline and not each.closed:
+            found += _broken_at(texts, each)
         else:
-            yield each
+            found.append(each)
+    return found
 
 
 def bounds(shapes: Iterable[Shape]) -> Box:

@@ -67,7 +67,7 @@ class Canvas(QWidget):
         self._show(draw(self.subject, self.text_height) if self.subject else [])
 
     def _show(self, shapes: list[Shape]) -> None:
-        self._drawn, self.shapes, self._pictured = shapes, list(primitives(shapes)), None
+        self._drawn, self.shapes, self._pictured = shapes, primitives(shapes), None
         self.update()
 
     def overflows(self) -> bool:

@@ -78,6 +78,7 @@ class Plotter:
     def __init__(self, theme: Colours, font: QFont) -> None:
         self.theme, self.font, self._styles = theme, font, _layer_styles(theme)
         self._texts: dict[tuple[object, ...], tuple[QFont, QStaticText, QPointF]] = {}
+        self._fonts: dict[tuple[int, bool, bool], QFont] = {}
         self._origin, self._scale = (0.0, 0.0), 1.0
 
     def paint(
@@ -121,8 +122,7 @@ class Plotter:
                 self._bolts(painter, bolts, style)
             if lines:
                 painter.drawLines(lines)
-        for label in labels:
-            self._label(painter, label, label is underlined)
+        self._labels(painter, labels, underlined)
 
     def _placed(self, point: Point) -> QPointF:
         return QPointF(self._origin[0] + point[0] * self._scale, self._origin[1] - point[1] * self._scale)
@@ -157,6 +157,14 @@ class Plotter:
             painter.setBrush(style.brush if colour is None else colour)
             self._round(painter, bolt)
 
+    def _font(self, size: int, bold: bool, underlined: bool) -> QFont:
+        if (font := self._fonts.get((size, bold, underlined))) is None:
+            font = self._fonts[size, bold, underlined] = QFont(self.font)
+            font.setPixelSize(size)
+            font.setBold(bold)
+            font.setUnderline(underlined)
+        return font
+
     def _set(self, label: Label, underlined: bool) -> tuple[QFont, QStaticText, QPointF]:
         """The font, the text, and its corner from its centre."""
         size, bold = max(6, round(label.size * self._scale)), label.layer == "broken"
@@ -164,33 +172,32 @@ class Plotter:
         if key not in self._texts:
             if len(self._texts) > 2000:
                 self._texts.clear()
-            font, text = QFont(self.font), QStaticText(label.text)
-            font.setPixelSize(size)
-            font.setBold(bold)
-            font.setUnderline(underlined)
+            font, text = self._font(size, bold, underlined), QStaticText(label.text)
             text.setTextFormat(Qt.TextFormat.PlainText)
             text.prepare(font=font)
             self._texts[key] = font, text, QPointF(text.size().width(), text.size().height()) / -2
         return self._texts[key]
 
-    def _label(self, painter: QPainter, label: Label, underlined: bool) -> None:
-        (font, text, corner), theme, at = self._set(label, underlined), self.theme, self._placed(label.at)
-        active = label.field or label.layer == "load"
-        painter.setFont(font)
-        painter.setPen(
-            QColor(theme.bad if label.layer == "broken" else theme.accent if active else theme.text)
-        )
-        if label.angle:
-            painter.translate(at)
-            painter.rotate(-label.angle)
-            painter.drawStaticText(corner, text)
-            painter.resetTransform()
-            return
-        if label.ground:
-            painter.fillRect(
-                QRectF(at + corner, at - corner).adjusted(-1, 1, 1, -1), self._styles[label.ground].brush
-            )
-        painter.drawStaticText(at + corner, text)
+    def _labels(self, painter: QPainter, labels: Iterable[Label], underlined: Primitive | None) -> None:
+        theme, set_font, set_ink = self.theme, None, None
+        for label in labels:
+            (font, text, corner), at = self._set(label, label is underlined), self._placed(label.at)
+            active = label.field or label.layer == "load"
+            ink = theme.bad if label.layer == "broken" else theme.accent if active else theme.text
+            if font is not set_font:
+                painter.setFont(set_font := font)
+            if ink != set_ink:
+                painter.setPen(QColor(set_ink := ink))
+            if label.angle:
+                painter.translate(at)
+                painter.rotate(-label.angle)
+                painter.drawStaticText(corner, text)
+                painter.resetTransform()
+                continue
+            if label.ground:
+                ground = self._styles[label.ground].brush
+                painter.fillRect(QRectF(at + corner, at - corner).adjusted(-1, 1, 1, -1), ground)
+            painter.drawStaticText(at + corner, text)
 
 
 def thumbnail_pixmap(what: Subject, width: int, height: int, ratio: float = 1.0) -> QPixmap:
