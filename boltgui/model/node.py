@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import combinations, product, starmap
 from operator import is_
 from typing import NamedTuple
@@ -21,6 +22,16 @@ MAX_MEMBERS = 12
 # What the members of a node must agree on: of the connection, and of the plate.
 SHARED = ("code", "basis", "gamma_m0", "gamma_m2", "combinations", "lateral_loads")
 PLATE = ("shape", "t", "steel", "fy", "fu", "ductility", "outline", "held")
+
+
+@lru_cache(maxsize=64)
+def _placed(points: tuple[Point, ...], origin: Point, axis: Point) -> tuple[Point, ...]:
+    return tuple([(x + origin[0], y + origin[1]) for x, y in (out_of_axes(each, axis) for each in points)])
+
+
+@lru_cache(maxsize=128)
+def _apart(first: tuple[Point, ...], second: tuple[Point, ...]) -> float:
+    return min(starmap(math.dist, product(first, second)))
 
 
 class Member(NamedTuple):
@@ -54,10 +65,9 @@ class Member(NamedTuple):
         return math.degrees(math.atan2(self.axis[1], self.axis[0]))
 
     @property
-    def centres(self) -> list[Point]:
+    def centres(self) -> tuple[Point, ...]:
         """Of its bolts, in the node's axes."""
-        (x0, y0), (ux, uy) = self.origin, self.axis
-        return [(x * ux - y * uy + x0, x * uy + y * ux + y0) for x, y in self.joint.bolts]
+        return _placed(self.joint.bolts, self.origin, self.axis)
 
     @property
     def holes(self) -> list[tuple[Point, Hole]]:
@@ -67,7 +77,7 @@ class Member(NamedTuple):
 
     def apart_from(self, other: "Member") -> float:
         """Between the centres of their nearest bolts."""
-        return min(starmap(math.dist, product(self.centres, other.centres)))
+        return _apart(self.centres, other.centres)
 
 
 class Node(NamedTuple):
@@ -147,14 +157,19 @@ def _disagreements(first: Member, other: Member) -> Iterator[Problem]:
         )
 
 
-def _clashes(members: Sequence[Member]) -> Iterator[Problem]:
-    from shapely import Polygon
+@lru_cache(maxsize=128)
+def _overlap(first: tuple[Point, ...], second: tuple[Point, ...]) -> bool:
+    from shapely import area, intersection, polygons
 
-    faces = {each.mark: Polygon([each.placed(edge.start) for edge in each.own.edges]) for each in members}
+    return bool(area(intersection(*polygons([first, second]))) > 1)
+
+
+def _clashes(members: Sequence[Member]) -> Iterator[Problem]:
+    faces = {each.mark: tuple([each.placed(edge.start) for edge in each.own.edges]) for each in members}
     for first, second in combinations(members, 2):
         if first.apart_from(second) <= (first.plate.hole.length + second.plate.hole.length) / 2:
             yield Problem("node_x", f"the bolts of {first.mark} and {second.mark} clash")
-        elif faces[first.mark].intersection(faces[second.mark]).area > 1:
+        elif _overlap(faces[first.mark], faces[second.mark]):
             yield Problem("node_x", f"the members {first.mark} and {second.mark} overlap; move or turn one")
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import chain, compress
 from operator import attrgetter
 from typing import NamedTuple
@@ -13,8 +14,8 @@ from boltgui.model.field_text import Field
 from boltgui.model.fields import FIELDS
 from boltgui.model.holes import largest_holes
 from boltgui.model.outline import Point, contains, span
-from boltgui.model.ply import FORMED, WEBBED, Ply
-from boltgui.model.sheet import Profile, Sheet, plate_corners
+from boltgui.model.ply import FORMED, WEBBED, Ply, Points
+from boltgui.model.sheet import Profile, Sheet
 from boltgui.model.steels import specified
 from boltgui.model.units import Dimension, above, below, quantity, unit_size
 
@@ -102,18 +103,26 @@ def _bolt_problems(connection: Connection) -> Iterator[Problem]:
         yield Problem("bolt_fu", 'is required for the bolt grade "other"')
 
 
-def _outline_problems(connection: Connection, ply: Ply, n: int) -> Iterator[Problem]:
-    from shapely import LinearRing
+@lru_cache(maxsize=32)
+def _outline_fault(outline: Points, scale: float) -> str:
+    from shapely import is_simple, linearrings
 
-    corners = plate_corners(ply, connection)
+    corners = [(x * scale, y * scale) for x, y in outline]
+    if twin := next((i for i, each in enumerate(corners) if math.dist(each, corners[i - 1]) < 0.01), None):
+        return f"corners {twin} and {twin + 1} are the same point"
+    if math.dist(corners[0], corners[-1]) < 0.01:
+        return "the last corner repeats the first; the outline closes by itself"
+    if is_simple(linearrings(corners)):
+        return ""
+    return "the outline crosses itself; list the corners in order around it"
+
+
+def _outline_problems(connection: Connection, ply: Ply, n: int) -> Iterator[Problem]:
+    corners = ply.outline or ()
     if ply.shape in FORMED:
         yield Problem(f"outline_{n}", f"is for a flat sheet or a plate, but the shape is {ply.shape}")
-    if twin := next((i for i, each in enumerate(corners) if math.dist(each, corners[i - 1]) < 0.01), None):
-        yield Problem(f"outline_{n}", f"corners {twin} and {twin + 1} are the same point")
-    elif math.dist(corners[0], corners[-1]) < 0.01:
-        yield Problem(f"outline_{n}", "the last corner repeats the first; the outline closes by itself")
-    elif not LinearRing(corners).is_simple:
-        yield Problem(f"outline_{n}", "the outline crosses itself; list the corners in order around it")
+    if fault := _outline_fault(corners, unit_size("length", connection.units)):
+        yield Problem(f"outline_{n}", fault)
     if beyond := [each for each in ply.held or () if each > len(corners)]:
         yield Problem(f"held_{n}", f"there is no edge {beyond[0]}; the outline has {len(corners)}")
     if not (ply.held or connection.node):

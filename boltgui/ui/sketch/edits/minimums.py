@@ -7,6 +7,7 @@ the verdict is always that of a whole check. Each raises `InputError` where a ho
 import math
 from collections.abc import Iterable, Sequence
 
+from boltgui.drawing.polygons import sides
 from boltgui.engine.codes import code_of
 from boltgui.engine.codes.detailing import Rule
 from boltgui.engine.design.changes import least_spacing
@@ -90,23 +91,23 @@ class InOutline:
             least_spacing(connection)[2] * unit_size("length", connection.units), 1.5 * sheet.hole.length
         )
         self._outer = hull(member.joint.bolts)
-        self._rooms: dict[Edge, float] = {}
-        self._known: dict[tuple[Edge, ...], Broken] = {}
-
-    def _room(self, edge: Edge) -> float:
-        if edge not in self._rooms:
-            self._rooms[edge] = edge.clearance(self.member.joint.bolts)
-        return self._rooms[edge]
+        self._rooms: dict[tuple[Point, Point], float] = {}
+        self._known: dict[tuple[tuple[int, Point, Point], ...], Broken] = {}
 
     def broken(self, corners: Sequence[Point], origin: Point | None = None) -> Broken:
         """`corners` are in the drawing's axes, and so is `origin`, where the member has moved."""
-        joint, (x0, y0) = self.member.joint, origin or self.member.origin
+        joint, (x0, y0), rooms, near = self.member.joint, origin or self.member.origin, self._rooms, []
         own = [into_axes((x - x0, y - y0), self.member.axis) for x, y in corners]
-        edges = polygon_edges(own, self.held, self.sheet.edges[0].field)
-        cut = below(min(map(self._room, edges)), self.sheet.hole.width / 2)
-        if cut or not all(contains(own, bolt) for bolt in self._outer):
+        for number, side in enumerate(sides(own), 1):
+            if (room := rooms.get(side)) is None:
+                room = rooms[side] = Edge(*side, "free", "").clearance(joint.bolts)
+            if room < self._far:
+                if below(room, self.sheet.hole.width / 2):
+                    raise InputError(_OFF)
+                near += [(number, *side)] * (number not in self.held)
+        if not all(contains(own, bolt) for bolt in self._outer):
             raise InputError(_OFF)
-        near = tuple(edge for edge in edges if edge.kind == "free" and self._room(edge) < self._far)
-        if near not in self._known:
-            self._known[near] = _broken(joint, [self.sheet._replace(edges=edges)])
-        return self._known[near]
+        if (key := tuple(near)) not in self._known:
+            edges = polygon_edges(own, self.held, self.sheet.edges[0].field)
+            self._known[key] = _broken(joint, [self.sheet._replace(edges=edges)])
+        return self._known[key]
