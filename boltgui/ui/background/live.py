@@ -215,12 +215,12 @@ class Live(QObject):
     def _show_draft(self, outcome: _Checked) -> None:
         self.results.show_verdict(outcome.result)
         self._present(outcome)
-        self.tabs.set_stale(True)
         self._painting.start()
 
     def _draft_painted(self) -> None:
         assert self.result
         self._checking_draft = False
+        self.tabs.set_stale(True)
         if not self._draft_waits or time.monotonic() > self._listed_at + _ROWS_LAG:
             self._listed_at = time.monotonic()
             self.results.show_result(self.result)
