@@ -94,11 +94,18 @@ def widths(edges: Sequence[Edge], direction: Point, low: float, high: float) -> 
             yield place, round(sum(crossings), 3)
 
 
+def _normals(start: Point, end: Point) -> tuple[Point, ...]:
+    """To the left of a line and to its right; none if it is too short to be a cut."""
+    if (length := math.dist(start, end)) <= LEAST_DEPTH:
+        return ()
+    nx, ny = (start[1] - end[1]) / length, (end[0] - start[0]) / length
+    return (nx, ny), (-nx, -ny)
+
+
 class Cutter:
     def __init__(self, edges: Sequence[Edge], holes: Sequence[OtherHole]) -> None:
         self.edges, self.holes = edges, holes
         self._boundaries: dict[Point, Boundary] = {}
-        self._holes = [(index, *at, hole.length, hole) for index, (at, hole) in enumerate(holes)]
         self.corners = [edge.start for edge in edges]
         self.held = [edge for edge in edges if edge.kind == "held"]
         self._supports = [edge for edge in self.held if edge.known]
@@ -137,9 +144,9 @@ class Cutter:
         body = None if self.convex else [start, *(edge.end for edge in around[:-1]), end]
         cx, cy, half = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2, (right + left) / 2
         beyond, holes = [], []
-        for index, hx, hy, size, hole in self._holes:
+        for index, ((hx, hy), hole) in enumerate(self.holes):
             a, weight = (hx - cx) * nx + (hy - cy) * ny, 0.0
-            if -size < a < size and -half < (b := (hy - cy) * nx - (hx - cx) * ny) < half:
+            if abs(a) < hole.length and -half < (b := (hy - cy) * nx - (hx - cx) * ny) < half:
                 weight = 1 - (a / hole.extent(normal)) ** 2
             if weight > 0:
                 lost = hole.extent((-ny, nx)) * weight / 2
@@ -210,23 +217,17 @@ class Cutter:
                 targets += [(at, edge.nearest(at)) for edge in self.edges if edge.kind == "free"]
                 targets += [(at, corner) for corner in self.corners]
             for at, target in targets:
-                if not self.convex:
+                if self.convex:
+                    for normal in _normals(at, target):
+                        yield at, normal
+                else:
                     yield from ((at, normal) for _, normal in self._between(at, target))
-                elif (length := math.dist(at, target)) > LEAST_DEPTH:
-                    nx, ny = (at[1] - target[1]) / length, (target[0] - at[0]) / length
-                    yield at, (nx, ny)
-                    yield at, (-nx, -ny)
 
     def _between(self, start: Point, end: Point) -> Iterator[tuple[Point, Point]]:
-        if (length := math.dist(start, end)) > LEAST_DEPTH:
-            nx, ny = (start[1] - end[1]) / length, (end[0] - start[0]) / length
-            for way in (1, -1):
-                point = (
-                    (start[0] + end[0]) / 2 + way * nx * _INSIDE,
-                    (start[1] + end[1]) / 2 + way * ny * _INSIDE,
-                )
-                if self.encloses(point):
-                    yield point, (way * nx, way * ny)
+        for nx, ny in _normals(start, end):
+            point = (start[0] + end[0]) / 2 + nx * _INSIDE, (start[1] + end[1]) / 2 + ny * _INSIDE
+            if self.encloses(point):
+                yield point, (nx, ny)
 
     def cuts(self, places: Iterable[tuple[Point, Point]]) -> list[Cut]:
         found: dict[tuple[int, ...], Cut] = {}
