@@ -29,7 +29,9 @@ DRAGS = (
     ("strap_splice", "bolt"),
     ("purlin_cleat", "line"),
     ("portal_knee", "corner"),
+    ("portal_knee", "bolt"),
     ("truss_node", "turn"),
+    ("truss_node", "bolt"),
 )
 BARE = """
 import os
