@@ -59,18 +59,23 @@ class Edge(NamedTuple):
         return math.dist(point, self.nearest(point))
 
     def clearance(self, points: Iterable[Point]) -> float:
-        """The least distance to any of them."""
-        (x0, y0), (x1, y1), least = self.start, self.end, math.inf
-        if abs(x0) + abs(y0) > abs(x1) + abs(y1):  # the nearer end keeps the digits of one that runs to FAR
-            x0, y0, x1, y1 = x1, y1, x0, y0
-        length = math.hypot(x1 - x0, y1 - y0)
-        ux, uy = ((x1 - x0) / length, (y1 - y0) / length) if length else (1.0, 0.0)
-        for x, y in points:
-            along, across = (x - x0) * ux + (y - y0) * uy, (y - y0) * ux - (x - x0) * uy
-            past = along if along < 0 else along - length if along > length else 0.0
-            if (squared := past * past + across * across) < least:
-                least = squared
-        return math.sqrt(least)
+        return clearance(self.start, self.end, tuple(points))
+
+
+@lru_cache(maxsize=256)
+def clearance(start: Point, end: Point, points: tuple[Point, ...]) -> float:
+    """The least distance from a segment to any of the points."""
+    (x0, y0), (x1, y1), least = start, end, math.inf
+    if abs(x0) + abs(y0) > abs(x1) + abs(y1):  # the nearer end keeps the digits of one that runs to FAR
+        x0, y0, x1, y1 = x1, y1, x0, y0
+    length = math.hypot(x1 - x0, y1 - y0)
+    ux, uy = ((x1 - x0) / length, (y1 - y0) / length) if length else (1.0, 0.0)
+    for x, y in points:
+        along, across = (x - x0) * ux + (y - y0) * uy, (y - y0) * ux - (x - x0) * uy
+        past = along if along < 0 else along - length if along > length else 0.0
+        if (squared := past * past + across * across) < least:
+            least = squared
+    return math.sqrt(least)
 
 
 @lru_cache(maxsize=256)

@@ -93,6 +93,7 @@ def quantity(value: float, dimension: Dimension, units: Units, digits: int = 4) 
     return f"{number(value / size, digits)} {name}".rstrip()
 
 
+@lru_cache(maxsize=1024)
 def distance(value: float, units: Units) -> str:
     """An engine length as it is dimensioned on a drawing, without the unit."""
     return inches(value / INCH) if units == "us" else number(value)

@@ -223,6 +223,7 @@ def forget_bodies() -> None:
     for known in (
         _body,
         _among_others,
+        _in_order,
         group_of,
         pattern_of,
         weakest_path,
@@ -233,19 +234,27 @@ def forget_bodies() -> None:
         known.cache_clear()
 
 
+def _turned(points: Iterable[Point], axis: Point) -> list[Point]:
+    ux, uy = axis
+    return [(snapped(x * ux + y * uy), snapped(y * ux - x * uy)) for x, y in points]
+
+
+@lru_cache(maxsize=128)
+def _in_order(bolts: tuple[Point, ...], axis: Point) -> tuple[tuple[Point, ...], tuple[int, ...]]:
+    turned, order = zip(*sorted(zip(_turned(bolts, axis), count())), strict=True)
+    return turned, order
+
+
 def body_of(joint: Joint, sheet: Sheet, others: Others | None) -> tuple[Body, Sequence[int]]:
     """The body, which like plies share, and the joint's index of each of its bolts."""
     ux, uy = axis = sheet.axis
-
-    def own(points: Iterable[Point]) -> list[Point]:
-        return [(snapped(x * ux + y * uy), snapped(y * ux - x * uy)) for x, y in points]
 
     def turned(hole: Hole) -> Hole:
         angle = round(hole.angle - math.degrees(math.atan2(uy, ux)), 9) % 180 if hole.slotted else 0.0
         return Hole(hole.kind, hole.width, hole.length, angle)
 
-    bolts, order = zip(*sorted(zip(own(joint.bolts), count())), strict=True)
-    corners = own([edge.start for edge in sheet.edges])
+    bolts, order = _in_order(joint.bolts, axis)
+    corners = _turned([edge.start for edge in sheet.edges], axis)
     edges = [
         Edge(start, end, edge.kind, "", edge.known)
         for start, end, edge in zip(corners, corners[1:] + corners[:1], sheet.edges, strict=True)

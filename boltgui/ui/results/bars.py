@@ -18,6 +18,7 @@ class Verdict(QWidget):
         super().__init__()
         self.status, self.headline, self.figure, self.detail = "", "", "", ""
         self.setFixedHeight(int(4.1 * self.fontMetrics().height()))
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
 
     def announce(self, status: str, headline: str, figure: str = "", detail: str = "") -> None:
         self.status, self.headline, self.figure, self.detail = status, headline, figure, detail

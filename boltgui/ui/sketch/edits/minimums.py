@@ -17,7 +17,7 @@ from boltgui.model.connection import Connection
 from boltgui.model.errors import InputError
 from boltgui.model.joint import Grid, Joint
 from boltgui.model.node import Member
-from boltgui.model.outline import Edge, Point, contains, dot, into_axes, polygon_edges
+from boltgui.model.outline import Point, clearance, contains, dot, into_axes, polygon_edges
 from boltgui.model.sheet import Sheet, place_sheet
 from boltgui.model.units import below, unit_size
 
@@ -91,17 +91,14 @@ class InOutline:
             least_spacing(connection)[2] * unit_size("length", connection.units), 1.5 * sheet.hole.length
         )
         self._outer = hull(member.joint.bolts)
-        self._rooms: dict[tuple[Point, Point], float] = {}
         self._known: dict[tuple[tuple[int, Point, Point], ...], Broken] = {}
 
     def broken(self, corners: Sequence[Point], origin: Point | None = None) -> Broken:
         """`corners` are in the drawing's axes, and so is `origin`, where the member has moved."""
-        joint, (x0, y0), rooms, near = self.member.joint, origin or self.member.origin, self._rooms, []
+        joint, (x0, y0), near = self.member.joint, origin or self.member.origin, []
         own = [into_axes((x - x0, y - y0), self.member.axis) for x, y in corners]
         for number, side in enumerate(sides(own), 1):
-            if (room := rooms.get(side)) is None:
-                room = rooms[side] = Edge(*side, "free", "").clearance(joint.bolts)
-            if room < self._far:
+            if (room := clearance(*side, joint.bolts)) < self._far:
                 if below(room, self.sheet.hole.width / 2):
                     raise InputError(_OFF)
                 near += [(number, *side)] * (number not in self.held)
@@ -109,5 +106,5 @@ class InOutline:
             raise InputError(_OFF)
         if (key := tuple(near)) not in self._known:
             edges = polygon_edges(own, self.held, self.sheet.edges[0].field)
-            self._known[key] = _broken(joint, [self.sheet._replace(edges=edges)])
+            self._known[key] = _broken(joint._replace(neighbours=()), [self.sheet._replace(edges=edges)])
         return self._known[key]
