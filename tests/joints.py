@@ -5,6 +5,8 @@ import random
 from pytest import approx
 
 from boltgui import Connection, LoadCase, Ply, check
+from boltgui.files.profile import Profile
+from boltgui.files.templates import templates
 from boltgui.model.fields import FIELDS, LOAD_FIELDS, edited
 from boltgui.model.joint import problems_of
 
@@ -45,6 +47,11 @@ def metric(code, **changes):
         loads=[LoadCase(vx=10)],
     )
     return change(base, **changes)
+
+
+def template(key, **criteria):
+    """The connections of one of the gallery's templates."""
+    return next(each for each in templates() if each.key == key).connections(Profile(**criteria))
 
 
 def change(connection, **changes):

@@ -19,11 +19,11 @@ from PySide6.QtWidgets import QApplication
 from boltgui import Project
 from boltgui.files.formats import export_bytes
 from boltgui.files.profile import Profile
-from boltgui.files.templates import templates
 from boltgui.ui.app import open_window
 from boltgui.ui.dialogs.exporting import ExportDialog
 from boltgui.ui.dialogs.importing import ImportDialog
 from tests.benchmarks.measuring import job, medians, report
+from tests.joints import template
 
 DRAGS = (
     ("strap_splice", "bolt"),
@@ -143,15 +143,14 @@ class Frames(QObject):
             each.removeEventFilter(self)
 
 
-def drag(window, template, kind, fine):
+def drag(window, key, kind, fine):
     """The ms from a move until its verdict and its sketch are on screen; until every check's bar is too; and
     until the move first shows, which for a slow node is as its outline alone.
 
     Each move waits for the last one's results. Only moves to a new place count, since the drag and the engine
     both remember where they have been.
     """
-    found = next(each for each in templates() if each.key == template)
-    window.document.start(Project(connections=found.connections(Profile())))
+    window.document.start(Project(connections=template(key)))
     wait(lambda: all_checked(window) and window.results.current)
     pause(0.3)
     sketch, live, loop, times = window.sketch, window.live, QEventLoop(), []
@@ -194,12 +193,12 @@ def drag(window, template, kind, fine):
 
 
 def drags(window):
-    for template, kind in DRAGS:
-        times = [each for fine in (False, True) for each in drag(window, template, kind, fine)]
+    for key, kind in DRAGS:
+        times = [each for fine in (False, True) for each in drag(window, key, kind, fine)]
         clock, bars, moved = zip(*times, strict=True)
         slowest, listed, seen = (statistics.quantiles(each, n=20)[-1] for each in (clock, bars, moved))
         report(
-            f"Drag, {kind} of {template}",
+            f"Drag, {kind} of {key}",
             f"{len(times)} moves, median {statistics.median(clock):.0f} ms, 95% within {slowest:.0f} ms"
             f"; the move shows within {seen:.0f} ms, and the bars within {listed:.0f} ms",
             slowest <= 33,

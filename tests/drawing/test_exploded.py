@@ -13,12 +13,10 @@ from boltgui.drawing.exploded.patches import shifted, spread_out
 from boltgui.drawing.exploded.picture import assembly_of, exploded, visible
 from boltgui.drawing.exploded.projection import View, stamps
 from boltgui.drawing.shapes import Label, Outline, bounds
-from boltgui.files.profile import Profile
 from boltgui.files.templates import templates
 from boltgui.model.outline import contains
-from tests.joints import joint
+from tests.joints import joint, template
 
-TEMPLATES = {each.key: each for each in templates()}
 VIEWS = [View(), View(-130, -20), View(100, 60), View(0, 0), View(90, 0)]
 SHOWN = ["purlin_cleat", "purlin_lap", "double_shear", "coped_joist", "truss_node", "stud_track"]
 
@@ -29,7 +27,7 @@ def patches(assembly, view):
 
 @cache
 def checked(key):
-    members = TEMPLATES[key].connections(Profile())
+    members = template(key)
     return check(members[0], members)
 
 
@@ -139,7 +137,7 @@ def test_a_slot_turns_with_its_ply():
     assert np.ptp(second.sides[0].holes[0].outline, axis=0) == approx([0.5625 * 25.4, 0.75 * 25.4])
 
 
-@pytest.mark.parametrize("key", TEMPLATES)
+@pytest.mark.parametrize("key", [each.key for each in templates()])
 def test_every_template_fits_its_frame(key):
     shapes, (left, bottom, right, top), scale = exploded(checked(key), 400, 240, 7)
     assert bounds(shapes) == approx((left, bottom, right, top), abs=0.01)

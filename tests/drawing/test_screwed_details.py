@@ -10,13 +10,8 @@ from boltgui.drawing.sketch import draw
 from boltgui.drawing.subjects import subject
 from boltgui.engine.check import check_all
 from boltgui.files.dxf import dxf_bytes
-from boltgui.files.profile import Profile
-from boltgui.files.templates import templates
 from boltgui.report.input_rows import general_rows, ply_rows
-
-
-def template(key):
-    return next(each for each in templates() if each.key == key).connections(Profile())
+from tests.joints import template
 
 
 def words(shapes):

@@ -8,9 +8,7 @@ from boltgui.drawing.fitting import fit, fit_with_text
 from boltgui.drawing.shapes import Dimension, Label, Outline, Round, primitives
 from boltgui.drawing.sketch import draw
 from boltgui.drawing.subjects import subject
-from boltgui.files.profile import Profile
-from boltgui.files.templates import templates
-from tests.joints import joint, random_joint
+from tests.joints import joint, random_joint, template
 
 
 def shapes(connection, state=None, ply=1):
@@ -101,7 +99,7 @@ def test_a_dimension_line_has_a_gap_where_it_would_cross_text():
 
 
 def test_a_columns_loads_stand_beside_it_and_leave_the_height_to_the_steel():
-    members = next(each for each in templates() if each.key == "portal_knee").connections(Profile())
+    members = template("portal_knee")
     result = check(members[0], members)
     drawn = fit(subject(result, result.governing), 500, 340, 13).shapes
     column = next(each for each in drawn if isinstance(each, Outline) and each.mark == members[0].mark)

@@ -7,8 +7,7 @@ import pytest
 from boltgui.engine.check import check_all
 from boltgui.engine.geometry.body import Body, forget_bodies
 from boltgui.engine.part import Part
-from boltgui.files.profile import Profile
-from boltgui.files.templates import templates
+from tests.joints import template
 
 
 def alive():
@@ -18,7 +17,7 @@ def alive():
 
 @pytest.mark.parametrize("key", ["purlin_cleat", "portal_knee"])
 def test_a_check_is_freed_without_the_collector(key):
-    connections = next(each for each in templates() if each.key == key).connections(Profile())
+    connections = template(key)
     list(check_all(connections))
     forget_bodies()
     gc.collect()

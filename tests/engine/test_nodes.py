@@ -10,11 +10,9 @@ from boltgui import LoadCase, Project, check, save
 from boltgui.engine.check import check_all
 from boltgui.engine.design.fixes import fixes
 from boltgui.engine.design.search import search
-from boltgui.files.profile import Profile
-from boltgui.files.templates import templates
 from boltgui.model.node import build_node, proposed_outline, with_plate_of
 from tests.engine.columns import column, lateral
-from tests.joints import change, joint
+from tests.joints import change, joint, template
 
 SPLICE = [(-6, -3), (6, -3), (6, 3), (-6, 3)]
 WIDE = [(-12, 0), (12, 0), (12, 10), (-12, 10)]
@@ -310,7 +308,7 @@ def test_a_plate_buckles_laterally_on_its_neck():
 
 
 def test_only_what_is_out_of_balance_is_named():
-    column, rafter = next(each for each in templates() if each.key == "portal_knee").connections(Profile())
+    column, rafter = template("portal_knee")
     first, *rest = column.loads
     turned = column.replace(loads=[first.replace(moment=first.moment + 40), *rest])
     (text,) = (each.text for each in check(turned, [turned, rafter]).node.messages if "balance" in each.text)

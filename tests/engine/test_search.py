@@ -5,10 +5,8 @@ import pytest
 from boltgui import check
 from boltgui.engine.design.fixes import fixes
 from boltgui.engine.design.search import Space, search
-from boltgui.files.profile import Profile
-from boltgui.files.templates import templates
 from boltgui.model.fields import FIELDS
-from tests.joints import change, joint, metric
+from tests.joints import change, joint, metric, template
 
 SIZES = ("1/4", "5/16", "3/8", "7/16", "1/2", "5/8", "3/4", "7/8", "1")
 
@@ -107,7 +105,7 @@ def test_a_fix_for_screws_speaks_of_screws():
 
 
 def test_the_closest_detail_of_a_member_is_told_of_as_it_is_in_its_node():
-    knee = next(each for each in templates() if each.key == "portal_knee").connections(Profile())
+    knee = template("portal_knee")
     heavy = [
         each.replace(loads=[load.replace(moment=8 * load.moment) for load in each.loads]) for each in knee
     ]

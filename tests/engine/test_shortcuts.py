@@ -13,12 +13,10 @@ from boltgui.engine.codes import code_of
 from boltgui.engine.geometry.blocks import Sizes
 from boltgui.engine.geometry.body import AXES
 from boltgui.engine.node import forces
-from boltgui.files.profile import Profile
-from boltgui.files.templates import templates
 from boltgui.model.joint import build_joint
 from boltgui.model.node import plate_number, plate_of
 from boltgui.model.outline import heading
-from tests.joints import change, metric, random_joint
+from tests.joints import change, metric, random_joint, template
 from tests.referee.driver import connection_of
 from tests.referee.generators import generate
 
@@ -114,7 +112,7 @@ def test_a_members_bolts_stop_sharing_plastically_when_the_plate_grows_too_stron
     "edit", [{"t_2": 0.06}, {"end_2": 1.5}, {"vx": 9}, {"washers": "none"}, {"t_1": 0.5}]
 )
 def test_any_other_edit_checks_the_members_own_ply_again(edit):
-    members = next(each for each in templates() if each.key == "truss_node").connections(Profile())
+    members = template("truss_node")
     ratios(members)
     edited = [change(each, **edit) for each in members]
     recalled = ratios(edited)

@@ -4,10 +4,8 @@ import pytest
 
 from boltgui import InputError, check
 from boltgui.engine.check import check_all
-from boltgui.files.profile import Profile
-from boltgui.files.templates import templates
 from boltgui.model.fields import edited
-from tests.joints import joint
+from tests.joints import joint, template
 
 SQUARE = ((-2, -3), (3, -3), (3, 3), (-2, 3))
 PLATE = {"outline_2": SQUARE, "held_2": (2,)}
@@ -22,7 +20,7 @@ def said(result, field, cause):
 
 
 def truss():
-    return list(next(each for each in templates() if each.key == "truss_node").connections(Profile()))
+    return list(template("truss_node"))
 
 
 def test_the_plate_passes_until_it_is_spoilt():

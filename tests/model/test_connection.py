@@ -3,13 +3,11 @@ import math
 import pytest
 
 from boltgui import InputError, LoadCase, Project, check
-from boltgui.files.profile import Profile
-from boltgui.files.templates import templates
 from boltgui.model.fields import edited
 from boltgui.model.joint import build_joint
 from boltgui.model.project import Revision, free_mark
 from boltgui.model.units import INCH, KSI
-from tests.joints import joint, messages, metric
+from tests.joints import joint, messages, metric, template
 
 
 @pytest.mark.parametrize("value", [0, -1, math.nan, math.inf, True, "1"])
@@ -126,7 +124,7 @@ def test_changes_are_against_the_last_sealed_revision():
 
 
 def test_another_screw_with_its_own_head_keeps_none_of_the_old_ones_strengths():
-    (clip,) = next(each for each in templates() if each.key == "stud_clip").connections(Profile())
+    (clip,) = template("stud_clip")
     smaller = edited(clip, {"screw": "#6", "head": 0.3})
     assert clip.screw_shear and clip.screw_tension
     assert (smaller.screw_shear, smaller.screw_tension, smaller.screw_product) == (None, None, "")

@@ -8,11 +8,9 @@ import pypdfium2
 import pytest
 
 from boltgui import LoadCase, check
-from boltgui.files.profile import Profile
-from boltgui.files.templates import templates
 from boltgui.model.units import ratio_text
 from boltgui.report import sheets
-from tests.joints import change, random_joint
+from tests.joints import change, random_joint, template
 from tests.report.printing import A4, LETTER, pdf_of
 
 # Seeds 150 and 258 give the two longest of the first 400.
@@ -24,7 +22,7 @@ SCREWED = {"screw": "#12", "head": 0.34, "screw_shear": 2.0, "screw_tension": 2.
 def result_of(seed):
     """Of any code, shape and hole, in one to three load cases. One in four is screwed."""
     if isinstance(seed, str):
-        (connection,) = next(each for each in templates() if each.key == seed).connections(Profile())
+        (connection,) = template(seed)
         return check(connection)
     pick = random.Random(seed)
     ranges = [("Dead", 0.5, 9), ("Wind", -3, -0.2), ("Snow", 1, 4)][: pick.choice([1, 1, 2, 3])]

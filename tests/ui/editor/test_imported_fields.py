@@ -1,9 +1,7 @@
 from boltgui import Project
-from boltgui.files.profile import Profile
-from boltgui.files.templates import templates
 from boltgui.model.forces import EndForces, ImportedForces, packed
 from boltgui.ui.document.node_making import with_member
-from tests.joints import joint
+from tests.joints import joint, template
 
 OF_MEMBERS = {"members", "member_ply", "member_up", "member_offset", "ignore_out_of_plane"}
 TABLE = packed([EndForces("7", "start", "Wind", "1", 1000.0)])
@@ -29,7 +27,7 @@ def test_they_show_once_forces_are_imported(user):
 
 
 def test_a_new_member_does_not_take_anothers_forces():
-    first, second = next(each for each in templates() if each.key == "portal_apex").connections(Profile())
+    first, second = template("portal_apex")
     first = first.replace(**IMPORTED)
     new = with_member([first, second], first, "C9", 270.0)[-1]
     assert (new.members, new.imported) == ("", None)

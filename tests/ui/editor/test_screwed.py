@@ -19,6 +19,7 @@ from boltgui.ui.dialogs.profile import ProfileDialog
 from boltgui.ui.dialogs.searching import SearchDialog
 from boltgui.ui.editor.entries import with_entry
 from boltgui.ui.editor.fasteners import to_bolts, to_screws
+from tests.joints import template
 
 ACME = "Acme drillers, ESR-0000"
 FIRM = Profile(
@@ -27,10 +28,6 @@ FIRM = Profile(
         Screw(product=ACME, screw="#12", units="us", head=0.4, screw_shear=2.0, screw_tension=2.5),
     ]
 )
-
-
-def template(key, **criteria):
-    return next(each for each in templates() if each.key == key).connections(Profile(**criteria))
 
 
 def entered(connection, key, value):

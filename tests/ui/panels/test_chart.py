@@ -3,10 +3,9 @@ from pytest import approx
 
 from boltgui import Project
 from boltgui.engine.research.methods import METHODS
-from boltgui.files.profile import Profile
-from boltgui.files.templates import templates
 from boltgui.model.catalogs import CODE_NAMES
 from boltgui.ui.panels.curve_names import spread
+from tests.joints import template
 
 
 def named(panel):
@@ -34,8 +33,7 @@ def test_every_curve_has_a_name_and_a_colour_of_its_own(user):
 
 def test_screws_have_the_codes_and_no_research(user):
     panel, tabs = user.tab("d/t chart"), user.window.tabs
-    track = next(each for each in templates() if each.key == "stud_track")
-    user.window.document.start(Project(connections=track.connections(Profile())))
+    user.window.document.start(Project(connections=template("stud_track")))
     user.settled()
     assert set(named(panel)) == set(CODE_NAMES.values())
     assert {each.text() for each in items(panel) if each.flags()} == set(CODE_NAMES.values())
