@@ -12,7 +12,9 @@ from boltgui import Connection, Project, check, load, save
 from boltgui.engine.research.methods import METHODS
 from boltgui.evidence import validation
 from boltgui.evidence.specimens import all_rows
+from boltgui.files.profile import save_profile
 from boltgui.model.about import resource
+from tests.firm_screws import ACME, FIRM, weak
 from tests.joints import joint
 from tests.report.printing import texts
 
@@ -222,3 +224,10 @@ def test_from_a_workbook_to_two_signatures_and_back(run, tmp_path, identities, p
     assert run("report", book, "-o", revised, "--previous", second, "--mark", "007", "--mark", "008")[0] == 0
     text = " ".join(texts(revised.read_bytes()))
     assert ("Revision 1" in text, "007 Δ changed" in text, "008 Δ" in text) == (True, True, False)
+
+
+def test_design_takes_the_firms_screws(run, job):
+    save_profile(FIRM)
+    status, out, _ = run("design", job(weak()), "--json")
+    first = json.loads(out)["connections"][0]["proposals"][0]["connection"]
+    assert (status, first["screw"], first["screw_product"]) == (0, "#12", ACME)

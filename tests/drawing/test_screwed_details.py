@@ -1,6 +1,3 @@
-import io
-
-import ezdxf
 from pytest import approx
 
 from boltgui import check
@@ -9,8 +6,6 @@ from boltgui.drawing.shapes import Label, Outline, Round
 from boltgui.drawing.sketch import draw
 from boltgui.drawing.subjects import subject
 from boltgui.engine.check import check_all
-from boltgui.files.dxf import dxf_bytes
-from boltgui.report.input_rows import general_rows, ply_rows
 from tests.joints import template
 
 
@@ -51,18 +46,3 @@ def test_a_part_is_not_punched_for_screws():
     shapes = draw_part(ply_part(check(template("screwed_strap")[0]).joint, 2, 5), 5)
     assert widths(shapes, "hole") == []
     assert "9 × #12 screw, not punched" in words(shapes)
-
-
-def test_the_dxf_has_screws_on_their_own_layer():
-    space = ezdxf.read(io.StringIO(dxf_bytes(template("stud_clip")).decode())).modelspace()
-    assert [each.dxf.radius for each in space.query('CIRCLE[layer=="SCREWS"]')] == approx([0.17] * 3)
-    assert not space.query('*[layer=="BOLTS"]')
-
-
-def test_the_sheet_lists_the_makers_values():
-    joint = check(template("stud_clip")[0]).joint
-    rows = dict(general_rows(joint))
-    assert (rows["Nominal shear"], rows["Nominal tension"]) == ("2.33 kip", "2.325 kip")
-    assert rows["Product"].startswith("Generic")
-    assert not rows.keys() & {"Bolts", "Threads", "Washers"}
-    assert ply_rows(joint)[0] == ("Shape", "Flat sheet, under the head", "Channel")

@@ -8,7 +8,7 @@ from pytest import approx
 from boltgui import Project
 from boltgui.files.dxf import dxf_bytes
 from boltgui.files.formats import export_bytes
-from tests.joints import joint
+from tests.joints import joint, template
 from tests.referee.driver import connection_of
 from tests.referee.generators import KINDS, generate
 
@@ -71,3 +71,9 @@ def test_every_kind_of_joint_has_all_its_bolts(kind):
     bolts = sum(len(each.pattern or ()) or each.bolts_along * each.bolts_across for each in members)
     layer = "SCREWS" if members[0].screw else "BOLTS"
     assert len(read(members).query(f"CIRCLE[layer=='{layer}']")) == bolts * (1 + (kind == "node"))
+
+
+def test_screws_have_their_own_layer():
+    space = read(template("stud_clip"))
+    assert [each.dxf.radius for each in space.query('CIRCLE[layer=="SCREWS"]')] == approx([0.17] * 3)
+    assert not space.query('*[layer=="BOLTS"]')

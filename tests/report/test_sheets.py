@@ -4,11 +4,12 @@ from boltgui.engine.research.comparison import compare
 from boltgui.files.templates import example
 from boltgui.report import fonts, research_sections, sheets
 from boltgui.report.check_sections import CheckSections
+from boltgui.report.input_rows import general_rows, ply_rows
 from boltgui.report.one_page import on_one_page
 from boltgui.report.wording import not_checked
 from boltgui.report.workings import condensed, workings
 from tests.engine.test_screws import example as screwed
-from tests.joints import joint
+from tests.joints import joint, template
 from tests.report.printing import pdf_of, sheets_of, texts
 
 GROUP = {"bolts_along": 2, "bolts_across": 2, "pitch": 2, "gauge": 2, "width": 5}
@@ -113,3 +114,12 @@ def test_the_design_code_is_not_called_out_of_range_for_a_net_section_that_is_no
     text = " ".join(sheets_of(example().connections[1], comparison=True))
     assert "Net section is not compared" in text
     assert "Outside the" not in text
+
+
+def test_the_sheet_lists_a_screw_makers_values():
+    built = check(template("stud_clip")[0]).joint
+    rows = dict(general_rows(built))
+    assert (rows["Nominal shear"], rows["Nominal tension"]) == ("2.33 kip", "2.325 kip")
+    assert rows["Product"].startswith("Generic")
+    assert not rows.keys() & {"Bolts", "Threads", "Washers"}
+    assert ply_rows(built)[0] == ("Shape", "Flat sheet, under the head", "Channel")

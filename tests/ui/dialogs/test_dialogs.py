@@ -3,10 +3,13 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QTextBrowser
 
+from boltgui.files.profile import Profile, load_profile
 from boltgui.ui.commands.help import about, guide, licences
 from boltgui.ui.dialogs.base import Dialog, show_page
+from boltgui.ui.dialogs.profile import ProfileDialog
 from boltgui.ui.dialogs.signer import IdentityDialog
 from boltgui.ui.widgets import label
+from tests.firm_screws import FIRM
 
 
 def test_the_firm_profile_and_the_job_details(user):
@@ -73,3 +76,10 @@ def test_a_tall_dialog_has_the_height_that_it_needs(user):
     )
     dialog.run()
     assert heights[0] >= heights[1] > 2 / 3 * QApplication.primaryScreen().geometry().height()
+
+
+def test_saving_the_profile_keeps_what_the_dialog_does_not_show(parent):
+    confirmed = {"provision": "J4.3.1", "value": "2.7", "name": "A. Engineer", "date": "2026-01-05"}
+    kept = Profile(screws=FIRM.screws, confirmations=[confirmed])
+    ProfileDialog(parent, kept).apply()
+    assert load_profile() == kept

@@ -1,33 +1,20 @@
-import json
-
 import pytest
 from PySide6.QtWidgets import QLabel
 
 from boltgui import Project
-from boltgui.cli import main
 from boltgui.engine.check import check_all
-from boltgui.files.formats import save
 from boltgui.files.profile import Profile, load_profile, save_profile
 from boltgui.files.templates import templates
-from boltgui.model.base import validated
-from boltgui.model.errors import InputError
 from boltgui.model.fields import FIELDS
 from boltgui.model.library import Library
-from boltgui.model.screws import GENERIC, Screw, worded
+from boltgui.model.screws import GENERIC
 from boltgui.ui.dialogs.overrides import OverridesDialog
 from boltgui.ui.dialogs.profile import ProfileDialog
 from boltgui.ui.dialogs.searching import SearchDialog
 from boltgui.ui.editor.entries import with_entry
 from boltgui.ui.editor.fasteners import to_bolts, to_screws
+from tests.firm_screws import ACME, FIRM, weak
 from tests.joints import template
-
-ACME = "Acme drillers, ESR-0000"
-FIRM = Profile(
-    screws=[
-        Screw(product=ACME, screw="#8", units="us", head=0.3, screw_shear=0.4, screw_tension=0.5),
-        Screw(product=ACME, screw="#12", units="us", head=0.4, screw_shear=2.0, screw_tension=2.5),
-    ]
-)
 
 
 def entered(connection, key, value):
@@ -80,25 +67,6 @@ def test_a_product_and_its_values_go_together():
     assert entered(connection, "screw_product", "generic") == generic
 
 
-@pytest.mark.parametrize(
-    ("changes", "reason"),
-    [
-        ({}, "twice"),
-        ({"product": "generic"}, "built in"),
-        ({"product": ""}, "report"),
-        ({"head": 0.1}, "wider"),
-    ],
-)
-def test_the_list_refuses(changes, reason):
-    first = FIRM.screws[0].model_dump()
-    with pytest.raises(InputError, match=reason):
-        validated(Library, {"screws": [first, first | changes]})
-
-
-def test_rewording_leaves_column_names():
-    assert worded("Bolted by bolts (bolts_along)", True) == "Screwed by screws (bolts_along)"
-
-
 @pytest.mark.parametrize("key", ["strap_splice", "truss_node"])
 def test_the_switch_is_one_undo_step(user, key):
     window = user.window
@@ -143,11 +111,6 @@ def test_a_screw_entered_in_the_profile_is_picked_in_the_editor(user):
     assert user.connection.screw_shear == 2
 
 
-def weak():
-    """Three of the firm's No. 8 give 3 × 0.5 × 0.4 = 0.6 kip, against 1.8."""
-    return template("stud_clip")[0].replace(**FIRM.screws[0].values("us"))
-
-
 def test_the_fixes_and_the_search_reach_the_firms_other_sizes(user, monkeypatch):
     save_profile(FIRM)
     window, offered = user.window, []
@@ -173,18 +136,3 @@ def test_entered_values_are_those_of_the_fastener(user):
     user.pick("fastener", "Screws")
     assert "Tilting and bearing" in offered()
     assert not offered() & {"Bolt shear", "Bearing"}
-
-
-def test_the_design_command_takes_the_firms_screws(tmp_path, capsys):
-    save_profile(FIRM)
-    save(Project(connections=[weak()]), tmp_path / "job.bolt")
-    assert main(["design", str(tmp_path / "job.bolt"), "--json"]) == 0
-    first = json.loads(capsys.readouterr().out)["connections"][0]["proposals"][0]["connection"]
-    assert (first["screw"], first["screw_product"]) == ("#12", ACME)
-
-
-def test_saving_the_profile_keeps_what_the_dialog_does_not_show(parent):
-    confirmed = {"provision": "J4.3.1", "value": "2.7", "name": "A. Engineer", "date": "2026-01-05"}
-    kept = Profile(screws=FIRM.screws, confirmations=[confirmed])
-    ProfileDialog(parent, kept).apply()
-    assert load_profile() == kept
