@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 
 from boltgui.drawing.board import Board
 from boltgui.drawing.captions import thickness_text
-from boltgui.drawing.faces import Face
+from boltgui.drawing.faces import Face, ply_layer
 from boltgui.drawing.fasteners import side_view
-from boltgui.drawing.plan import Plan, ply_layer
+from boltgui.drawing.plan import Plan
 from boltgui.drawing.polygons import Polygon, X, Y, opposite, within
 from boltgui.drawing.shapes import Label, Outline, Shape, bounds, rectangle, text_width
 from boltgui.engine.geometry.profiles import centre_line, corners

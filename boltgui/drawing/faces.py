@@ -12,6 +12,10 @@ from boltgui.model.sheet import Sheet
 from boltgui.model.units import unit_size
 
 
+def ply_layer(sheet: Sheet) -> Layer:
+    return "ply_1" if sheet.number == 1 else "ply_2"
+
+
 def typed_corners(connection: Connection, ply: int) -> list[Point]:
     """An outline in mm, in the order and the axes in which it is typed and drawn."""
     size = unit_size("length", connection.units)

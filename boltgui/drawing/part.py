@@ -7,7 +7,7 @@ from typing import NamedTuple
 from boltgui.drawing import captions
 from boltgui.drawing.board import Board, signed
 from boltgui.drawing.captions import Phrase
-from boltgui.drawing.faces import Face, supports
+from boltgui.drawing.faces import Face, ply_layer, supports
 from boltgui.drawing.node import plate_text
 from boltgui.drawing.polygons import ORIGIN, X, Y, moved, opposite, square
 from boltgui.drawing.shapes import Label, Outline, Round, Shape, bounds, text_width
@@ -73,7 +73,7 @@ def ply_part(joint: Joint, ply: int, em: float) -> Part:
     def own(point: Point) -> Point:
         return dot(point, x_axis), dot(point, y_axis)
 
-    shapes = face.shapes("ply_1" if ply == 1 else "ply_2")
+    shapes = face.shapes(ply_layer(sheet))
     hole = sheet.hole._replace(angle=(sheet.hole.angle - turn) % 180)
     thickness = captions.thickness_text(sheet, connection.units)
     return Part(

@@ -6,22 +6,18 @@ from collections.abc import Iterator
 from boltgui.drawing import bolts
 from boltgui.drawing.board import Board
 from boltgui.drawing.dimensions import dimensions, edge_numbers, turn
-from boltgui.drawing.faces import Face, hidden, supports
+from boltgui.drawing.faces import Face, hidden, ply_layer, supports
 from boltgui.drawing.polygons import between, encloses, moved, square
-from boltgui.drawing.shapes import Label, Layer, Shape, arrow
+from boltgui.drawing.shapes import Label, Shape, arrow
 from boltgui.engine.result import BoltForces
 from boltgui.engine.verdicts import Check
 from boltgui.model.joint import Joint
 from boltgui.model.outline import Point, contains
-from boltgui.model.sheet import Sheet, plate_corners
+from boltgui.model.sheet import plate_corners
 
 _SHARES = sorted(
     ((a / 8, b / 8) for a in range(1, 8) for b in range(1, 8)), key=lambda s: math.dist(s, (0.2, 0.5))
 )
-
-
-def ply_layer(sheet: Sheet) -> Layer:
-    return "ply_1" if sheet.number == 1 else "ply_2"
 
 
 class Plan:

@@ -26,10 +26,7 @@ class Subject(NamedTuple):
 
 
 def detail_subject(result: Result, check: Check | None = None) -> Subject | None:
-    """One connection by itself, in the case of `check` or else the governing case.
-
-    None if it is unbuildable.
-    """
+    """One connection by itself, in the case of `check` or else the governing one. None if unbuildable."""
     if result.joint is None:
         return None
     shown = check or result.governing

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from boltgui.drawing.exploded import solids
 from boltgui.drawing.exploded.solids import Steel, Turned
+from boltgui.drawing.faces import ply_layer
 from boltgui.drawing.polygons import X, Y
-from boltgui.drawing.shapes import Layer
 from boltgui.model.joint import Joint
 from boltgui.model.node import Node
 from boltgui.model.outline import Point, span
+from boltgui.model.sheet import Sheet
 
 
 class Hardware(NamedTuple):
@@ -96,20 +97,19 @@ def of_joint(joint: Joint) -> Assembly:
     """
     first, second = joint.sheets
 
-    def ply(ply_number: int, way: int) -> list[Steel]:
-        layer: Layer = "ply_1" if ply_number == 1 else "ply_2"
-        return [
-            solids.steel(
-                f"Ply {ply_number}", layer, joint, joint.sheets[ply_number - 1], way, lambda point: point
-            )
-        ]
+    def ply(sheet: Sheet, way: int) -> list[Steel]:
+        return [solids.steel(f"Ply {sheet.number}", ply_layer(sheet), joint, sheet, way, lambda point: point)]
 
     nested = not joint.connection.angle_2 and all(
         each.shape == "zed" and each.profile and each.profile.face == "web" for each in joint.sheets
     )
-    back = ply(2, 1 if nested else -1)
+    back = ply(second, 1 if nested else -1)
     inside = all(each.profile and each.profile.face == "flange" for each in joint.sheets)
-    sheets = [back, ply(1, 1), ply(2, 1)] if second.layers > 1 else [back, ply(1, -1 if inside else 1)]
+    sheets = (
+        [back, ply(first, 1), ply(second, 1)]
+        if second.layers > 1
+        else [back, ply(first, -1 if inside else 1)]
+    )
     gap = max(0.7 * _size(joint.bolts) + 4 * joint.bolt.d, 0.5 * min(first.width, second.width))
     return _assembled(sheets, [_Fixing(joint, joint.bolts)], gap)
 

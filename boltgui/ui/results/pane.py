@@ -84,7 +84,6 @@ class ResultsPane(QWidget):
         self.messages.follow_links(self.field_wanted)
         self.to_plate.follow_links(lambda _: self.show_node(True))
         self._checks, self.fixes = QVBoxLayout(), FixList()
-        self.fix_buttons = self.fixes.buttons
         self._members_title, self.members = label("Members", "section"), RichLabel()
         self._advisory_title = label("Advisories from research", "section")
         self._rules_title = label("Rules and assumptions", "section")

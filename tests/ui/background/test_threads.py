@@ -26,7 +26,7 @@ def test_the_engine_never_runs_on_the_ui_thread(user, monkeypatch):
         user.tab(title)
         user.type("vx", f"4.{index}")
         user.settled()
-    user.wait(lambda: user.window.results.fix_buttons)
+    user.wait(lambda: user.window.results.fixes.buttons)
     assert threads == {"boltgui-engine"}
 
 

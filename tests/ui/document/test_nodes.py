@@ -94,8 +94,8 @@ def test_the_plate_and_the_code_carry_to_the_siblings_in_one_step(user, window):
 def test_a_fix_to_the_plate_goes_to_every_member(user, window):
     user.type("t_2", "0.03")
     assert user.settled().status == "fail"
-    user.wait(lambda: any(b.isVisible() and "Thickness" in b.text() for b in window.results.fix_buttons))
-    user.click(next(each for each in window.results.fix_buttons if "Thickness" in each.text()))
+    user.wait(lambda: any(b.isVisible() and "Thickness" in b.text() for b in window.results.fixes.buttons))
+    user.click(next(each for each in window.results.fixes.buttons if "Thickness" in each.text()))
     assert listed(user) == ["pass"] * 3
 
 

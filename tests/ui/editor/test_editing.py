@@ -155,8 +155,8 @@ def test_a_bar_opens_to_its_equation_and_draws_its_failure_path(user):
 
 def test_a_fix_is_one_click_and_can_be_undone(user):
     user.type("vx", "4")
-    user.wait(lambda: user.window.results.fix_buttons and user.window.results.fix_buttons[0].isVisible())
-    user.click(user.window.results.fix_buttons[0])
+    user.wait(lambda: user.window.results.fixes.buttons and user.window.results.fixes.buttons[0].isVisible())
+    user.click(user.window.results.fixes.buttons[0])
     assert (user.settled().status, user.connection.ply_1.end) == ("pass", 1.125)
     user.press("Ctrl+Z")
     assert user.connection == joint(vx=4)

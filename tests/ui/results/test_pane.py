@@ -124,7 +124,7 @@ def test_a_fix_does_not_repeat_an_advisory_for_a_change_in_its_figures(pane):
     assert "Hole elongation" not in text
     assert "Something new." in text
     assert "1 of the present warnings remains." in text
-    assert "elongation" in pane.fix_buttons[0].toolTip()
+    assert "elongation" in pane.fixes.buttons[0].toolTip()
 
 
 def test_a_members_page_leads_to_the_plate_that_governs(user):
