@@ -5,6 +5,7 @@ import os
 import sys
 
 from boltgui.cli.arguments import Arguments
+from boltgui.cli.output import warn
 from boltgui.files.profile import Engineer, load_profile
 from boltgui.model.base import validated
 from boltgui.model.errors import InputError
@@ -49,6 +50,8 @@ def seal_of(args: Arguments) -> Seal | None:
     given = {name: value for name in Engineer.model_fields if (value := getattr(args, name)) is not None}
     engineer = validated(Engineer, engineer.__dict__ | given)
     if args.signature_field:
+        if args.identity or args.token_module or args.timestamp:
+            warn("With --signature-field the package is not signed: no key or timestamp is used.")
         return Seal(engineer, confirmed=args.allow_not_passing)
     if not (engineer.identity or engineer.token_module):
         if given or args.engineer or args.timestamp:

@@ -116,6 +116,13 @@ def test_errors_are_one_message_and_no_file(run, job, tmp_path, identities, monk
     assert [each.name for each in tmp_path.iterdir()] == ["job.bolt"]
 
 
+def test_a_signature_field_says_that_a_key_goes_unused(run, job, tmp_path):
+    report = "report", job(joint()), "-o", tmp_path / "out.pdf", "--signature-field"
+    for more, warned in (((), False), (("--identity", "key.p12"), True)):
+        status, _, err = run(*report, *more)
+        assert (status, "not signed" in err) == (0, warned)
+
+
 def test_design(run, job):
     status, out, _ = run("design", job(joint(vx=5)), "--json", "--lock", "size")
     proposals = [Connection(**each["connection"]) for each in json.loads(out)["connections"][0]["proposals"]]
