@@ -144,6 +144,8 @@ def test_lateral_buckling(length):
 def test_a_web_buckles_in_shear():
     web = joint(shape="channel", flange=2, width=8, t=0.05, radius=0.1, gauge=4, vy=0.5)
     assert entry(web, "section_yield")["available"] == approx(0.904 * 29500 * 5.34 * 0.05**3 / 7.7 / 1.6)
+    found = next(each for each in check(web).checks if each.limit_state == "section_yield")
+    assert any("web buckles" in step.note for _, steps in found.worked("us") for step in steps)
 
 
 def test_a_cleat_bends_as_a_cantilever():

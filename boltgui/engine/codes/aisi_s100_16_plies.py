@@ -76,11 +76,11 @@ def web_shear(ply: Part, section: Section) -> Strength:
     yielding = let("V_y", 0.6 * h * ply.t * ply.fy, "force")
     buckling = let("V_cr", 0.904 * E * given("k_v", 5.34) * ply.t**3 / h, "force")
     ratio = sqrt(yielding / buckling).value
-    if not above(ratio, WEB_YIELDS):
-        strength = yielding
-    else:
+    strength, note = yielding, f"λv = {ratio:.2f}"
+    if above(ratio, WEB_YIELDS):
         strength = buckling if above(ratio, WEB_BUCKLES) else 0.815 * sqrt(buckling * yielding)
-    return Strength("section_yield", "G2", ply.nominal(strength, f"λv = {ratio:.2f}"), WEB_SHEAR)
+        note += ": the web buckles in shear before it yields"
+    return Strength("section_yield", "G2", ply.nominal(strength, note), WEB_SHEAR)
 
 
 def first_yield(ply: Part, section: Section) -> Strength:
