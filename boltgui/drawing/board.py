@@ -33,8 +33,7 @@ def stations(points: Iterable[Point], along: Point, toward: Point) -> list[Point
 
 
 def signed(value: float, units: Units) -> str:
-    text = distance(abs(value), units) if abs(value) > 0.005 else "0"
-    return "-" * (value < 0 and text != "0") + text
+    return distance(value, units) if abs(value) > 0.005 else "0"
 
 
 def _spread(places: Sequence[float], apart: float) -> list[float]:

@@ -72,13 +72,13 @@ def number(value: float, digits: int = 4) -> str:
 def inches(value: float, digits: int = 4) -> str:
     """A length as a detailer writes it: 1-1/2 or 9/16, or a decimal when it is no multiple of 1/32."""
     steps = round(value * 32)
-    if steps <= 0 or abs(value * 32 - steps) > 1e-7:
+    if not steps or abs(value * 32 - steps) > 1e-7:
         return number(value, digits)
-    whole, part = divmod(steps, 32)
+    (whole, part), sign = divmod(abs(steps), 32), "-" * (steps < 0)
     if not part:
-        return str(whole)
+        return f"{sign}{whole}"
     common = math.gcd(part, 32)
-    return f"{whole}-" * bool(whole) + f"{part // common}/{32 // common}"
+    return sign + f"{whole}-" * bool(whole) + f"{part // common}/{32 // common}"
 
 
 def figure(value: float, dimension: Dimension, units: Units, digits: int = 3) -> str:

@@ -114,6 +114,13 @@ def test_lengths_print_as_a_detailer_writes_them():
     assert [inches(each) for each in (0.5625, 1.5, 4, 0.105)] == ["9/16", "1-1/2", "4", "0.105"]
 
 
+@pytest.mark.parametrize(
+    ("value", "text"), [(-2.625, "-2-5/8"), (-0.625, "-5/8"), (-12, "-12"), (-0.1, "-0.1")]
+)
+def test_a_negative_length_is_shown_as_the_sketch_has_it_and_reads_back(value, text):
+    assert (inches(value), parse_quantity(text, "length", "us")) == (text, value)
+
+
 def test_a_ratio_above_one_never_prints_as_one():
     assert [ratio_text(each) for each in (0.996, 1.0, 1.0001, 1.016)] == ["1.00", "1.00", "1.01", "1.02"]
 
