@@ -101,15 +101,19 @@ def _is_number(cell: Cell) -> bool:
 def _refuse_rows_above(above: list[Row], header: Row, below: list[Row], known: Known) -> None:
     """A sort that takes in the header leaves rows above it, which must not pass for a title.
 
-    Such a row has its words and its numbers in the columns where the rows below have theirs.
+    Such a row has its words and its numbers in the columns where the rows below have theirs. One that has
+    only a load is known by a word that a row below has in the same column, such as its mark.
     """
     columns = [at for at, name in enumerate(header[1]) if isinstance(name, str) and known(name)]
     sample = [cells for _, cells in below[:HEADER_SEARCH]]
     kinds = {at: {_is_number(cells[at]) for cells in sample if cells[at] != ""} for at in columns}
     for number, cells in above:
         own = {at: _is_number(cell) for at, cell in enumerate(cells) if cell != "" and kinds.get(at)}
-        numbers = sum(own.values())
-        if numbers >= 2 and len(own) - numbers >= 3 and all(kind in kinds[at] for at, kind in own.items()):
+        words = [at for at, is_number in own.items() if not is_number]
+        if len(words) == len(own) or any(kind not in kinds[at] for at, kind in own.items()):
+            continue
+        whole = len(words) >= 3 and len(own) - len(words) >= 2
+        if whole or any(cells[at] == other[at] for _, other in below for at in words):
             raise InputError(
                 f"row {number} looks like a row of the table, but is above the header in row {header[0]};"
                 " move it under the header, or delete it"

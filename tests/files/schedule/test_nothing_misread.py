@@ -127,7 +127,7 @@ def test_a_row_of_units_is_never_passed_over():
         read(f"{CLEAN}{HEADER.replace('vx', 'vy')}\nB{ROW[1:]}")
 
 
-@pytest.mark.parametrize("row", [f"{ROW}9", f"B{ROW[1:]}", ROW.replace("A307,both", ",")])
+@pytest.mark.parametrize("row", [f"{ROW}9", f"B{ROW[1:]}", ROW.replace("A307,both", ","), f"A{',' * 13}9"])
 def test_a_row_above_the_header_is_not_taken_for_a_title(row):
     with pytest.raises(InputError, match=r"row 2 looks like a row of the table.*header in row 3"):
         read(f"Job 12\n{row}\n{CLEAN}")
