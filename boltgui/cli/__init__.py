@@ -1,6 +1,8 @@
 """The command line, with a module for each command. Only the window needs a display."""
 
+import atexit
 import errno
+import gc
 import io
 import multiprocessing
 import os
@@ -40,6 +42,7 @@ def _pipe_closed(error: Exception) -> bool:
 
 def main(argv: Sequence[str] | None = None) -> int:
     multiprocessing.freeze_support()
+    atexit.register(gc.freeze)  # or the way out searches all that is loaded for cycles, several times
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # Redirected on Windows, it would take a code page that lacks ≥ and φ.
