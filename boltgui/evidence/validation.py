@@ -4,6 +4,7 @@ import statistics
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+from boltgui.engine.part import Part
 from boltgui.engine.research import reliability
 from boltgui.engine.research.comparison import Prediction, predict
 from boltgui.engine.research.methods import METHODS
@@ -53,10 +54,11 @@ class Calibration(NamedTuple):
 
 def predictions(specimen: Specimen, method: str) -> list[Prediction]:
     """For the governing sheet. Where Fy was not measured, the equations that need it are left out."""
-    found = predict(METHODS[method], specimen.joint, specimen.joint.sheets[0])
+    joint, notation = specimen.joint, METHODS[method].notation
+    found = predict(METHODS[method], Part(joint, joint.sheets[0], notation))
     if specimen.fy_known:
         return found
-    fy = METHODS[method].notation.fy
+    fy = notation.fy
     return [
         each
         for each in found

@@ -1,6 +1,7 @@
 """Every method's strengths for one joint, under a load along +x."""
 
 from collections.abc import Iterable
+from functools import cache
 from typing import Any, NamedTuple
 
 from boltgui.engine.checks.capacities import whole_connection
@@ -11,7 +12,6 @@ from boltgui.engine.research.methods.base import Method
 from boltgui.engine.strength import Strength
 from boltgui.model.connection import Connection, LimitState
 from boltgui.model.joint import Joint
-from boltgui.model.sheet import Sheet
 from boltgui.model.units import Units, below, unit_size
 
 LIKE_FOR_LIKE = "÷ code: the method's least nominal strength over the code's least in the same limit states."
@@ -64,15 +64,17 @@ class Comparison(NamedTuple):
         return self.governing.outside + ("it gives no net section for this joint",) * lacking
 
 
-def predict(method: Method, joint: Joint, sheet: Sheet) -> list[Prediction]:
-    ply = Part(joint, sheet, method.notation)
+def predict(method: Method, ply: Part) -> list[Prediction]:
+    """`ply` is in the method's notation."""
     outside = tuple(method.limits(ply))
     predictions = []
     for equation in method.equations.values():
         strength = whole_connection(equation(ply), ply)
         if strength.nominal is not None and strength.nominal.value > 0:
             reasons = (*outside, strength.gap) if strength.gap else outside
-            predictions.append(Prediction(method.id, sheet.number, strength, strength.nominal.value, reasons))
+            predictions.append(
+                Prediction(method.id, ply.sheet.number, strength, strength.nominal.value, reasons)
+            )
     return predictions
 
 
@@ -99,8 +101,9 @@ def compare(joint: Joint, methods: Iterable[str] | None = None) -> list[Comparis
     comparisons: list[Comparison] = []
     known = methods_for(connection)
     chosen = dict.fromkeys((connection.code, *(known if methods is None else methods)))
+    plies = cache(lambda notation: [Part(joint, sheet, notation) for sheet in joint.sheets])
     for method in (known[each] for each in chosen if each in known):
-        predictions = tuple(each for sheet in joint.sheets for each in predict(method, joint, sheet))
+        predictions = tuple(each for ply in plies(method.notation) for each in predict(method, ply))
         if governing := weakest(predictions, connection.deformation):
             covered = {"bearing" if each == "tilt_bearing" else each for each in method.equations}
             covered |= {"screw_bearing"}
