@@ -66,11 +66,12 @@ def polyline(canvas: Canvas, points: Iterable[Point], *, closed: bool = False, f
 
 def circle(canvas: Canvas, x: float, y: float, r: float, paint: str) -> None:
     """`paint` is the PDF's operator: S strokes, f fills and B does both. ReportLab's own is far slower."""
-    k, code = 0.5523 * r, f"{x + r:.2f} {y:.2f} m"
-    for a, b in ((1, 0), (0, 1), (-1, 0), (0, -1)):
-        quarter = (r * a - k * b, r * b + k * a), (k * a - r * b, k * b + r * a), (-r * b, r * a)
-        code += "".join(f" {x + u:.2f} {y + v:.2f}" for u, v in quarter) + " c"
-    canvas.addLiteral(f"{code} {paint}")
+    steps = -r, -0.5523 * r, 0.0, 0.5523 * r, r
+    (x0, x1, x2, x3, x4), (y0, y1, y2, y3, y4) = ([f"{at + by:.2f}" for by in steps] for at in (x, y))
+    canvas.addLiteral(
+        f"{x4} {y2} m {x4} {y3} {x3} {y4} {x2} {y4} c {x1} {y4} {x0} {y3} {x0} {y2} c"
+        f" {x0} {y1} {x1} {y0} {x2} {y0} c {x3} {y0} {x4} {y1} {x4} {y2} c {paint}"
+    )
 
 
 def _label(canvas: Canvas, label: Label, centre: Point, size: float, colour: Color) -> None:

@@ -96,10 +96,11 @@ class WorkedSections:
         first = len(strips)
         while first and column_height(strips[first:]) < clear:
             first -= 1
-        middle = self.galley.width - self._picture[0] / 2 - 1
+        result, frame = self.result, self._picture  # a strip that held `self` would hold its own galley
+        middle = self.galley.width - frame[0] / 2 - 1
 
         def draw(canvas: Canvas, left: float, top: float) -> None:
-            draw_tear(canvas, self.result, check, left + middle, top - lacking + clear - 1, self._picture)
+            draw_tear(canvas, result, check, left + middle, top - lacking + clear - 1, frame)
 
         lacking = max(clear - column_height(strips[first:]), 0.0)
         return [*strips[:first], *(each._replace(tied=True) for each in strips[first:]), Strip(lacking, draw)]

@@ -1,9 +1,12 @@
+import gc
+
 from boltgui import LoadCase, check
 from boltgui.engine.check import check_all
 from boltgui.engine.research.comparison import compare
 from boltgui.files.templates import example
 from boltgui.report import fonts, research_sections, sheets
 from boltgui.report.check_sections import CheckSections
+from boltgui.report.galley import Galley
 from boltgui.report.input_rows import general_rows, ply_rows
 from boltgui.report.one_page import on_one_page
 from boltgui.report.wording import not_checked
@@ -123,3 +126,14 @@ def test_the_sheet_lists_a_screw_makers_values():
     assert rows["Product"].startswith("Generic")
     assert not rows.keys() & {"Bolts", "Threads", "Washers"}
     assert ply_rows(built)[0] == ("Shape", "Flat sheet, under the head", "Channel")
+
+
+def test_a_joints_sheets_are_freed_without_the_collector():
+    """Searching a large package's sheets for cycles would take a tenth of its time."""
+    gc.collect()
+    gc.disable()
+    try:
+        sheets_of(joint(**GROUP, vy=1.23), comparison=True)
+        assert not any(type(each) is Galley for each in gc.get_objects())
+    finally:
+        gc.enable()

@@ -101,44 +101,44 @@ def _symbol(text: str, measure: Measure) -> Box:
     return Box(x + SCRIPT * measure(subscript), _ASCENT, 0.3, tuple(glyphs))
 
 
-def _parse(text: str) -> _Node:
+class _Parser:
     """Reads what `worked.py` prints. Factors that stand side by side have the op " "."""
-    tokens = ["", *reversed(_TOKEN.findall(text))]
 
-    def atom() -> _Node:
-        token = tokens.pop()
+    def __init__(self, text: str) -> None:
+        self.tokens = ["", *reversed(_TOKEN.findall(text))]
+
+    def atom(self) -> _Node:
+        token = self.tokens.pop()
         if token == "−":
-            return _Node("negative", (power(),))
+            return _Node("negative", (self.power(),))
         if token != "(" and token not in (*_FUNCTIONS, "√"):
             return _Node("number" if token[0].isdigit() else "symbol", text=token)
         if token != "(":
-            tokens.pop()
-        args = [total()]
-        while tokens.pop() == ",":
-            args.append(total())
+            self.tokens.pop()
+        args = [self.total()]
+        while self.tokens.pop() == ",":
+            args.append(self.total())
         return _Node(token, tuple(args))
 
-    def power() -> _Node:
-        node = atom()
-        if tokens[-1] == "^{":
-            tokens.pop()
-            node = _Node("^", (node, total()))
-            tokens.pop()
+    def power(self) -> _Node:
+        node = self.atom()
+        if self.tokens[-1] == "^{":
+            self.tokens.pop()
+            node = _Node("^", (node, self.total()))
+            self.tokens.pop()
         return node
 
-    def product() -> _Node:
-        node = power()
+    def product(self) -> _Node:
+        node, tokens = self.power(), self.tokens
         while tokens[-1] not in ("", "+", "−", ",", ")", "}"):
-            node = _Node(tokens.pop() if tokens[-1] in "×/" else " ", (node, power()))
+            node = _Node(tokens.pop() if tokens[-1] in "×/" else " ", (node, self.power()))
         return node
 
-    def total() -> _Node:
-        node = product()
-        while tokens[-1] in ("+", "−"):
-            node = _Node(tokens.pop(), (node, product()))
+    def total(self) -> _Node:
+        node = self.product()
+        while self.tokens[-1] in ("+", "−"):
+            node = _Node(self.tokens.pop(), (node, self.product()))
         return node
-
-    return total()
 
 
 def _bare(node: _Node) -> _Node:
@@ -238,7 +238,7 @@ def formula(text: str, measure: Measure, low: bool = False) -> tuple[Box, ...]:
 
     With `low`, a form that is just one quantity over another stays on the line.
     """
-    node = _parse(text)
+    node = _Parser(text).total()
     if low and node.op == "/" and not any(each.args for each in node.args):
         over, under = (_set(each, measure)[0] for each in node.args)
         return (in_a_row((over, words("/", measure, gap=_FACTOR_GAP), under)),)

@@ -120,39 +120,45 @@ def _is_one(term: Term) -> bool:
     return term.op == "given" and term.symbol.partition("_")[0] == "n" and term.value == 1
 
 
+class _Tidier:
+    """Gathers the `steps` of the terms that it tidies."""
+
+    def __init__(self, wanted: list[Term], units: Units, ratio: Term | None) -> None:
+        self.wanted, self.units, self.ratio = wanted, units, ratio
+        self.seen: dict[int, Term] = {}
+        self.first: dict[int, Term] = {}
+        self.steps: dict[Step, None] = {}
+
+    def tidy(self, term: Term) -> Term:
+        if not term.args and not term.note:
+            return term
+        if id(term) in self.seen:
+            return self.seen[id(term)]
+        if term.op in ("*", "/") and _is_one(term.args[1]):
+            found = self.tidy(term.args[0])
+        elif term.op == "*" and _is_one(term.args[0]):
+            found = self.tidy(term.args[1])
+        elif term.op == "step" and id(term.args) in self.first and term not in self.wanted:
+            found = self.first[id(term.args)]
+        else:
+            args = tuple(map(self.tidy, term.args))
+            found = Term(term.value, term.op, args, term.symbol, term.dimension, term.note)
+            if term.op == "step":
+                self.first.setdefault(id(term.args), found)
+            idle = term is self.ratio and term.value == 0 and args and args[0].op == "/"
+            if (term.op == "step" or term.note) and not idle:
+                self.steps[_step(found, self.units, term is self.ratio)] = None
+        self.seen[id(term)] = found
+        return found
+
+
 def work(*terms: Term, units: Units, ratio: Term | None = None) -> list[Step]:
     """The lines that lead to `terms`, each once. `ratio` is printed last, and as a ratio.
 
     A factor that is a count of 1 is left out, as is the ratio of no load. A step that has two names
     keeps its first.
     """
-    wanted = [each for each in (*terms, ratio) if each]
-    seen: dict[int, Term] = {}
-    first: dict[int, Term] = {}
-    steps: dict[Step, None] = {}
-
-    def tidy(term: Term) -> Term:
-        if not term.args and not term.note:
-            return term
-        if id(term) in seen:
-            return seen[id(term)]
-        if term.op in ("*", "/") and _is_one(term.args[1]):
-            found = tidy(term.args[0])
-        elif term.op == "*" and _is_one(term.args[0]):
-            found = tidy(term.args[1])
-        elif term.op == "step" and id(term.args) in first and term not in wanted:
-            found = first[id(term.args)]
-        else:
-            args = tuple(map(tidy, term.args))
-            found = Term(term.value, term.op, args, term.symbol, term.dimension, term.note)
-            if term.op == "step":
-                first.setdefault(id(term.args), found)
-            idle = term is ratio and term.value == 0 and args and args[0].op == "/"
-            if (term.op == "step" or term.note) and not idle:
-                steps[_step(found, units, term is ratio)] = None
-        seen[id(term)] = found
-        return found
-
-    for each in wanted:
-        tidy(each)
-    return list(steps)
+    tidier = _Tidier([each for each in (*terms, ratio) if each], units, ratio)
+    for each in tidier.wanted:
+        tidier.tidy(each)
+    return list(tidier.steps)
