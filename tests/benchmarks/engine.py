@@ -6,20 +6,16 @@ import random
 import ezbolt
 
 from boltgui import LoadCase, check
-from boltgui.engine.checks.capacities import forget_members
 from boltgui.engine.design.search import FREEDOMS, Space, search
-from boltgui.engine.geometry.body import forget_bodies
 from boltgui.engine.geometry.bolt_group import instantaneous_centre
-from boltgui.engine.geometry.plate import plate_cuts
 from tests.benchmarks.measuring import medians, report, seconds
+from tests.forgetting import forget
 from tests.joints import joint
 
 
 def afresh(connection, among=None):
     """With nothing remembered of the geometry."""
-    forget_bodies()
-    forget_members()
-    plate_cuts.cache_clear()
+    forget()
     return check(connection, among).summary
 
 

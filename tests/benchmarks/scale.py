@@ -2,6 +2,7 @@
 
 import io
 import os
+import statistics
 
 import pypdfium2
 from reportlab.lib.pagesizes import letter
@@ -50,7 +51,8 @@ def main(folder):
         source, output = folder / f"{count}.bolt", folder / f"{count}.pdf"
         return command("report", source, "-o", output, "--identity", folder / "id.p12")
 
-    (small, _), baseline = package(200), platypus_pages_per_second(200)  # together, as speed drifts
+    pairs = [(package(200)[0], platypus_pages_per_second(200)) for _ in range(3)]  # in turns, as speed drifts
+    small, baseline = map(statistics.median, zip(*pairs, strict=True))
     (large, memory), pages = package(2000), len(pypdfium2.PdfDocument(folder / "200.pdf"))
     figures = (
         f"{pages} pages in {small:.1f} s, {pages / small:.0f} a second; Platypus {baseline:.0f} a second"

@@ -5,8 +5,9 @@ import gc
 import pytest
 
 from boltgui.engine.check import check_all
-from boltgui.engine.geometry.body import Body, forget_bodies
+from boltgui.engine.geometry.body import Body
 from boltgui.engine.part import Part
+from tests.forgetting import forget
 from tests.joints import template
 
 
@@ -19,13 +20,13 @@ def alive():
 def test_a_check_is_freed_without_the_collector(key):
     connections = template(key)
     list(check_all(connections))
-    forget_bodies()
+    forget()
     gc.collect()
     gc.disable()
     before = alive()
     try:
         list(check_all(connections))
-        forget_bodies()
+        forget()
         assert alive() == before
         assert gc.collect() < 100
     finally:

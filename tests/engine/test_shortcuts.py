@@ -8,7 +8,7 @@ from pytest import approx
 
 from boltgui import check
 from boltgui.engine.checks import blocks, lines
-from boltgui.engine.checks.capacities import Capacities, forget_members
+from boltgui.engine.checks.capacities import Capacities
 from boltgui.engine.codes import code_of
 from boltgui.engine.geometry.blocks import Sizes
 from boltgui.engine.geometry.body import AXES
@@ -16,6 +16,7 @@ from boltgui.engine.node import forces
 from boltgui.model.joint import build_joint
 from boltgui.model.node import plate_number, plate_of
 from boltgui.model.outline import heading
+from tests.forgetting import forget
 from tests.joints import change, metric, random_joint, template
 from tests.referee.driver import connection_of
 from tests.referee.generators import generate
@@ -89,7 +90,7 @@ def test_what_is_kept_of_a_member_is_the_same_at_any_place_and_on_any_outline(se
     moved[0] = change(moved[0], node_angle=moved[0].node_angle + 1, node_x=moved[0].node_x * 1.01)
     everything(members)
     recalled = everything(moved)
-    forget_members()
+    forget()
     assert recalled == everything(moved)
 
 
@@ -116,7 +117,7 @@ def test_any_other_edit_checks_the_members_own_ply_again(edit):
     ratios(members)
     edited = [change(each, **edit) for each in members]
     recalled = ratios(edited)
-    forget_members()
+    forget()
     assert recalled == ratios(edited) != ratios(members)
 
 

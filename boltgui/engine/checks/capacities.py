@@ -81,9 +81,6 @@ def _kept(*key: Hashable) -> list[Any]:
     return []
 
 
-forget_members = _kept.cache_clear
-
-
 class Capacities:
     """`others` are the other members' holes, for the ply that is a node's plate."""
 

@@ -5,8 +5,6 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import chain, count
 
-from boltgui.engine.geometry.blocks import blocks_of
-from boltgui.engine.geometry.crossings import crossings_of
 from boltgui.engine.geometry.cuts import Cut, Cutter, widths
 from boltgui.engine.geometry.facing import (
     AHEAD,
@@ -21,7 +19,6 @@ from boltgui.engine.geometry.facing import (
 )
 from boltgui.engine.geometry.group import group_of
 from boltgui.engine.geometry.held import acts_as_frame, along_held_edges, cuts_of_span, on_held_part
-from boltgui.engine.geometry.net_section import stagger_of, weakest_path
 from boltgui.engine.geometry.pattern import pattern_of
 from boltgui.engine.geometry.supports import (
     Bracing,
@@ -217,21 +214,6 @@ class Body:
 _body = lru_cache(maxsize=128)(Body)
 # When one member of a node moves, most of what the others face stays the same.
 _among_others = lru_cache(maxsize=256)(Facing)
-
-
-def forget_bodies() -> None:
-    for known in (
-        _body,
-        _among_others,
-        _in_order,
-        group_of,
-        pattern_of,
-        weakest_path,
-        stagger_of,
-        crossings_of,
-        blocks_of,
-    ):
-        known.cache_clear()
 
 
 def _turned(points: Iterable[Point], axis: Point) -> list[Point]:
