@@ -18,7 +18,7 @@ PLASTIC = (
 
 def _shear_strength(load: Loading) -> tuple[Strength, int]:
     """With the worst bolt. A long joint's reduction can depend on the direction of a bolt's force."""
-    capacities, ply, worst = load.capacities, load.capacities.parts[0], load.worst(load.everyone)
+    capacities, ply, worst = load.capacities, load.capacities.parts[0], load.most_loaded
 
     def strength(index: int) -> Strength:
         return capacities.of(load.code.bolt_shear, ply, load.code.joint_length(ply, load.forces[index]))

@@ -71,7 +71,8 @@ class Loading:
         self.everyone = tuple(range(len(self.forces)))
         self.sheared = bool(case.vx or case.vy or case.moment) or not case.loaded
         self.sizes = [math.hypot(fx, fy) for fx, fy in self.forces]
-        self.noise = NOISE * max(self.sizes) * len(self.sizes)
+        self.most_loaded = self.sizes.index(max(self.sizes))
+        self.noise = NOISE * self.sizes[self.most_loaded] * len(self.sizes)
         self._on = [self._resolved(sheet) for sheet in self.joint.sheets]
         self.loaded = case.loaded
         self._bolt_forces: dict[int, Term] = {}
@@ -170,9 +171,6 @@ class Loading:
         )
         return let("V_b", sqrt(fx**2 + fy**2), "force", f"bolt {index + 1}")
 
-    def worst(self, among: Sequence[int]) -> int:
-        return max(among, key=self.sizes.__getitem__)
-
     @property
     def plastic_relief(self) -> float:
         """The instantaneous-centre method's bolt force over the greatest elastic one."""
@@ -190,7 +188,7 @@ class Loading:
         if not moment:
             return self.single(rated, ply, self.shear, "connection", among)
         if not (plastic and self.centre):
-            worst = self.worst(among)
+            worst = max(among, key=self.sizes.__getitem__)
             return self.single(rated, ply, self.bolt_force(worst), "bolt", (worst,))
         if (shear := self.shear).value:
             c = given("C_ic", shear.value / self.centre.demand, note="instantaneous-centre coefficient")

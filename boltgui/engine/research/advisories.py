@@ -145,7 +145,7 @@ class Topic(Record, frozen=True):
     def worst(self, load: Loading) -> tuple[float, int, list[tuple[float, Finding, Rated]]]:
         """The worst bolt's ratio, its index, and its force against each finding."""
         if not self.directed:
-            index = load.worst(load.everyone)
+            index = load.most_loaded
             (finding, rated), force = self.findings[0], load.sizes[index]
             return force / rated.value, index, [(force, finding, rated)]
         ways = [
