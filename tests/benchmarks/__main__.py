@@ -7,8 +7,8 @@ from importlib import import_module
 from pathlib import Path
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ["BOLTGUI_HOME"] = folder
-        # A child process starts with its parent's peak memory, so the parent must still be small for `scale`.
-        for name in sys.argv[1:] or ("scale", "forces", "engine", "window"):
+    # A child process starts with its parent's peak memory, so the parent must still be small for `scale`.
+    for name in sys.argv[1:] or ("scale", "forces", "engine", "window"):
+        with tempfile.TemporaryDirectory() as folder:
+            os.environ["BOLTGUI_HOME"] = folder
             import_module(f"tests.benchmarks.{name}").main(Path(folder))
