@@ -25,8 +25,7 @@ from boltgui.report.wording import Entry, names_of
 
 Progress = Callable[[int, int], None]
 
-# So many objects are made between collections. A joint's strips are then freed before any is searched for
-# cycles, which otherwise takes a sixth of the time.
+# So many objects are made between collections, and so a joint's strips are freed before any is searched.
 _YOUNG_OBJECTS = 100_000
 _LEADING_PARTS = {
     "summary": "Summary schedule",
