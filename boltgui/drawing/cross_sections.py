@@ -111,15 +111,12 @@ def _cut(
 ) -> list[Outline | Label]:
     """The sheets of `stack`, with the flanges of the first turned away from the rest."""
     em, board = plan.em, Board(plan.em, plan.board.units, plan.board.broken)
-    profiles = [face.sheet.profile for face, _ in stack]
-    nested = not alone and all(
-        face.sheet.shape == "zed" and profile and profile.face == "web"
-        for (face, _), profile in zip(stack, profiles, strict=True)
-    )
+    nested = not alone and all(face.sheet.nests for face, _ in stack)
     outlines: list[Outline] = []
     notes: dict[tuple[int, str], tuple[Sheet, list[tuple[str, str]], float, float, float]] = {}
-    for position, ((face, depth), profile) in enumerate(zip(stack, profiles, strict=True)):
-        sheet, way = face.sheet, -1 if nested or (position == 0 and not alone) else 1
+    for position, (face, depth) in enumerate(stack):
+        sheet, profile = face.sheet, face.sheet.profile
+        way = -1 if nested or (position == 0 and not alone) else 1
         low, high = span(face.polygon, Y) if profile is None else face.band
         if profile is None:
             outlines.append(rectangle(ply_layer(sheet), depth, low, depth + sheet.t, high))

@@ -9,7 +9,6 @@ from boltgui.drawing.shapes import Layer, Outline
 from boltgui.model.connection import Connection
 from boltgui.model.outline import Edge, Point, dot, span
 from boltgui.model.sheet import Sheet
-from boltgui.model.units import unit_size
 
 
 def ply_layer(sheet: Sheet) -> Layer:
@@ -17,9 +16,7 @@ def ply_layer(sheet: Sheet) -> Layer:
 
 
 def typed_corners(connection: Connection, ply: int) -> list[Point]:
-    """An outline in mm, in the order and the axes in which it is typed and drawn."""
-    size = unit_size("length", connection.units)
-    return [(x * size, y * size) for x, y in connection.plies[ply - 1].outline or ()]
+    return connection.plies[ply - 1].corners(connection.units)
 
 
 def _zigzag(start: Point, end: Point, em: float) -> tuple[Point, ...]:

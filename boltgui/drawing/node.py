@@ -112,8 +112,8 @@ class NodePlan:
                 encloses(self.plate, band) or not overlaps(band, [self.plate])
             ):
                 return side, [own]
-        centres, up = [member.placed(each) for each in member.joint.bolts], out_of_axes(Y, member.axis)
-        return sides[board.nearer_side(centres, member.axis, up, 0.0) != up], board.solids
+        up = out_of_axes(Y, member.axis)
+        return sides[board.nearer_side(member.centres, member.axis, up, 0.0) != up], board.solids
 
     def _dimensions(self, member: Member) -> Iterator[Shape]:
         """Along the member on its more open side, and across it at its far end."""

@@ -197,9 +197,8 @@ def build_node(connections: Sequence[Connection], built: Sequence[Member] = ()) 
 
 def _node_of(members: Sequence[Member]) -> Node:
     first = members[0].joint.connection
-    plate, size = plate_of(first), unit_size("length", first.units)
-    corners = [(x * size, y * size) for x, y in plate.outline or ()]
-    edges = polygon_edges(corners, plate.held or (), f"outline_{members[0].plate.number}")
+    plate = plate_of(first)
+    edges = polygon_edges(plate.corners(first.units), plate.held or (), f"outline_{members[0].plate.number}")
     return Node(first.node, tuple(members), edges)
 
 

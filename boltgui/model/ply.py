@@ -57,6 +57,11 @@ class Ply(Model):
     section: Annotated[Name, AfterValidator(sections.section_name)] | None = None
     steel_assumed: bool = False
 
+    def corners(self, units: Units) -> list[tuple[float, float]]:
+        """Its outline in mm, in the order and the axes in which it is typed."""
+        size = unit_size("length", units)
+        return [(x * size, y * size) for x, y in self.outline or ()]
+
     @property
     def designated(self) -> sections.Section | None:
         """What its designation stands for. None for a typed section, or one of the firm's own."""

@@ -68,6 +68,11 @@ class Sheet(Record, frozen=True):
     washer: bool
 
     @property
+    def nests(self) -> bool:
+        """Whether it is a Z that is bolted by its web, and so lies inside another."""
+        return self.shape == "zed" and self.profile is not None and self.profile.face == "web"
+
+    @property
     def layers(self) -> int:
         return 2 if self.role == "outer" else 1
 
@@ -171,8 +176,7 @@ def _strip(
 
 def plate_corners(ply: Ply, connection: Connection) -> list[Point]:
     """A typed outline in the connection's axes."""
-    scale = unit_size("length", connection.units)
-    corners = [(x * scale, y * scale) for x, y in ply.outline or ()]
+    corners = ply.corners(connection.units)
     if not connection.node:
         return corners
     (x0, y0), axis = place_in_node(connection)

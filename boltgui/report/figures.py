@@ -14,7 +14,7 @@ from boltgui.drawing.polygons import trimmed
 from boltgui.drawing.shapes import Label, Layer, Outline, Round, bounds, primitives, text_width
 from boltgui.engine.result import NodeResult, Result
 from boltgui.engine.verdicts import Check
-from boltgui.model.outline import Point, out_of_axes
+from boltgui.model.outline import Point
 from boltgui.report.fonts import BOLD, REGULAR
 from boltgui.report.lettering import rgb
 from boltgui.report.typeset import GREY, INK, NAVY, RED, put
@@ -129,8 +129,7 @@ def _tear(result: Result | NodeResult, check: Check) -> list[Outline | Round]:
         plate = tuple(edge.start for edge in result.node.edges)
         shapes: list[Outline | Round] = [Outline("plate", plate, closed=True)]
         for member in result.node.members:
-            (x, y), turned = member.origin, (out_of_axes(each, member.axis) for each in member.joint.bolts)
-            shapes += (Round("hole", (x + a, y + b), member.joint.bolt.d) for a, b in turned)
+            shapes += (Round("hole", at, member.joint.bolt.d) for at in member.centres)
         return shapes + [
             Outline("failure", each) for line in check.path if line for each in trimmed(line, plate)
         ]

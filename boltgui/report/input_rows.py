@@ -201,8 +201,8 @@ def general_rows(joint: Joint) -> Iterator[Row]:
 
 
 def outline_text(connection: Connection, ply_number: int) -> str:
-    ply, size = connection.plies[ply_number - 1], unit_size("length", connection.units)
-    corners = tuple((x * size, y * size) for x, y in ply.outline or ())
+    ply = connection.plies[ply_number - 1]
+    corners = tuple(ply.corners(connection.units))
     held = ", ".join(f"{each} to {each % len(corners) + 1}" for each in ply.held or ())
     return f"{_points_text(corners, connection.units)}. " + (
         f"Held from corner {held}." if held else "No edge is held."

@@ -100,9 +100,7 @@ def of_joint(joint: Joint) -> Assembly:
     def ply(sheet: Sheet, way: int) -> list[Steel]:
         return [solids.steel(f"Ply {sheet.number}", ply_layer(sheet), joint, sheet, way, lambda point: point)]
 
-    nested = not joint.connection.angle_2 and all(
-        each.shape == "zed" and each.profile and each.profile.face == "web" for each in joint.sheets
-    )
+    nested = not joint.connection.angle_2 and first.nests and second.nests
     back = ply(second, 1 if nested else -1)
     inside = all(each.profile and each.profile.face == "flange" for each in joint.sheets)
     sheets = (
@@ -131,7 +129,7 @@ def of_node(node: Node) -> Assembly:
     fixings = [
         _Fixing(
             member.joint,
-            tuple(map(member.placed, member.joint.bolts)),
+            member.centres,
             member.plate.role != "single" or member.own.number == 1,
         )
         for member in node.members

@@ -202,7 +202,7 @@ def _reshape(
 def _outline_edge(scene: Scene, handle: Handle) -> Move:
     corners, index = typed_corners(scene.connections[handle.member], handle.ply), handle.place
     out = edges.outward_of(corners, index)
-    every = [member.placed(each) for member in scene.members for each in member.joint.bolts]
+    every = [at for member in scene.members for at in member.centres]
     level = dot(corners[index], out)
     bolt = min(every, key=lambda each: (dot(each, out) > level, abs(level - dot(each, out))))
     gauge = Gauge("edge distance", level - dot(bolt, out), out, bolt)
